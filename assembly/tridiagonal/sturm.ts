@@ -1,0 +1,191 @@
+// Sturm counts of a symmetric tridiagonal matrix with entries below 2 in modulus, one shift per lane.
+// `rows` holds the pairs (dᵢ, eᵢ₋₁²). Four vectors are in flight, to hide the latency of each one's chain.
+import {
+  LANES,
+  Mask,
+  VEC,
+  Vec,
+  choose,
+  emptyTally,
+  exponentOf,
+  larger,
+  less,
+  loadSplat,
+  loadVec,
+  magnitude,
+  minus,
+  minusProduct,
+  negated,
+  over,
+  plus,
+  powerOfTwo,
+  splat,
+  storeVec,
+  tallyIf,
+  tallySignChange,
+  tallyValue,
+  times,
+} from 'lanes';
+import { at, get, set } from '../shared/memory';
+import { SMALLEST } from '../shared/numbers';
+
+const BATCH: i32 = 4 * LANES;
+
+export function sturmBatch(): i32 {
+  return BATCH;
+}
+
+/** Writes the pairs (dᵢ, eᵢ₋₁²), raising each square to at least `floor`. */
+export function packSturmRows(n: i32, diag: usize, offDiag: usize, floor: f64, rows: usize): void {
+  for (let i = 0; i < n; i++) {
+    const e = i > 0 ? get(offDiag, i - 1) : 0;
+    set(rows, 2 * i, get(diag, i));
+    set(rows, 2 * i + 1, e * e < floor ? floor : e * e);
+  }
+}
+
+/** Squares are below 4, so none overflows when divided by this. */
+const LEAST_PIVOT: f64 = 4 * SMALLEST;
+
+/** A tiny pivot keeps its sign, and zero counts as positive: the count is of eigenvalues strictly below the shift. */
+@inline
+function awayFromZero(pivot: Vec, negative: Mask): Vec {
+  const size = larger(magnitude(pivot), splat(LEAST_PIVOT));
+  return choose(negative, negated(size), size);
+}
+
+/** Counts the negative pivots qᵢ = (dᵢ − x) − eᵢ₋₁²/qᵢ₋₁. In IEEE arithmetic this count never decreases with x. */
+export function countByPivots(n: i32, rows: usize, shifts: usize, counts: usize): void {
+  let q0 = splat(1),
+    q1 = q0,
+    q2 = q0,
+    q3 = q0;
+  let c0 = emptyTally(),
+    c1 = c0,
+    c2 = c0,
+    c3 = c0;
+  const zero = splat(0);
+  for (let row = rows, end = at(rows, 2 * n); row < end; row += 16) {
+    const d = loadSplat(row),
+      square = loadSplat(row + 8);
+    q0 = minus(minus(d, loadVec(shifts)), over(square, q0));
+    q1 = minus(minus(d, loadVec(shifts + VEC)), over(square, q1));
+    q2 = minus(minus(d, loadVec(shifts + 2 * VEC)), over(square, q2));
+    q3 = minus(minus(d, loadVec(shifts + 3 * VEC)), over(square, q3));
+    const n0 = less(q0, zero),
+      n1 = less(q1, zero),
+      n2 = less(q2, zero),
+      n3 = less(q3, zero);
+    c0 = tallyIf(c0, n0);
+    c1 = tallyIf(c1, n1);
+    c2 = tallyIf(c2, n2);
+    c3 = tallyIf(c3, n3);
+    q0 = awayFromZero(q0, n0);
+    q1 = awayFromZero(q1, n1);
+    q2 = awayFromZero(q2, n2);
+    q3 = awayFromZero(q3, n3);
+  }
+  storeVec(counts, tallyValue(c0));
+  storeVec(counts + VEC, tallyValue(c1));
+  storeVec(counts + 2 * VEC, tallyValue(c2));
+  storeVec(counts + 3 * VEC, tallyValue(c3));
+}
+
+/** The least square that `countByMinors` accepts, 2⁻¹¹²: raising e to ε/16 moves no eigenvalue by more than ε/8. */
+export function leastSquare(): f64 {
+  return 1.925929944387236e-34;
+}
+
+// Two rows shrink a pair of neighbouring minors by at most ε·e² ≥ 2⁻¹⁶⁵, and one row grows it by less than 2⁴.
+// So a pair that starts near 2⁹⁰⁰ stays a normal number for 16 rows.
+const ROWS_PER_SCALING: i32 = 16;
+const HEADROOM: f64 = 8.452712498170644e270;
+
+/** The power of two that brings the larger of p and q into [1, 2). Its exponent is booked at `exponent`. */
+@inline
+function normaliser(p: Vec, q: Vec, exponent: usize): Vec {
+  const k = exponentOf(larger(magnitude(p), magnitude(q)));
+  storeVec(exponent, plus(loadVec(exponent), k));
+  return powerOfTwo(negated(k));
+}
+
+/**
+ * Counts the sign changes of the minors pᵢ = (dᵢ − x)·pᵢ₋₁ − eᵢ₋₁²·pᵢ₋₂, without a division (Zhang).
+ * Also gives |pₙ| = mantissa·2^exponent, but for a factor that depends on n alone.
+ */
+export function countByMinors(
+  n: i32,
+  rows: usize,
+  shifts: usize,
+  counts: usize,
+  mantissas: usize,
+  exponents: usize,
+): void {
+  let p0 = splat(1),
+    p1 = p0,
+    p2 = p0,
+    p3 = p0;
+  let q0 = splat(0),
+    q1 = q0,
+    q2 = q0,
+    q3 = q0;
+  let c0 = emptyTally(),
+    c1 = c0,
+    c2 = c0,
+    c3 = c0;
+  for (let k = 0; k < BATCH; k++) set(exponents, k, 0);
+  let row = rows;
+  for (let left = n; left > 0; left -= ROWS_PER_SCALING) {
+    const headroom = splat(HEADROOM);
+    p0 = times(p0, headroom);
+    q0 = times(q0, headroom);
+    p1 = times(p1, headroom);
+    q1 = times(q1, headroom);
+    p2 = times(p2, headroom);
+    q2 = times(q2, headroom);
+    p3 = times(p3, headroom);
+    q3 = times(q3, headroom);
+    const end = at(row, 2 * min(left, ROWS_PER_SCALING));
+    do {
+      const d = loadSplat(row),
+        square = loadSplat(row + 8);
+      const r0 = minusProduct(times(minus(d, loadVec(shifts)), p0), square, q0);
+      c0 = tallySignChange(c0, r0, p0);
+      q0 = p0;
+      p0 = r0;
+      const r1 = minusProduct(times(minus(d, loadVec(shifts + VEC)), p1), square, q1);
+      c1 = tallySignChange(c1, r1, p1);
+      q1 = p1;
+      p1 = r1;
+      const r2 = minusProduct(times(minus(d, loadVec(shifts + 2 * VEC)), p2), square, q2);
+      c2 = tallySignChange(c2, r2, p2);
+      q2 = p2;
+      p2 = r2;
+      const r3 = minusProduct(times(minus(d, loadVec(shifts + 3 * VEC)), p3), square, q3);
+      c3 = tallySignChange(c3, r3, p3);
+      q3 = p3;
+      p3 = r3;
+      row += 16;
+    } while (row != end);
+    const s0 = normaliser(p0, q0, exponents),
+      s1 = normaliser(p1, q1, exponents + VEC);
+    const s2 = normaliser(p2, q2, exponents + 2 * VEC),
+      s3 = normaliser(p3, q3, exponents + 3 * VEC);
+    p0 = times(p0, s0);
+    q0 = times(q0, s0);
+    p1 = times(p1, s1);
+    q1 = times(q1, s1);
+    p2 = times(p2, s2);
+    q2 = times(q2, s2);
+    p3 = times(p3, s3);
+    q3 = times(q3, s3);
+  }
+  storeVec(counts, tallyValue(c0));
+  storeVec(counts + VEC, tallyValue(c1));
+  storeVec(counts + 2 * VEC, tallyValue(c2));
+  storeVec(counts + 3 * VEC, tallyValue(c3));
+  storeVec(mantissas, magnitude(p0));
+  storeVec(mantissas + VEC, magnitude(p1));
+  storeVec(mantissas + 2 * VEC, magnitude(p2));
+  storeVec(mantissas + 3 * VEC, magnitude(p3));
+}

@@ -1,0 +1,23 @@
+// Lets the tests import src/ directly, with the same kernel modules that the bundles get.
+import type { Plugin } from 'vitest/config';
+import { type Backend, kernelSources } from './compile-kernels.js';
+import { KERNEL_PREFIX, backendFile, kernelModuleSource } from './kernel-plugin.js';
+
+const VIRTUAL = '\0kernels:';
+
+export function kernelTestPlugin(backend: Backend): Plugin {
+  return {
+    name: 'kernels',
+    enforce: 'pre',
+    resolveId(id) {
+      if (id === '#backend') return backendFile(backend);
+      return id.startsWith(KERNEL_PREFIX) ? VIRTUAL + id.slice(KERNEL_PREFIX.length) : undefined;
+    },
+    load(id) {
+      if (!id.startsWith(VIRTUAL)) return undefined;
+      const name = id.slice(VIRTUAL.length);
+      for (const file of kernelSources(name, backend)) this.addWatchFile(file);
+      return kernelModuleSource(name, backend);
+    },
+  };
+}

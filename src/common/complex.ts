@@ -1,0 +1,59 @@
+import { hypotenuse } from './scaling.js';
+
+/** A complex number. */
+export interface Complex {
+  re: number;
+  im: number;
+}
+
+/** Complex numbers as two arrays of equal length. */
+export interface ComplexArray {
+  re: Float64Array;
+  im: Float64Array;
+}
+
+/** Real or complex numbers as the public API returns them. */
+export type Entries = Float64Array | ComplexArray;
+
+/** Real or complex numbers as the solvers pass them around: real if `im` is absent. */
+export interface Numbers {
+  re: Float64Array;
+  im?: Float64Array | undefined;
+}
+
+export function zeros(length: number, complex: boolean): Numbers {
+  return { re: new Float64Array(length), im: complex ? new Float64Array(length) : undefined };
+}
+
+export function toEntries({ re, im }: Numbers): Entries {
+  return im ? { re, im } : re;
+}
+
+/** The same numbers with an imaginary part, zero if they had none. */
+export function toComplexArray({ re, im }: Numbers): ComplexArray {
+  return { re, im: im ?? new Float64Array(re.length) };
+}
+
+export function conjugate(z: Complex): Complex {
+  return { re: z.re, im: -z.im };
+}
+
+export function modulus(z: Complex): number {
+  return hypotenuse(z.re, z.im);
+}
+
+export function product(a: Complex, b: Complex): Complex {
+  return { re: a.re * b.re - a.im * b.im, im: a.re * b.im + a.im * b.re };
+}
+
+/** a / b by Smith's formula, which squares nothing. */
+export function quotient(a: Complex, b: Complex): Complex {
+  if (Math.abs(b.re) >= Math.abs(b.im)) {
+    const ratio = b.im / b.re;
+    const divisor = b.re + ratio * b.im;
+    return { re: (a.re + ratio * a.im) / divisor, im: (a.im - ratio * a.re) / divisor };
+  }
+  const ratio = b.re / b.im;
+  const divisor = b.im + ratio * b.re;
+  return { re: (ratio * a.re + a.im) / divisor, im: (ratio * a.im - a.re) / divisor };
+}

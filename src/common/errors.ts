@@ -1,0 +1,55 @@
+/** Why a call failed. */
+export type ErrorCode =
+  | 'BAD_INPUT'
+  | 'NOT_SYMMETRIC'
+  | 'NOT_DEFINITE'
+  | 'SINGULAR_PENCIL'
+  | 'NO_CONVERGENCE'
+  | 'TOO_LARGE'
+  | 'NO_WASM'
+  | 'BAD_FILE';
+
+/** Each entry point bundles its own copy of the class; this registered symbol lets them recognise each other's errors. */
+const BRAND = Symbol.for('eigensolve.EigenError');
+
+/**
+ * The one error that the library throws. It stays usable afterwards.
+ *
+ * @example
+ * try {
+ *   eigvalsh([[1, 2], [3, 4]]);
+ * } catch (error) {
+ *   if (error instanceof EigenError) console.log(error.code); // 'NOT_SYMMETRIC'
+ * }
+ */
+export class EigenError extends Error {
+  override readonly name = 'EigenError';
+  readonly code: ErrorCode;
+  /** After `NO_CONVERGENCE`, what did converge, shaped like the call's result. */
+  declare readonly partial?: unknown;
+
+  constructor(code: ErrorCode, message: string, partial?: unknown) {
+    super(message);
+    this.code = code;
+    if (partial !== undefined) this.partial = partial;
+    Object.defineProperty(this, BRAND, { value: true });
+  }
+
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    if (this !== EigenError) return Function.prototype[Symbol.hasInstance].call(this, value);
+    return typeof value === 'object' && value !== null && BRAND in value;
+  }
+}
+
+export function badInput(message: string): EigenError {
+  return new EigenError('BAD_INPUT', message);
+}
+
+/** A short account of any value, for an error message. */
+export function describe(value: unknown): string {
+  if (typeof value === 'string') return `the string ${JSON.stringify(value.slice(0, 40))}`;
+  if (typeof value === 'bigint') return `the BigInt ${value}`;
+  if (typeof value === 'function') return 'a function';
+  if (typeof value !== 'object' || value === null) return String(value);
+  return 'length' in value && typeof value.length === 'number' ? `an array of length ${value.length}` : 'an object';
+}

@@ -1,0 +1,40 @@
+// Every selection on top of counting and bisection.
+import type { Selection } from '../common/request.js';
+import { EPSILON } from '../common/scaling.js';
+import { candidateRanges, positionsIn, selectRanges, takeRanges } from '../common/selection.js';
+import { type Countable, type Search, findEigenvalues } from './find-eigenvalues.js';
+
+/** Selected eigenvalues, ascending, and the position of each in the whole spectrum. */
+export interface Selected {
+  values: Float64Array;
+  positions: number[];
+}
+
+/** The double just below a finite x. */
+function justBelow(x: number): number {
+  return x - Math.max(0.75 * EPSILON * Math.abs(x), Number.MIN_VALUE);
+}
+
+/** Moves values that were counted into `between`, but rounded out of it, back inside. Changes `values`. */
+export function clampToSelection(values: Float64Array, selection: Selection): void {
+  if (selection.kind !== 'between') return;
+  const { low, high } = selection;
+  for (let i = 0; i < values.length; i++) values[i] = Math.max(low, values[i] < high ? values[i] : justBelow(high));
+}
+
+/** `countBelow` is the structure's most careful count. It is asked only about points between the problem's bounds. */
+export function selectByBisection(
+  problem: Countable,
+  countBelow: (x: number) => number,
+  selection: Selection,
+  search: Search,
+): Selected {
+  const { size, low, high } = problem;
+  const ranges = candidateRanges(selection, size, (x) => (x <= low ? 0 : x >= high ? size : countBelow(x)));
+  const values = findEigenvalues(problem, ranges, search);
+  const positions = positionsIn(ranges);
+  clampToSelection(values, selection);
+  if (selection.kind !== 'largest' && selection.kind !== 'nearest') return { values, positions };
+  const chosen = selectRanges(values, selection, 8 * search.absolute);
+  return { values: takeRanges(values, chosen), positions: positionsIn(chosen).map((k) => positions[k]) };
+}

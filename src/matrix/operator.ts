@@ -1,0 +1,79 @@
+import { checkBoolean, checkFunction, checkInteger, checkOptions, checkPair } from '../common/checks.js';
+import { type Complex, type ComplexArray, type Entries, type Numbers, toEntries } from '../common/complex.js';
+import { badInput } from '../common/errors.js';
+import type { MatrixFree } from './checked.js';
+import { findNonFinite } from './numbers.js';
+import type { Operator, Product, ShiftedSolve } from './types.js';
+
+type Solve = (shift: number | Complex, x: Entries, y: Entries) => void;
+
+/** Clears y, runs the user's code and checks what it wrote. */
+function runChecked(name: string, y: Numbers, run: () => unknown): void {
+  y.re.fill(0);
+  y.im?.fill(0);
+  if (run() instanceof Promise) throw badInput(`${name} returned a promise, but must write into y before it returns`);
+  for (const part of [y.re, y.im]) {
+    const bad = part ? findNonFinite(part) : -1;
+    if (bad >= 0) throw badInput(`${name} wrote ${part?.[bad]} into y[${bad}], but every entry must be finite`);
+  }
+}
+
+function wrapProduct(value: unknown, name: string): MatrixFree['apply'] {
+  const product = checkFunction<Product<Entries>>(value, name);
+  return (x, y) => runChecked(name, y, () => product(toEntries(x), toEntries(y)));
+}
+
+function wrapSolve(value: unknown, name: string, complex: boolean): MatrixFree['solve'] {
+  const solve = checkFunction<Solve>(value, name);
+  return (shift, x, y) => runChecked(name, y, () => solve(complex ? shift : shift.re, toEntries(x), toEntries(y)));
+}
+
+export function readOperator(given: Record<string, unknown>, prefix = ''): MatrixFree {
+  const complex = checkBoolean(given.complex, `${prefix}complex`, false);
+  return {
+    kind: 'operator',
+    rows: checkInteger(given.rows, `${prefix}rows`, 0),
+    cols: checkInteger(given.cols, `${prefix}cols`, 0),
+    complex,
+    apply: wrapProduct(given.apply, `${prefix}apply`),
+    adjoint: given.adjoint === undefined ? undefined : wrapProduct(given.adjoint, `${prefix}adjoint`),
+    solve: given.solve === undefined ? undefined : wrapSolve(given.solve, `${prefix}solve`, complex),
+  };
+}
+
+/** What else an operator can do. */
+export interface OperatorOptions<E extends Entries = Float64Array> {
+  /** Writes Aᴴ·x into y. */
+  adjoint?: Product<E>;
+  /** Writes (A − σB)⁻¹·x into y. */
+  solve?: ShiftedSolve<E>;
+}
+
+type Size = number | readonly [rows: number, cols: number];
+
+/**
+ * A matrix known only by its action: `apply(x, y)` writes A·x into y, which arrives filled with zeros.
+ * With `complex: true`, x, y and the shift of `solve` are `{ re, im }`.
+ *
+ * @example
+ * const laplacian = operator(1000, (x, y) => {
+ *   for (let i = 0; i < 1000; i++) y[i] = 2 * x[i] - (x[i - 1] ?? 0) - (x[i + 1] ?? 0);
+ * });
+ */
+export function operator(
+  size: Size,
+  apply: Product<Float64Array>,
+  options?: OperatorOptions & { complex?: false },
+): Operator;
+export function operator(
+  size: Size,
+  apply: Product<ComplexArray>,
+  options: OperatorOptions<ComplexArray> & { complex: true },
+): Operator<ComplexArray>;
+export function operator(size: Size, apply: unknown, options?: unknown): Operator | Operator<ComplexArray> {
+  const [rows, cols] = typeof size === 'number' ? [size, size] : checkPair(size, 'size', 'n or [rows, cols]');
+  const given = checkOptions(options, 'operator', ['complex', 'adjoint', 'solve']);
+  const matrix = { kind: 'operator', rows, cols, apply, ...given, complex: given.complex ?? false };
+  readOperator(matrix);
+  return matrix as Operator;
+}

@@ -1,0 +1,142 @@
+import { checkInteger, checkOptions } from '../common/checks.js';
+import { type ComplexArray, type Entries, type Numbers, toEntries, zeros } from '../common/complex.js';
+import { badInput } from '../common/errors.js';
+import { checkFits } from '../runtime/memory.js';
+import type { Sparse } from './checked.js';
+import { checkList, findNonFinite, readNumbers } from './numbers.js';
+import type { List, RealList, SparseMatrix } from './types.js';
+
+/** `length` integers from 0 to `most`. An Int32Array is passed through, not copied. */
+function readIndices(value: unknown, name: string, length: number, reason: string, most: number): Int32Array {
+  const list = checkList(value, name);
+  if (list.length !== length)
+    throw badInput(`${name} must have length ${length} (${reason}), but has length ${list.length}`);
+  const indices = list instanceof Int32Array ? list : new Int32Array(length);
+  for (let k = 0; k < length; k++) {
+    const index = list[k];
+    const good = typeof index === 'number' && index >= 0 && index <= most && Number.isInteger(index);
+    if (!good) checkInteger(index, `${name}[${k}]`, 0, most);
+    if (indices !== list) indices[k] = index as number;
+  }
+  return indices;
+}
+
+/** The positions in `order` (all positions if absent), sorted stably by their key, which is below `keyCount`. */
+function sortByKey(keys: Int32Array, keyCount: number, order?: Int32Array): Int32Array {
+  const next = new Int32Array(keyCount + 1);
+  for (let k = 0; k < keys.length; k++) next[keys[k] + 1]++;
+  for (let key = 0; key < keyCount; key++) next[key + 1] += next[key];
+  const sorted = new Int32Array(keys.length);
+  for (let k = 0; k < keys.length; k++) {
+    const position = order ? order[k] : k;
+    sorted[next[keys[position]]++] = position;
+  }
+  return sorted;
+}
+
+/** Compressed rows from coordinates that are known to be in range. Repeated entries add up. */
+export function compress(rows: number, cols: number, row: Int32Array, col: Int32Array, value: Numbers): Sparse {
+  const order = sortByKey(row, rows, sortByKey(col, cols));
+  const rowStart = new Int32Array(rows + 1);
+  const columns = new Int32Array(order.length);
+  const { re, im } = zeros(order.length, value.im !== undefined);
+  let count = 0;
+  for (let k = 0; k < order.length; k++) {
+    const entry = order[k];
+    if (rowStart[row[entry] + 1] === 0 || columns[count - 1] !== col[entry]) {
+      rowStart[row[entry] + 1]++;
+      columns[count++] = col[entry];
+    }
+    re[count - 1] += value.re[entry];
+    if (im && value.im) im[count - 1] += value.im[entry];
+  }
+  for (let i = 0; i < rows; i++) rowStart[i + 1] += rowStart[i];
+  const trim = <T extends Int32Array | Float64Array>(array: T): T =>
+    count < order.length ? (array.slice(0, count) as T) : array;
+  return {
+    kind: 'sparse',
+    rows,
+    cols,
+    complex: !!im,
+    rowStart,
+    col: trim(columns),
+    value: { re: trim(re), im: im && trim(im) },
+  };
+}
+
+/** The row of each stored entry. */
+export function rowIndices(rowStart: Int32Array): Int32Array {
+  const row = new Int32Array(rowStart[rowStart.length - 1]);
+  for (let i = 0; i + 1 < rowStart.length; i++) for (let k = rowStart[i]; k < rowStart[i + 1]; k++) row[k] = i;
+  return row;
+}
+
+function readRowStart(value: unknown, name: string, rows: number, count: number): Int32Array {
+  const rowStart = readIndices(value, name, rows + 1, 'rows + 1', count);
+  if (rowStart[0] !== 0 || rowStart[rows] !== count) {
+    throw badInput(
+      `${name} must run from 0 to ${count}, the number of entries, but runs from ${rowStart[0]} to ${rowStart[rows]}`,
+    );
+  }
+  for (let i = 0; i < rows; i++) {
+    if (rowStart[i + 1] < rowStart[i]) throw badInput(`${name} must not decrease, but does at position ${i + 1}`);
+  }
+  return rowStart;
+}
+
+function columnsAscend(rowStart: Int32Array, col: Int32Array): boolean {
+  for (let i = 0; i + 1 < rowStart.length; i++) {
+    for (let k = rowStart[i] + 1; k < rowStart[i + 1]; k++) if (col[k] <= col[k - 1]) return false;
+  }
+  return true;
+}
+
+export function readSparse(
+  rowCount: unknown,
+  colCount: unknown,
+  entries: Record<string, unknown>,
+  prefix = '',
+): Sparse {
+  const rows = checkInteger(rowCount, `${prefix}rows`, 0);
+  const cols = checkInteger(colCount, `${prefix}cols`, 0);
+  checkFits(rows + cols, `a sparse ${rows}×${cols} matrix`);
+  if ((entries.row === undefined) === (entries.rowStart === undefined)) {
+    throw badInput('a sparse matrix needs exactly one of row (coordinates) and rowStart (compressed rows)');
+  }
+  const value = readNumbers(entries.value, `${prefix}value`);
+  const count = value.re.length;
+  const col = readIndices(entries.col, `${prefix}col`, count, 'one per value', cols - 1);
+  let row: Int32Array;
+  if (entries.row === undefined) {
+    const rowStart = readRowStart(entries.rowStart, `${prefix}rowStart`, rows, count);
+    if (columnsAscend(rowStart, col)) return { kind: 'sparse', rows, cols, complex: !!value.im, rowStart, col, value };
+    row = rowIndices(rowStart);
+  } else {
+    row = readIndices(entries.row, `${prefix}row`, count, 'one per value', rows - 1);
+  }
+  const matrix = compress(rows, cols, row, col, value);
+  if ([matrix.value.re, matrix.value.im].some((part) => part && findNonFinite(part) >= 0)) {
+    throw badInput(`repeated entries of ${prefix}value add up to infinity`);
+  }
+  return matrix;
+}
+
+/** The entries given to `sparse`: coordinates, or compressed rows. */
+export type SparseEntries<L extends List = RealList> = { col: RealList; value: L } & (
+  { row: RealList; rowStart?: undefined } | { rowStart: RealList; row?: undefined }
+);
+
+/**
+ * A sparse matrix from coordinates or compressed rows, counted from 0. Give both triangles. Repeated entries add up.
+ *
+ * @example
+ * sparse(2, 2, { row: [0, 0, 1], col: [0, 1, 0], value: [2, 1, 1] });
+ * sparse(2, 2, { rowStart: [0, 2, 3], col: [0, 1, 0], value: [2, 1, 1] }); // the same matrix
+ */
+export function sparse(rows: number, cols: number, entries: SparseEntries): SparseMatrix;
+export function sparse(rows: number, cols: number, entries: SparseEntries<List>): SparseMatrix<ComplexArray>;
+export function sparse(rows: number, cols: number, entries: SparseEntries<List>): SparseMatrix<Entries> {
+  const given = checkOptions(entries, 'sparse', ['row', 'rowStart', 'col', 'value']);
+  const { rowStart, col, value } = readSparse(rows, cols, given);
+  return { kind: 'sparse', rows, cols, rowStart, col, value: toEntries(value) };
+}

@@ -1,0 +1,65 @@
+// Finds structure that the caller did not declare.
+import type { Numbers } from '../common/complex.js';
+import { largestMagnitude } from '../common/scaling.js';
+import { type Stored, upperDiagonals } from './checked.js';
+
+/** Calls `visit` for each stored entry that is not zero. */
+export function forEachNonzero(a: Stored, visit: (i: number, j: number, re: number, im: number) => void): void {
+  const offer = (i: number, j: number, { re, im }: Numbers, k: number): void => {
+    if (re[k] !== 0 || (im && im[k] !== 0)) visit(i, j, re[k], im ? im[k] : 0);
+  };
+  if (a.kind === 'dense') {
+    for (let i = 0; i < a.rows; i++) for (let j = 0; j < a.cols; j++) offer(i, j, a.data, i * a.cols + j);
+  } else if (a.kind === 'sparse') {
+    for (let i = 0; i < a.rows; i++) {
+      for (let k = a.rowStart[i]; k < a.rowStart[i + 1]; k++) offer(i, a.col[k], a.value, k);
+    }
+  } else {
+    for (let i = 0; i < a.rows; i++) offer(i, i, a.diag, i);
+    a.lower.forEach((diagonal, k) => diagonal.re.forEach((_, j) => offer(j + k + 1, j, diagonal, j)));
+    upperDiagonals(a).forEach((diagonal, k) => diagonal.re.forEach((_, i) => offer(i, i + k + 1, diagonal, i)));
+  }
+}
+
+/** The largest real or imaginary part of any entry. */
+export function largestEntry(a: Stored): number {
+  const parts = a.kind === 'band' ? [a.diag, ...a.lower, ...(a.upper ?? [])] : [a.kind === 'dense' ? a.data : a.value];
+  return parts.reduce((largest, { re, im }) => Math.max(largest, largestMagnitude(re, im)), 0);
+}
+
+/** How many diagonals below and above the main one reach out to the last nonzero entry. */
+export interface Bandwidths {
+  lower: number;
+  upper: number;
+}
+
+function usedDiagonals(diagonals: Numbers[]): number {
+  const isZero = (x: number): boolean => x === 0;
+  let count = diagonals.length;
+  while (count > 0 && diagonals[count - 1].re.every(isZero) && (diagonals[count - 1].im?.every(isZero) ?? true))
+    count--;
+  return count;
+}
+
+export function bandwidths(a: Stored): Bandwidths {
+  if (a.kind === 'band') return { lower: usedDiagonals(a.lower), upper: usedDiagonals(a.upper ?? a.lower) };
+  let lower = 0;
+  let upper = 0;
+  const widen = (i: number, j: number): void => {
+    lower = Math.max(lower, i - j);
+    upper = Math.max(upper, j - i);
+  };
+  if (a.kind === 'sparse') {
+    forEachNonzero(a, widen);
+    return { lower, upper };
+  }
+  // Only entries outside the band found so far are looked at, so a full matrix costs O(n).
+  const { rows, cols, data } = a;
+  const { re, im } = data;
+  for (let i = 0; i < rows; i++) {
+    const start = i * cols;
+    for (let j = 0; j < Math.min(i - lower, cols); j++) if (re[start + j] !== 0 || im?.[start + j]) widen(i, j);
+    for (let j = cols - 1; j > i + upper; j--) if (re[start + j] !== 0 || im?.[start + j]) widen(i, j);
+  }
+  return { lower, upper };
+}

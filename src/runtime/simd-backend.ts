@@ -1,0 +1,41 @@
+// Runs the kernels as WebAssembly. The build points `#backend` here or at js-backend.ts.
+import { EigenError } from '../common/errors.js';
+import { type KernelModule, type LinearMemory, PAGE_BYTES } from './kernel-module.js';
+
+export const name: 'simd' | 'js' = 'simd';
+
+/** Addresses have 32 bits; the last page stays unused so that no end pointer wraps to zero. */
+export const MAX_BYTES = 0xffff0000;
+
+function noWebAssembly(cause: unknown): EigenError {
+  const reason = cause instanceof Error ? cause.message : String(cause);
+  return new EigenError(
+    'NO_WASM',
+    `WebAssembly SIMD cannot be compiled here (${reason}). Import 'eigensolve/js' instead, which has the same API, ` +
+      `or allow 'wasm-unsafe-eval' in the content security policy`,
+  );
+}
+
+/** Memory of `bytes` bytes that starts with the contents of `memory`. Throws a RangeError if there is no room. */
+export function enlarge(memory: LinearMemory | undefined, bytes: number): LinearMemory {
+  if (typeof WebAssembly !== 'object') throw noWebAssembly('WebAssembly is missing');
+  if (!memory) return new WebAssembly.Memory({ initial: bytes / PAGE_BYTES });
+  (memory as WebAssembly.Memory).grow((bytes - memory.buffer.byteLength) / PAGE_BYTES);
+  return memory;
+}
+
+function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
+  const characters = atob(text);
+  const bytes = new Uint8Array(characters.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = characters.charCodeAt(i);
+  return bytes;
+}
+
+export function instantiate(kernels: KernelModule, memory: LinearMemory): object {
+  try {
+    kernels.compiled ??= new WebAssembly.Module(decodeBase64(kernels.source as string));
+    return new WebAssembly.Instance(kernels.compiled, { env: { memory: memory as WebAssembly.Memory } }).exports;
+  } catch (cause) {
+    throw noWebAssembly(cause);
+  }
+}

@@ -1,0 +1,28 @@
+import { largestMagnitude, unitFor } from '../common/scaling.js';
+import { type Pointer, allocate, heap } from '../runtime/memory.js';
+
+/** A real symmetric tridiagonal matrix in the caller's arrays. */
+export interface Tridiagonal {
+  diag: Float64Array;
+  offDiag: Float64Array;
+}
+
+/** A copy in linear memory, divided by the power of two `unit` so that the largest entry is about 1. */
+export interface Scaled {
+  n: number;
+  diag: Pointer;
+  offDiag: Pointer;
+  unit: number;
+}
+
+export function loadScaled({ diag, offDiag }: Tridiagonal): Scaled {
+  const n = diag.length;
+  const unit = unitFor(largestMagnitude(diag, offDiag));
+  const scaled = { n, diag: allocate(n), offDiag: allocate(n), unit };
+  const [memory, d, e, factor] = [heap(), scaled.diag / 8, scaled.offDiag / 8, 1 / unit];
+  for (let i = 0; i < n; i++) {
+    memory[d + i] = diag[i] * factor;
+    memory[e + i] = i + 1 < n ? offDiag[i] * factor : 0;
+  }
+  return scaled;
+}

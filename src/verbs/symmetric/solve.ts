@@ -1,0 +1,35 @@
+// Hands a symmetric problem to the first family that takes it.
+import { badInput } from '../../common/errors.js';
+import type { Request, SymmetricSolution } from '../../common/request.js';
+import { checkHermitian } from '../../matrix/hermitian.js';
+import { checkPartner, checkSquare } from '../../matrix/read.js';
+import { bandRoute } from './band-route.js';
+import { denseRoute } from './dense-route.js';
+import { iterativeRoute } from './iterative-route.js';
+import { quasiseparableRoute } from './quasiseparable-route.js';
+import type { SymmetricProblem } from './route.js';
+import { tridiagonalRoute } from './tridiagonal-route.js';
+
+/** From the most special structure to the most general. */
+const ROUTES = [tridiagonalRoute, quasiseparableRoute, bandRoute, iterativeRoute, denseRoute];
+
+export function readSymmetricProblem(matrix: unknown, mass: unknown): SymmetricProblem {
+  const a = checkHermitian(checkSquare(matrix));
+  return { a, b: mass === undefined ? undefined : checkHermitian(checkPartner(mass, a.rows), 'b') };
+}
+
+export function solveSymmetric(problem: SymmetricProblem, request: Request): SymmetricSolution {
+  for (const route of ROUTES) {
+    const solution = route.solve(problem, request);
+    if (solution) return solution;
+  }
+  throw badInput(`method '${request.method}' cannot solve this problem; leave method out to have one chosen`);
+}
+
+export function countSymmetric(problem: SymmetricProblem, shifts: Float64Array): Int32Array {
+  for (const route of ROUTES) {
+    const counts = route.count(problem, shifts);
+    if (counts) return counts;
+  }
+  throw badInput('the eigenvalues of this problem cannot be counted');
+}

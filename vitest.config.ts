@@ -1,0 +1,41 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+import { kernelTestPlugin } from './build/vite-plugin.js';
+
+const source = (path: string) => fileURLToPath(new URL(`src/${path}`, import.meta.url));
+const alias = [
+  { find: /^eigensolve$/, replacement: source('index.ts') },
+  { find: /^eigensolve\/io$/, replacement: source('io/index.ts') },
+];
+
+/** The same test files run once per backend. */
+function onBackend(name: string, backend: 'simd' | 'js', test: object) {
+  return {
+    plugins: [kernelTestPlugin(backend)],
+    resolve: { alias },
+    test: { name, isolate: false, setupFiles: ['test/support/setup.ts'], ...test },
+  };
+}
+
+const quick = { include: ['test/**/*.test.ts'], exclude: ['test/{data,package}/**'], testTimeout: 120_000 };
+const data = { include: ['test/data/**/*.test.ts'], testTimeout: 900_000 };
+
+export default defineConfig({
+  test: {
+    maxWorkers: 2,
+    projects: [
+      onBackend('simd', 'simd', quick),
+      onBackend('js', 'js', quick),
+      onBackend('data-simd', 'simd', data),
+      onBackend('data-js', 'js', data),
+      {
+        test: {
+          name: 'package',
+          include: ['test/package/**/*.test.ts'],
+          testTimeout: 900_000,
+          hookTimeout: 900_000,
+        },
+      },
+    ],
+  },
+});
