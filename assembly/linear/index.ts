@@ -1,0 +1,4 @@
+export { packLeft, packRight, multiplyPacked, tileRows, tileColumns } from './multiply';
+export { addMatrixVector, addTransposeVector, addOuterProduct } from './matrix-vector';
+export { dotProduct, addMultiple, scaleVector, largestMagnitude, euclideanLength, rotatePair } from './vector';
+export { copyMatrix, scaleMatrix } from './copy';

@@ -1,0 +1,68 @@
+// Times a job for us and for each peer in one run, checks every answer, and prints the comparison.
+import { Bench } from 'tinybench';
+
+export interface Timing {
+  /** The median time of one call. */
+  ms: number;
+  /** The error of the answer, in the unit that the job states. */
+  error?: number;
+  note?: string;
+}
+
+/** Times `work` after a warm-up, and judges its last answer by `errorOf`. Calls of over two seconds run once. */
+export function measure<T>(work: () => T, errorOf?: (answer: T) => number): Timing {
+  const start = performance.now();
+  let answer = work();
+  let ms = performance.now() - start;
+  if (ms < 2000) {
+    const bench = new Bench({ time: 500, iterations: 3, warmupTime: 200, warmupIterations: 1, throws: true });
+    bench.add('job', () => void (answer = work()), { async: false });
+    const { result } = bench.runSync()[0];
+    if (result.state === 'completed') ms = result.latency.p50;
+  }
+  return { ms, error: errorOf?.(answer) };
+}
+
+export interface Comparison {
+  job: string;
+  /** The unit of the errors. */
+  errorUnit?: string;
+  ours: Timing;
+  /** A peer that cannot run here is undefined. */
+  peers?: Record<string, Timing | undefined>;
+  /** The speed-up over a peer that we aim for. */
+  floors?: Record<string, number>;
+}
+
+/** Everything reported in this run, for `--json`. */
+export const results: (Comparison | { job: string; figure: string })[] = [];
+
+const short = (x: number): string => String(Number(x.toPrecision(3)));
+
+function line(name: string, { ms, error, note }: Timing, ratio: string): string {
+  const errorText =
+    error === undefined ? '' : `error ${error < 1e-3 || error > 1e5 ? error.toExponential(1) : short(error)}`;
+  return `  ${name.padEnd(28)}${short(ms).padStart(10)} ms  ${errorText.padEnd(15)}${ratio}${note ? ` (${note})` : ''}`;
+}
+
+export function report(comparison: Comparison): void {
+  const { job, errorUnit, ours, peers = {}, floors = {} } = comparison;
+  results.push(comparison);
+  console.log(errorUnit ? `${job}; errors in ${errorUnit}` : job);
+  console.log(line('eigensolve', ours, ''));
+  for (const [name, peer] of Object.entries(peers)) {
+    if (!peer) {
+      console.log(`  ${name.padEnd(28)}not run`);
+      continue;
+    }
+    const ratio = peer.ms / ours.ms;
+    const verdict = name in floors ? `, floor ${floors[name]}×: ${ratio >= floors[name] ? 'met' : 'MISSED'}` : '';
+    console.log(line(name, peer, `we run at ${short(ratio)}×${verdict}`));
+  }
+}
+
+/** Reports a figure that is not a race, such as memory or a rate. */
+export function reportFigure(job: string, figure: string): void {
+  results.push({ job, figure });
+  console.log(`${job}\n  ${figure}`);
+}
