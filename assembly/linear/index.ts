@@ -2,3 +2,4 @@ export { packLeft, packRight, multiplyPacked, tileRows, tileColumns } from './mu
 export { addMatrixVector, addTransposeVector, addOuterProduct } from './matrix-vector';
 export { dotProduct, addMultiple, scaleVector, largestMagnitude, euclideanLength, rotatePair } from './vector';
 export { copyMatrix, scaleMatrix } from './copy';
+export { substitute, substituteComplex, findLargest, swapRows } from './substitute';

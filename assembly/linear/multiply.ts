@@ -93,7 +93,10 @@ function multiplyTile(depth: i32, alpha: f64, a: usize, b: usize, c: usize, stri
   addColumn(at(c, 2 * stride), factor, c02, c12, c22);
 }
 
-/** C += α·A·B for packed A and B, depth ≥ 1. `spare` holds one tile, for those that stick out of C. */
+/**
+ * C += α·A·B for packed A and B, depth ≥ 1, in the entries with j − i ≤ `reach`. `spare` holds one tile, for those
+ * that stick out of that region.
+ */
 export function multiplyPacked(
   rows: i32,
   cols: i32,
@@ -103,6 +106,7 @@ export function multiplyPacked(
   b: usize,
   c: usize,
   stride: i32,
+  reach: i32,
   spare: usize,
 ): void {
   for (let j = 0; j < cols; j += TILE_COLUMNS) {
@@ -110,14 +114,16 @@ export function multiplyPacked(
     for (let i = 0; i < rows; i += TILE_ROWS) {
       const height = min(TILE_ROWS, rows - i);
       const tile = at(c, j * stride + i);
-      if (height == TILE_ROWS && width == TILE_COLUMNS) {
+      const overhang = j - i - reach;
+      if (overhang >= height) continue;
+      if (height == TILE_ROWS && width == TILE_COLUMNS && overhang + TILE_COLUMNS <= 1) {
         multiplyTile(depth, alpha, at(a, i * depth), at(b, j * depth), tile, stride);
         continue;
       }
       for (let k = 0; k < TILE_ROWS * TILE_COLUMNS; k++) set(spare, k, 0);
       multiplyTile(depth, alpha, at(a, i * depth), at(b, j * depth), spare, TILE_ROWS);
       for (let q = 0; q < width; q++) {
-        for (let p = 0; p < height; p++)
+        for (let p = max(0, overhang + q); p < height; p++)
           set(tile, q * stride + p, get(tile, q * stride + p) + get(spare, q * TILE_ROWS + p));
       }
     }

@@ -35,6 +35,7 @@ function addPackedProduct(
   alpha: number,
   a: Plane,
   b: Plane,
+  lower: boolean,
 ): void {
   scoped(() => {
     const deepest = Math.min(depth, DEPTH);
@@ -46,10 +47,21 @@ function addPackedProduct(
       for (let k = 0; k < depth; k += DEPTH) {
         const span = Math.min(DEPTH, depth - k);
         packRight(width, span, b.start + 8 * (k * b.rowStep + j * b.colStep), b.colStep, b.rowStep, right);
-        for (let i = 0; i < rows; i += ROWS) {
+        for (let i = lower ? j : 0; i < rows; i += ROWS) {
           const height = Math.min(ROWS, rows - i);
           packLeft(height, span, a.start + 8 * (i * a.rowStep + k * a.colStep), a.rowStep, a.colStep, left);
-          multiplyPacked(height, width, span, alpha, left, right, c + 8 * (j * stride + i), stride, spare);
+          multiplyPacked(
+            height,
+            width,
+            span,
+            alpha,
+            left,
+            right,
+            c + 8 * (j * stride + i),
+            stride,
+            lower ? i - j : width,
+            spare,
+          );
         }
       }
     }
@@ -57,9 +69,19 @@ function addPackedProduct(
 }
 
 /** Adds α·A·B to the plane `c` of `target`. Products with a vector skip the packing. */
-function addRealProduct(c: Pointer, target: Block, depth: number, alpha: number, a: Plane, b: Plane): void {
+function addRealProduct(
+  c: Pointer,
+  target: Block,
+  depth: number,
+  alpha: number,
+  a: Plane,
+  b: Plane,
+  lower: boolean,
+): void {
   const { rows, cols, stride } = target;
-  if (cols === 1 && a.colStep === 1 && b.rowStep === 1) {
+  if (lower && cols > 1) {
+    addPackedProduct(c, target, depth, alpha, a, b, true);
+  } else if (cols === 1 && a.colStep === 1 && b.rowStep === 1) {
     addTransposeVector(depth, rows, alpha, a.start, a.rowStep, b.start, c, 1);
   } else if (cols === 1 && a.rowStep === 1) {
     addMatrixVector(rows, depth, alpha, a.start, a.colStep, b.start, b.rowStep, c);
@@ -68,25 +90,37 @@ function addRealProduct(c: Pointer, target: Block, depth: number, alpha: number,
   } else if (depth === 1 && a.rowStep === 1) {
     addOuterProduct(rows, cols, alpha, a.start, b.start, b.colStep, c, stride);
   } else {
-    addPackedProduct(c, target, depth, alpha, a, b);
+    addPackedProduct(c, target, depth, alpha, a, b, false);
   }
 }
 
-/** C ← α·A·B + β·C. C overlaps neither operand, is complex if one of them is, and is not read if β = 0. */
-export function multiply(c: Block, left: Block | Adjoint, right: Block | Adjoint, alpha = 1, beta = 0): void {
+function addProduct(c: Block, left: Block | Adjoint, right: Block | Adjoint, alpha: number, lower: boolean): void {
   const flipA = 'of' in left;
   const flipB = 'of' in right;
   const a = flipA ? left.of : left;
   const b = flipB ? right.of : right;
   const depth = flipA ? a.rows : a.cols;
-  if (beta !== 1) scaleBlock(c, beta);
   if (c.rows === 0 || c.cols === 0 || depth === 0) return;
   const add = (plane: Pointer, factor: number, fromA: Pointer, fromB: Pointer): void =>
-    addRealProduct(plane, c, depth, factor, planeOf(fromA, a.stride, flipA), planeOf(fromB, b.stride, flipB));
+    addRealProduct(plane, c, depth, factor, planeOf(fromA, a.stride, flipA), planeOf(fromB, b.stride, flipB), lower);
   const signA = flipA ? -1 : 1;
   const signB = flipB ? -1 : 1;
   add(c.re, alpha, a.re, b.re);
   if (a.im && b.im) add(c.re, -signA * signB * alpha, a.im, b.im);
   if (a.im) add(c.im, signA * alpha, a.im, b.re);
   if (b.im) add(c.im, signB * alpha, a.re, b.im);
+}
+
+/** C ← α·A·B + β·C. C overlaps neither operand, is complex if one of them is, and is not read if β = 0. */
+export function multiply(c: Block, left: Block | Adjoint, right: Block | Adjoint, alpha = 1, beta = 0): void {
+  if (beta !== 1) scaleBlock(c, beta);
+  addProduct(c, left, right, alpha, false);
+}
+
+/**
+ * C += α·A·B on and below the diagonal only, at half the cost. The rank-2k update V·Wᴴ + W·Vᴴ is two such calls, or
+ * one with A = [V W] and B = [W V]ᴴ.
+ */
+export function multiplyLower(c: Block, left: Block | Adjoint, right: Block | Adjoint, alpha = 1): void {
+  addProduct(c, left, right, alpha, true);
 }

@@ -1,16 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { adjoint, allocateBlock, loadDense, storeDense } from '../../src/linear/block.js';
+import { adjoint, allocateBlock } from '../../src/linear/block.js';
 import { applyReflectors, formUnitary } from '../../src/linear/householder.js';
-import { multiply } from '../../src/linear/multiply.js';
+import { multiply, multiplyLower } from '../../src/linear/multiply.js';
 import { factorQR } from '../../src/linear/qr.js';
-import { publicDense } from '../../src/matrix/dense.js';
-import { checkMatrix } from '../../src/matrix/read.js';
 import { scoped } from '../../src/runtime/memory.js';
 import * as ref from '../support/reference.js';
-
-const load = (a, complex = !!a.im) => loadDense(checkMatrix(ref.toMatrix(a)), 1, complex);
-const store = (block) => ref.fromMatrix(publicDense(storeDense(block)));
+import { load, store, triangleOf } from './support.js';
 
 function checkProduct(rows, depth, cols, [complexA, complexB, flipA, flipB], beta) {
   const random = ref.seededRandom(rows + cols);
@@ -31,6 +27,27 @@ describe('multiply', () => {
     const size = fc.constantFrom(0, 1, 1, 2, 3, 6, 7, 13);
     const flags = fc.array(fc.boolean(), { minLength: 4, maxLength: 4 });
     fc.assert(fc.property(size, size, size, flags, fc.constantFrom(0, 1, 2), checkProduct), { numRuns: 600 });
+  });
+
+  test.each([
+    [1, 1, 3],
+    [5, 5, 1],
+    [20, 13, 7],
+    [140, 140, 4],
+  ])('multiplyLower keeps to the lower part of %i×%i', (rows, cols, depth) => {
+    const random = ref.seededRandom(rows);
+    const [a, b, c] = [
+      [rows, depth],
+      [depth, cols],
+      [rows, cols],
+    ].map(([m, n]) => ref.randomMatrix(m, n, random, true));
+    scoped(() => {
+      const target = load(c);
+      multiplyLower(target, load(a), load(b), -2);
+      expect(ref.differenceRatio(ref.combine(c, -2, triangleOf(ref.times(a, b), 'lower')), store(target))).toBeLessThan(
+        3,
+      );
+    });
   });
 
   test('crosses the cache blocks', () => {
