@@ -1,0 +1,1 @@
+export { multiplyRows, addTransposedRows } from './product';

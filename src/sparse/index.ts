@@ -1,0 +1,1 @@
+export { type SparseBlock, loadSparse, multiplySparse } from './sparse-block.js';
