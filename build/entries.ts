@@ -1,6 +1,7 @@
 // What the package ships: one bundle per entry point and module format.
-import type { BuildOptions } from 'esbuild';
-import type { Backend } from './compile-kernels.js';
+import { join } from 'node:path';
+import type { BuildOptions, Plugin } from 'esbuild';
+import { type Backend, projectRoot } from './compile-kernels.js';
 
 export interface Entry {
   /** The bundle is dist/FORMAT/NAME.js. */
@@ -11,7 +12,39 @@ export interface Entry {
   options?: BuildOptions;
 }
 
+/** Leaves the sources that `bundles` names out of a bundle, and has it load those neighbours in dist/ instead. */
+function loading(bundles: Record<string, string>): Plugin[] {
+  const setup: Plugin['setup'] = (build) =>
+    build.onResolve({ filter: /^\.\.?\/.*index\.js$/ }, ({ path, resolveDir }) => {
+      const source = Object.keys(bundles).find((name) => join(projectRoot, name) === join(resolveDir, path));
+      return source ? { path: `./${bundles[source]}.js`, external: true } : undefined;
+    });
+  return [{ name: 'neighbours', setup }];
+}
+
 export const entries: Entry[] = [
   { name: 'index', source: 'src/index.ts', backend: 'simd', formats: ['esm', 'cjs'] },
   { name: 'js', source: 'src/index.ts', backend: 'js', formats: ['esm', 'cjs'] },
+  // Papa Parse has no ES module, so the browser's bundle carries it and loads without a bundler.
+  {
+    name: 'io',
+    source: 'src/io/index.ts',
+    backend: 'simd',
+    formats: ['esm', 'cjs'],
+    options: { packages: 'bundle', platform: 'browser', plugins: loading({ 'src/index.js': 'index' }) },
+  },
+  {
+    name: 'io-node',
+    source: 'src/io/index.ts',
+    backend: 'simd',
+    formats: ['esm', 'cjs'],
+    options: { plugins: loading({ 'src/index.js': 'node' }) },
+  },
+  {
+    name: 'cli',
+    source: 'src/cli/main.ts',
+    backend: 'simd',
+    formats: ['esm'],
+    options: { platform: 'node', plugins: loading({ 'src/index.js': 'node', 'src/io/index.js': 'io-node' }) },
+  },
 ];

@@ -1,0 +1,2 @@
+export { readMatrix } from './read.js';
+export type { FileMatrix, Labels, ReadOptions } from './types.js';

@@ -1,0 +1,36 @@
+import type { BandedMatrix, ComplexArray, DenseMatrix, SparseMatrix, TridiagonalMatrix } from '../index.js';
+
+export type Entries = Float64Array | ComplexArray;
+
+/** The names of a table's rows and columns. */
+export interface Labels {
+  rowLabels?: string[];
+  colLabels?: string[];
+}
+
+/** What `readMatrix` returns: a matrix that any verb accepts, with the file's labels if it has them. */
+export type FileMatrix = (
+  DenseMatrix<Entries> | SparseMatrix<Entries> | TridiagonalMatrix<Entries> | BandedMatrix<Entries>
+) &
+  Labels & {
+    /** What the reader took for granted, such as a code page or a mirrored triangle. Show these to the user. */
+    notes?: string[];
+  };
+
+/** The options of `readMatrix`. Each settles something that is otherwise found from the content. */
+export interface ReadOptions {
+  /** The file holds two columns: the diagonal and off-diagonal of a symmetric tridiagonal matrix. */
+  tridiagonal?: boolean;
+  /** Two columns, or the STCollection layout, hold an upper bidiagonal matrix. */
+  bidiagonal?: boolean;
+  /** Whether the first row of a table holds column labels. */
+  header?: boolean;
+  /** Whether the first column of a table holds row labels. */
+  rowLabels?: boolean;
+  /** The character between the cells of a table; `' '` stands for any run of blanks. */
+  delimiter?: string;
+  /** The decimal mark of a table. The other mark may then group thousands. */
+  decimal?: '.' | ',';
+  /** The encoding of bytes without a byte-order mark, by any name that `TextDecoder` knows. */
+  encoding?: string;
+}
