@@ -1,0 +1,2 @@
+export { splitByDqds } from './dqds';
+export { dropLastColumn, splitBySweeps } from './sweeps';
