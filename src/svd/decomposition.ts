@@ -1,0 +1,29 @@
+// What the verbs ask of this family, and what they get.
+import type { Numbers } from '../common/complex.js';
+import type { Request } from '../common/request.js';
+
+/** How many leading values and vectors of each side are wanted. */
+export interface Wanted {
+  values: number;
+  left: number;
+  right: number;
+}
+
+export interface Decomposition {
+  values: Float64Array;
+  left: Numbers[];
+  right: Numbers[];
+}
+
+/** The decomposition of A, given a solver for Aᴴ. */
+export function mirror(wanted: Wanted, solveAdjoint: (wanted: Wanted) => Decomposition): Decomposition {
+  const { values, left, right } = solveAdjoint({ values: wanted.values, left: wanted.right, right: wanted.left });
+  return { values, left: right, right: left };
+}
+
+/** A cheaper call, for `TOO_LARGE`. */
+export function cheaperCall({ values, left, right }: Wanted, { vectors, method }: Request): string {
+  if (Math.max(left, right) > values) return 'ask svd for the thin form, without full: true';
+  if (vectors) return 'ask for the values alone with svdvals, or for a few with largest: k';
+  return method === 'auto' ? "ask for a few values with largest: k and method: 'lanczos'" : 'leave method out';
+}

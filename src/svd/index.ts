@@ -1,0 +1,4 @@
+// What the verbs may use of the direct singular value solvers. They serve 'auto', 'qr' and 'divide-and-conquer'.
+export { decomposeBidiagonal } from './banded.js';
+export type { Wanted } from './decomposition.js';
+export { decomposeDense } from './dense.js';

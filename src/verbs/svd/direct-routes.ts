@@ -1,0 +1,20 @@
+import type { Request } from '../../common/request.js';
+import { toBand } from '../../matrix/convert.js';
+import { type Wanted, decomposeBidiagonal, decomposeDense } from '../../svd/index.js';
+import type { Route, SingularProblem } from './route.js';
+import { squareBandwidths } from './structure.js';
+
+function wantedOf({ a, full, rightOnly }: SingularProblem, { selection, vectors }: Request): Wanted {
+  const values = selection.kind === 'largest' ? selection.count : Math.min(a.rows, a.cols);
+  if (!vectors) return { values, left: 0, right: 0 };
+  return { values, left: rightOnly ? 0 : full ? a.rows : values, right: full ? a.cols : values };
+}
+
+export const bidiagonalRoute: Route = (problem, request) => {
+  const band = request.method !== 'lanczos' && squareBandwidths(problem.a);
+  if (!band || band.lower + band.upper > 1) return undefined;
+  return decomposeBidiagonal(toBand(band.a, band), wantedOf(problem, request), request);
+};
+
+export const denseRoute: Route = (problem, request) =>
+  request.method === 'lanczos' ? undefined : decomposeDense(problem.a, wantedOf(problem, request), request);

@@ -1,0 +1,18 @@
+// The structure that makes singular values cheaper than those of a dense matrix.
+import { svdCrossovers } from '../../crossovers/svd.js';
+import type { Checked, Stored } from '../../matrix/checked.js';
+import { type Bandwidths, bandwidths } from '../../matrix/structure.js';
+
+export interface MeasuredBand extends Bandwidths {
+  a: Stored;
+}
+
+/** A square matrix whose entries are stored, with its bandwidths. */
+export function squareBandwidths(a: Checked): MeasuredBand | undefined {
+  if (a.rows !== a.cols || a.kind === 'operator' || a.kind === 'quasiseparable') return undefined;
+  return { a, ...bandwidths(a) };
+}
+
+export function isNarrow({ a, lower, upper }: MeasuredBand): boolean {
+  return svdCrossovers.narrow * Math.max(lower, upper) <= a.rows;
+}

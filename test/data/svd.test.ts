@@ -1,0 +1,16 @@
+import { banded, svd, svdvals } from 'eigensolve';
+import { describe, expect, test } from 'vitest';
+import { hasData, namesIn, readCollectionMatrix } from '../support/data.js';
+import { fromMatrix } from '../support/reference.js';
+import { expectDecomposition, relativeRatio } from '../support/singular.js';
+
+describe.skipIf(!hasData)('the bidiagonal matrices of the STCollection', () => {
+  test.each(namesIn('stcollection', '.dat').filter((name) => name.startsWith('B_')))('%s', (name) => {
+    const { diag, offDiag, values } = readCollectionMatrix(name);
+    const b = banded(diag, [], [offDiag]);
+    for (const method of ['auto', 'qr']) {
+      expect(relativeRatio(svdvals(b, { method }), values.toReversed())).toBeLessThan(20);
+      expectDecomposition(fromMatrix(b), svd(b, { method }));
+    }
+  });
+});
