@@ -1,4 +1,6 @@
-export { packLeft, packRight, multiplyPacked, tileRows, tileColumns } from './multiply';
+export { packLeft, packRight } from './pack';
+export { multiplyPacked } from './multiply';
+export { addSymmetricVector } from './symmetric-vector';
 export { addMatrixVector, addTransposeVector, addOuterProduct } from './matrix-vector';
 export { dotProduct, addMultiple, scaleVector, largestMagnitude, euclideanLength, rotatePair } from './vector';
 export { copyMatrix, scaleMatrix } from './copy';

@@ -1,96 +1,92 @@
-// The matrix product. Both operands are packed into slivers that the tile loop reads straight through.
-import { LANES, VEC, Vec, loadSplat, loadVec, plusProduct, splat, storeVec } from 'lanes';
+// The matrix product of packed operands.
+import { VEC, Vec, loadSplat, loadVec, plusProduct, splat, storeVec } from 'lanes';
 import { at, get, set } from '../shared/memory';
-
-// Three vectors by three columns: nine sums, three vectors of A and one of B fill the sixteen registers of x64.
-const TILE_ROWS: i32 = 3 * LANES;
-const TILE_COLUMNS: i32 = 3;
-
-export function tileRows(): i32 {
-  return TILE_ROWS;
-}
-
-export function tileColumns(): i32 {
-  return TILE_COLUMNS;
-}
-
-/** Packs slivers of `width` lines, the last one filled up with zeros. Entry k of line i is source[i·across + k·along]. */
-@inline
-function pack(width: i32, lines: i32, depth: i32, source: usize, across: i32, along: i32, packed: usize): void {
-  const step = (<usize>across) << 3;
-  for (let first = 0; first < lines; first += width) {
-    let from = at(source, first * across);
-    const present = lines - first;
-    for (let k = 0; k < depth; k++) {
-      if (present < width) {
-        for (let i = 0; i < width; i++) set(packed, i, i < present ? get(from, i * across) : 0);
-      } else {
-        set(packed, 0, load<f64>(from));
-        set(packed, 1, load<f64>(from + step));
-        set(packed, 2, load<f64>(from + 2 * step));
-        if (width > 3) {
-          set(packed, 3, load<f64>(from + 3 * step));
-          set(packed, 4, load<f64>(from + 4 * step));
-          set(packed, 5, load<f64>(from + 5 * step));
-        }
-      }
-      from = at(from, along);
-      packed = at(packed, width);
-    }
-  }
-}
-
-export function packLeft(rows: i32, depth: i32, a: usize, rowStep: i32, depthStep: i32, packed: usize): void {
-  pack(TILE_ROWS, rows, depth, a, rowStep, depthStep, packed);
-}
-
-export function packRight(cols: i32, depth: i32, b: usize, columnStep: i32, depthStep: i32, packed: usize): void {
-  pack(TILE_COLUMNS, cols, depth, b, columnStep, depthStep, packed);
-}
+import { TILE_COLUMNS, TILE_ROWS } from './pack';
 
 
 @inline
-function addColumn(c: usize, factor: Vec, top: Vec, middle: Vec, bottom: Vec): void {
+function addColumn(c: usize, factor: Vec, top: Vec, bottom: Vec): void {
   storeVec(c, plusProduct(loadVec(c), factor, top));
-  storeVec(c + VEC, plusProduct(loadVec(c + VEC), factor, middle));
-  storeVec(c + 2 * VEC, plusProduct(loadVec(c + 2 * VEC), factor, bottom));
+  storeVec(c + VEC, plusProduct(loadVec(c + VEC), factor, bottom));
 }
 
-/** One whole tile of C += α·A·B. */
+/**
+ * One whole tile of C += α·A·B, four steps to a turn of the loop. The exits between the steps also keep V8 from
+ * hoisting the next step's loads, for which it has no registers.
+ */
 function multiplyTile(depth: i32, alpha: f64, a: usize, b: usize, c: usize, stride: i32): void {
-  let c00 = splat(0),
-    c10 = c00,
-    c20 = c00,
-    c01 = c00,
-    c11 = c00,
-    c21 = c00,
-    c02 = c00,
-    c12 = c00,
-    c22 = c00;
-  const end = at(b, depth * TILE_COLUMNS);
+  // prettier-ignore
+  let t0 = splat(0), t1 = t0, t2 = t0, t3 = t0, b0 = t0, b1 = t0, b2 = t0, b3 = t0;
+  let top: Vec, bottom: Vec, x: Vec;
   do {
-    const a0 = loadVec(a),
-      a1 = loadVec(a + VEC),
-      a2 = loadVec(a + 2 * VEC);
-    const b0 = loadSplat(b);
-    c00 = plusProduct(c00, a0, b0);
-    c10 = plusProduct(c10, a1, b0);
-    c20 = plusProduct(c20, a2, b0);
-    const b1 = loadSplat(b + 8);
-    c01 = plusProduct(c01, a0, b1);
-    c11 = plusProduct(c11, a1, b1);
-    c21 = plusProduct(c21, a2, b1);
-    const b2 = loadSplat(b + 16);
-    c02 = plusProduct(c02, a0, b2);
-    c12 = plusProduct(c12, a1, b2);
-    c22 = plusProduct(c22, a2, b2);
-    a += 3 * VEC;
-    b += 24;
-  } while (b != end);
+    top = loadVec(a);
+    bottom = loadVec(a + VEC);
+    x = loadSplat(b);
+    t0 = plusProduct(t0, top, x);
+    b0 = plusProduct(b0, bottom, x);
+    x = loadSplat(b + 8);
+    t1 = plusProduct(t1, top, x);
+    b1 = plusProduct(b1, bottom, x);
+    x = loadSplat(b + 16);
+    t2 = plusProduct(t2, top, x);
+    b2 = plusProduct(b2, bottom, x);
+    x = loadSplat(b + 24);
+    t3 = plusProduct(t3, top, x);
+    b3 = plusProduct(b3, bottom, x);
+    if (depth == 1) break;
+    top = loadVec(a + 2 * VEC);
+    bottom = loadVec(a + 3 * VEC);
+    x = loadSplat(b + 32);
+    t0 = plusProduct(t0, top, x);
+    b0 = plusProduct(b0, bottom, x);
+    x = loadSplat(b + 40);
+    t1 = plusProduct(t1, top, x);
+    b1 = plusProduct(b1, bottom, x);
+    x = loadSplat(b + 48);
+    t2 = plusProduct(t2, top, x);
+    b2 = plusProduct(b2, bottom, x);
+    x = loadSplat(b + 56);
+    t3 = plusProduct(t3, top, x);
+    b3 = plusProduct(b3, bottom, x);
+    if (depth == 2) break;
+    top = loadVec(a + 4 * VEC);
+    bottom = loadVec(a + 5 * VEC);
+    x = loadSplat(b + 64);
+    t0 = plusProduct(t0, top, x);
+    b0 = plusProduct(b0, bottom, x);
+    x = loadSplat(b + 72);
+    t1 = plusProduct(t1, top, x);
+    b1 = plusProduct(b1, bottom, x);
+    x = loadSplat(b + 80);
+    t2 = plusProduct(t2, top, x);
+    b2 = plusProduct(b2, bottom, x);
+    x = loadSplat(b + 88);
+    t3 = plusProduct(t3, top, x);
+    b3 = plusProduct(b3, bottom, x);
+    if (depth == 3) break;
+    top = loadVec(a + 6 * VEC);
+    bottom = loadVec(a + 7 * VEC);
+    x = loadSplat(b + 96);
+    t0 = plusProduct(t0, top, x);
+    b0 = plusProduct(b0, bottom, x);
+    x = loadSplat(b + 104);
+    t1 = plusProduct(t1, top, x);
+    b1 = plusProduct(b1, bottom, x);
+    x = loadSplat(b + 112);
+    t2 = plusProduct(t2, top, x);
+    b2 = plusProduct(b2, bottom, x);
+    x = loadSplat(b + 120);
+    t3 = plusProduct(t3, top, x);
+    b3 = plusProduct(b3, bottom, x);
+    a += 8 * VEC;
+    b += 128;
+    depth -= 4;
+  } while (depth);
   const factor = splat(alpha);
-  addColumn(c, factor, c00, c10, c20);
-  addColumn(at(c, stride), factor, c01, c11, c21);
-  addColumn(at(c, 2 * stride), factor, c02, c12, c22);
+  addColumn(c, factor, t0, b0);
+  addColumn(at(c, stride), factor, t1, b1);
+  addColumn(at(c, 2 * stride), factor, t2, b2);
+  addColumn(at(c, 3 * stride), factor, t3, b3);
 }
 
 /**

@@ -2,64 +2,69 @@
 import {
   addMatrixVector,
   addOuterProduct,
+  addSymmetricVector,
   addTransposeVector,
   multiplyPacked,
   packLeft,
   packRight,
-  tileColumns,
-  tileRows,
 } from '#kernels/linear';
 import { type Pointer, allocate, scoped } from '../runtime/memory.js';
 import { type Adjoint, type Block, scaleBlock } from './block.js';
 
-// A packed panel of B (DEPTH × 3) stays in the first-level cache, and packed A (ROWS × DEPTH) in the second.
+/** The kernel's tile has at most this many rows and columns. */
+const TILE = 4;
+// A sliver of packed B (DEPTH × TILE) stays in the first-level cache, and the doubles of packed A in the second.
 const DEPTH = 256;
-const ROWS = 120;
-const COLUMNS = 1020;
+const PACKED_LEFT = 24576;
+const COLUMNS = 1024;
 
-/** One real plane of an operand: entry (i, j) lies i·rowStep + j·colStep doubles past `start`. */
-interface Plane {
-  start: Pointer;
-  rowStep: number;
-  colStep: number;
+/** Real planes for C += α·A·B. Entry (i, k) of A is i·aDown + k·aRight doubles past its start, and likewise in B. */
+interface Layout {
+  rows: number;
+  cols: number;
+  depth: number;
+  stride: number;
+  aDown: number;
+  aRight: number;
+  bDown: number;
+  bRight: number;
+  /** Whether C is to be left alone above its diagonal. */
+  lower: boolean;
 }
 
-function planeOf(start: Pointer, stride: number, transposed: boolean): Plane {
-  return { start, rowStep: transposed ? stride : 1, colStep: transposed ? 1 : stride };
+/** The size of equal pieces, none above `most` by more than a tile, that cover `total`. */
+function pieceSize(total: number, most: number): number {
+  return TILE * Math.ceil(total / (TILE * Math.ceil(total / most)));
 }
 
-function addPackedProduct(
-  c: Pointer,
-  { rows, cols, stride }: Block,
-  depth: number,
-  alpha: number,
-  a: Plane,
-  b: Plane,
-  lower: boolean,
-): void {
+function addPackedProduct(layout: Layout, c: Pointer, alpha: number, a: Pointer, b: Pointer): void {
+  const { rows, cols, depth, stride, aDown, aRight, bDown, bRight, lower } = layout;
+  const deepest = pieceSize(depth, DEPTH);
+  const tallest = pieceSize(rows, PACKED_LEFT / deepest);
+  const widest = pieceSize(cols, COLUMNS);
   scoped(() => {
-    const deepest = Math.min(depth, DEPTH);
-    const left = allocate((Math.min(rows, ROWS) + tileRows()) * deepest);
-    const right = allocate((Math.min(cols, COLUMNS) + tileColumns()) * deepest);
-    const spare = allocate(tileRows() * tileColumns());
-    for (let j = 0; j < cols; j += COLUMNS) {
-      const width = Math.min(COLUMNS, cols - j);
-      for (let k = 0; k < depth; k += DEPTH) {
-        const span = Math.min(DEPTH, depth - k);
-        packRight(width, span, b.start + 8 * (k * b.rowStep + j * b.colStep), b.colStep, b.rowStep, right);
-        for (let i = lower ? j : 0; i < rows; i += ROWS) {
-          const height = Math.min(ROWS, rows - i);
-          packLeft(height, span, a.start + 8 * (i * a.rowStep + k * a.colStep), a.rowStep, a.colStep, left);
+    const left = allocate((tallest + widest) * deepest + TILE * TILE);
+    const right = left + 8 * tallest * deepest;
+    const spare = right + 8 * widest * deepest;
+    for (let j = 0; j < cols; j += widest) {
+      const width = Math.min(widest, cols - j);
+      for (let k = 0; k < depth; k += deepest) {
+        const span = Math.min(deepest, depth - k);
+        packRight(width, span, b + 8 * (k * bDown + j * bRight), bRight, bDown, right);
+        for (let i = lower ? j : 0; i < rows; i += tallest) {
+          const height = Math.min(tallest, rows - i);
+          const reach = lower ? i - j : width;
+          packLeft(height, span, a + 8 * (i * aDown + k * aRight), aDown, aRight, left);
           multiplyPacked(
             height,
-            width,
+            Math.min(width, reach + height),
             span,
             alpha,
             left,
             right,
             c + 8 * (j * stride + i),
             stride,
-            lower ? i - j : width,
+            reach,
             spare,
           );
         }
@@ -68,29 +73,25 @@ function addPackedProduct(
   });
 }
 
-/** Adds α·A·B to the plane `c` of `target`. Products with a vector skip the packing. */
-function addRealProduct(
-  c: Pointer,
-  target: Block,
-  depth: number,
-  alpha: number,
-  a: Plane,
-  b: Plane,
-  lower: boolean,
-): void {
-  const { rows, cols, stride } = target;
-  if (lower && cols > 1) {
-    addPackedProduct(c, target, depth, alpha, a, b, true);
-  } else if (cols === 1 && a.colStep === 1 && b.rowStep === 1) {
-    addTransposeVector(depth, rows, alpha, a.start, a.rowStep, b.start, c, 1);
-  } else if (cols === 1 && a.rowStep === 1) {
-    addMatrixVector(rows, depth, alpha, a.start, a.colStep, b.start, b.rowStep, c);
-  } else if (rows === 1 && a.colStep === 1 && b.rowStep === 1) {
-    addTransposeVector(depth, cols, alpha, b.start, b.colStep, a.start, c, stride);
-  } else if (depth === 1 && a.rowStep === 1) {
-    addOuterProduct(rows, cols, alpha, a.start, b.start, b.colStep, c, stride);
+/** Products with one or two vectors skip the packing. */
+function addRealProduct(layout: Layout, c: Pointer, alpha: number, a: Pointer, b: Pointer): void {
+  const { rows, cols, depth, stride, aDown, aRight, bDown, bRight, lower } = layout;
+  const inner = aRight === 1 && bDown === 1;
+  if (lower) {
+    addPackedProduct(layout, c, alpha, a, b);
+  } else if (cols <= 2 && inner && rows >= cols) {
+    for (let j = 0; j < cols; j++)
+      addTransposeVector(depth, rows, alpha, a, aDown, b + 8 * j * bRight, c + 8 * j * stride, 1);
+  } else if (rows <= 2 && inner) {
+    for (let i = 0; i < rows; i++)
+      addTransposeVector(depth, cols, alpha, b, bRight, a + 8 * i * aDown, c + 8 * i, stride);
+  } else if (cols <= 2 && aDown === 1) {
+    for (let j = 0; j < cols; j++)
+      addMatrixVector(rows, depth, alpha, a, aRight, b + 8 * j * bRight, bDown, c + 8 * j * stride);
+  } else if (depth === 1 && aDown === 1) {
+    addOuterProduct(rows, cols, alpha, a, b, bRight, c, stride);
   } else {
-    addPackedProduct(c, target, depth, alpha, a, b, false);
+    addPackedProduct(layout, c, alpha, a, b);
   }
 }
 
@@ -101,14 +102,23 @@ function addProduct(c: Block, left: Block | Adjoint, right: Block | Adjoint, alp
   const b = flipB ? right.of : right;
   const depth = flipA ? a.rows : a.cols;
   if (c.rows === 0 || c.cols === 0 || depth === 0) return;
-  const add = (plane: Pointer, factor: number, fromA: Pointer, fromB: Pointer): void =>
-    addRealProduct(plane, c, depth, factor, planeOf(fromA, a.stride, flipA), planeOf(fromB, b.stride, flipB), lower);
+  const layout: Layout = {
+    rows: c.rows,
+    cols: c.cols,
+    depth,
+    stride: c.stride,
+    aDown: flipA ? a.stride : 1,
+    aRight: flipA ? 1 : a.stride,
+    bDown: flipB ? b.stride : 1,
+    bRight: flipB ? 1 : b.stride,
+    lower,
+  };
   const signA = flipA ? -1 : 1;
   const signB = flipB ? -1 : 1;
-  add(c.re, alpha, a.re, b.re);
-  if (a.im && b.im) add(c.re, -signA * signB * alpha, a.im, b.im);
-  if (a.im) add(c.im, signA * alpha, a.im, b.re);
-  if (b.im) add(c.im, signB * alpha, a.re, b.im);
+  addRealProduct(layout, c.re, alpha, a.re, b.re);
+  if (a.im && b.im) addRealProduct(layout, c.re, -signA * signB * alpha, a.im, b.im);
+  if (a.im) addRealProduct(layout, c.im, signA * alpha, a.im, b.re);
+  if (b.im) addRealProduct(layout, c.im, signB * alpha, a.re, b.im);
 }
 
 /** C ← α·A·B + β·C. C overlaps neither operand, is complex if one of them is, and is not read if β = 0. */
@@ -123,4 +133,15 @@ export function multiply(c: Block, left: Block | Adjoint, right: Block | Adjoint
  */
 export function multiplyLower(c: Block, left: Block | Adjoint, right: Block | Adjoint, alpha = 1): void {
   addProduct(c, left, right, alpha, true);
+}
+
+/** y = A·x for a Hermitian A, of which only the lower triangle is read. All three are real, or all complex. */
+export function multiplyHermitian(y: Block, a: Block, x: Block): void {
+  const { rows: n, stride } = a;
+  scaleBlock(y, 0);
+  addSymmetricVector(n, 1, 1, a.re, stride, x.re, y.re);
+  if (!a.im) return;
+  addSymmetricVector(n, 1, 1, a.re, stride, x.im, y.im);
+  addSymmetricVector(n, -1, -1, a.im, stride, x.im, y.re);
+  addSymmetricVector(n, 1, -1, a.im, stride, x.re, y.im);
 }
