@@ -2,9 +2,9 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { allocateBlock } from '../../src/linear/block.js';
 import { scoped } from '../../src/runtime/memory.js';
-import { multiplySparse } from '../../src/sparse/index.js';
+import { loadSparse, multiplySparse } from '../../src/sparse/index.js';
 import * as ref from '../support/reference.js';
-import { load, loadAsSparse, randomSparse, store } from './support.js';
+import { asSparse, load, randomSparse, store } from './support.js';
 
 function checkProduct(rows, depth, cols, [complexA, complexX, adjoint], beta) {
   const random = ref.seededRandom(rows + 20 * depth);
@@ -13,7 +13,7 @@ function checkProduct(rows, depth, cols, [complexA, complexX, adjoint], beta) {
   const y = ref.randomMatrix(rows, cols, random, complexA || complexX);
   scoped(() => {
     const target = beta === 0 ? allocateBlock(rows, cols, !!y.im) : load(y);
-    multiplySparse(target, loadAsSparse(adjoint ? ref.adjointOf(a) : a, 4), load(x), -0.5, beta, adjoint);
+    multiplySparse(target, loadSparse(asSparse(adjoint ? ref.adjointOf(a) : a), 4), load(x), -0.5, beta, adjoint);
     const expected = ref.combine(ref.scaled(y, beta), -2, ref.times(a, x));
     expect(ref.differenceRatio(expected, store(target), depth + 1)).toBeLessThan(4);
   });

@@ -1,0 +1,11 @@
+/** Sizes at which the sparse factorisation changes its ways. Tests lower them. */
+export const sparseCrossovers = {
+  /** Pivots that are eliminated before the rest of a front is updated. */
+  panel: 40,
+  /** Updates of at least this order go through the matrix-product kernel. */
+  packedUpdate: 32,
+  /** A row with more than this many times √n entries is left out of the ordering and comes last. */
+  denseRow: 10,
+  /** Two fronts merge if the result stores at most this many zeros, or few for its size. */
+  mergedZeros: 32,
+};
