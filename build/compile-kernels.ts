@@ -86,8 +86,6 @@ async function runCompiler(name: string, backend: Backend, folder: string): Prom
     ...[entryOf(name), '--path', lanesFolder(backend), '--bindings', 'raw'],
     ...['--outFile', join(folder, 'out.wasm'), '--textFile', join(folder, 'out.wat')],
     ...['-O3', '--noAssert', '--runtime', 'stub', '--importMemory', '--noExportMemory'],
-    // With the first 1024 bytes declared unused, constant offsets fold into the load and store instructions.
-    ...['--memoryBase', '1024'],
     ...(backend === 'simd' ? ['--enable', 'simd'] : ['--disable', 'bulk-memory,nontrapping-f2i,sign-extension']),
   ]);
   // All modules share one memory, so static data of one would overwrite another's.

@@ -189,3 +189,16 @@ export function countByMinors(
   storeVec(mantissas + 2 * VEC, magnitude(p2));
   storeVec(mantissas + 3 * VEC, magnitude(p3));
 }
+
+/** The low (side = −1) or high (side = 1) end of Gershgorin's interval. The last entry of `offDiag` is 0. */
+export function gershgorinEnd(n: i32, diag: usize, offDiag: usize, side: f64): f64 {
+  let end = -Infinity,
+    before = 0.0;
+  for (let i = 0; i < n; i++) {
+    const after = abs(get(offDiag, i)),
+      reach = side * get(diag, i) + before + after;
+    if (reach > end) end = reach;
+    before = after;
+  }
+  return side * end;
+}

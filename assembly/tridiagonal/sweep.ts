@@ -36,6 +36,34 @@ function reverse(d: usize, e: usize, z: usize, height: i32, top: i32, bottom: i3
   }
 }
 
+
+@inline
+function rotateColumns(z: usize, height: i32, i: i32, c: f64, s: f64): void {
+  const cosine = splat(c),
+    sine = splat(s),
+    left = at(z, i * height),
+    right = at(left, height);
+  for (let k = 0; k < height; k += LANES) {
+    const u = loadVec(at(left, k)),
+      v = loadVec(at(right, k));
+    storeVec(at(left, k), plusProduct(times(cosine, u), sine, v));
+    storeVec(at(right, k), minusProduct(times(cosine, v), sine, u));
+  }
+}
+
+/** Diagonalises rows i and i + 1 by the smaller of the two rotations that do it. */
+function solvePair(d: usize, e: usize, z: usize, height: i32, i: i32): void {
+  const corner = get(e, i),
+    half = 0.5 * (get(d, i) - get(d, i + 1)),
+    radius = hypotenuse(half, corner);
+  const tangent = corner / (half < 0 ? half - radius : half + radius),
+    c = sqrt(1 / (1 + tangent * tangent));
+  set(d, i, get(d, i) + tangent * corner);
+  set(d, i + 1, get(d, i + 1) - tangent * corner);
+  set(e, i, 0);
+  rotateColumns(z, height, i, c, c * tangent);
+}
+
 /** One Givens sweep down rows `top` to `bottom`. The rotations also act on the columns of Z. */
 function sweep(d: usize, e: usize, z: usize, height: i32, top: i32, bottom: i32): void {
   const corner = get(e, bottom - 1),
@@ -59,17 +87,7 @@ function sweep(d: usize, e: usize, z: usize, height: i32, top: i32, bottom: i32)
     moved = s * turn;
     set(d, i, upper + moved);
     pivot = c * turn - coupling;
-
-    const cosine = splat(c),
-      sine = splat(s),
-      left = at(z, i * height),
-      right = at(left, height);
-    for (let k = 0; k < height; k += LANES) {
-      const u = loadVec(at(left, k)),
-        v = loadVec(at(right, k));
-      storeVec(at(left, k), plusProduct(times(cosine, u), sine, v));
-      storeVec(at(right, k), minusProduct(times(cosine, v), sine, u));
-    }
+    rotateColumns(z, height, i, c, s);
   }
   set(d, bottom, get(d, bottom) - moved);
   set(e, bottom - 1, pivot);
@@ -93,6 +111,10 @@ export function iterateQR(n: i32, goal: i32, d: usize, e: usize, z: usize, heigh
     if (top == bottom) {
       bottom--;
       sweeps = 0;
+      continue;
+    }
+    if (top + 1 == bottom) {
+      solvePair(d, e, z, height, top);
       continue;
     }
     if (top < oriented) {

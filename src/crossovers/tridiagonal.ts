@@ -1,5 +1,15 @@
-/** Sizes at which the tridiagonal solvers change algorithm, as measured by `npm run bench`. Tests lower them. */
+/** Sizes at which the tridiagonal solvers change algorithm, measured with `npm run bench -- crossovers`. */
 export const tridiagonalCrossovers = {
   /** Whole spectra up to this order use QL. */
   ql: 24,
+  /** Bisection is chosen for up to this many values per factor of two in the order. */
+  bisectionPerLevel: 20,
+  /** Vectors of matrices up to this order come from QL. */
+  qlVectors: 32,
+  /** Divide and conquer solves blocks of up to this many rows by QL. */
+  block: 12,
+  /** Secular equations with more poles use the multipole method. At least `leaf`. */
+  direct: 256,
+  /** The most poles in a leaf of the multipole tree, from 12 to 126. */
+  leaf: 56,
 };

@@ -3,24 +3,11 @@ import type { Request } from '../common/request.js';
 import { EPSILON, largestMagnitude } from '../common/scaling.js';
 import { positionsIn, rangeTotal, selectRanges, takeRanges } from '../common/selection.js';
 import { type Block, allocateBlock, column, copyBlock } from '../linear/block.js';
-import { allocate, scoped } from '../runtime/memory.js';
 import { copyOut } from '../runtime/arrays.js';
-import { iterateQL, vectorsByQL } from './ql.js';
+import { vectorsByQL } from './ql.js';
 import { type Tridiagonal, loadScaled } from './scaled.js';
 
 export type { Tridiagonal };
-
-/** The selected eigenvalues, ascending. Serves the methods 'auto', 'ql', 'bisection' and 'divide-and-conquer'. */
-export function tridiagonalValues(t: Tridiagonal, request: Request): Float64Array {
-  return scoped(() => {
-    const scaled = loadScaled(t);
-    iterateQL(scaled, allocate(0), 0, request.progress);
-    const all = copyOut(scaled.diag, scaled.n)
-      .sort()
-      .map((x) => x * scaled.unit);
-    return takeRanges(all, selectRanges(all, request.selection, 16 * EPSILON * largestMagnitude(all)));
-  });
-}
 
 /** The same with their vectors, as the columns of a real block that is allocated in the caller's scope. */
 export function tridiagonalPairs(t: Tridiagonal, request: Request): { values: Float64Array; vectors: Block } {
@@ -33,4 +20,5 @@ export function tridiagonalPairs(t: Tridiagonal, request: Request): { values: Fl
   return { values: takeRanges(all, ranges), vectors };
 }
 
-export { countTridiagonal } from './count.js';
+export { countTridiagonal, tridiagonalValues } from './values.js';
+export { type SecularSolution, solveSecular } from './secular.js';

@@ -1,0 +1,143 @@
+// Divide and conquer for values alone. Of each block's eigenvector matrix only the first and last row are carried:
+// they are all that a merge needs.
+import { scaleVector } from '../linear/vector';
+import { at, get, getInteger, set, setInteger } from '../shared/memory';
+import { deflate, mergeLists, pick, placeRoots } from './deflate';
+import { rankOneSize, solveRankOne, sumAtRoots } from './rank-one';
+import { iterateQR, sortWithColumns } from './sweep';
+import { countLeaves } from './tree';
+
+/** Vectors of workspace that a merge takes besides that of its secular equation. */
+const VECTORS: i32 = 12;
+
+/** Doubles of workspace for blocks of up to n rows. */
+export function mergeSize(n: i32, direct: i32, leaf: i32): f64 {
+  return <f64>VECTORS * <f64>(n + 2) + rankOneSize(n, countLeaves(n, direct, leaf));
+}
+
+/** Solves a small block by QL: d becomes its ascending eigenvalues. Returns false if that did not converge. */
+export function solveSmallBlock(n: i32, d: usize, e: usize, first: usize, last: usize, work: usize): bool {
+  for (let j = 0; j < n; j++) {
+    set(work, 2 * j, j == 0 ? 1 : 0);
+    set(work, 2 * j + 1, j == n - 1 ? 1 : 0);
+  }
+  if (iterateQR(n, 0, d, e, work, 2) < 0) return false;
+  sortWithColumns(n, d, work, 2);
+  for (let j = 0; j < n; j++) {
+    set(first, j, get(work, 2 * j));
+    set(last, j, get(work, 2 * j + 1));
+  }
+  return true;
+}
+
+
+@inline
+function rotateEntries(row: usize, i: i32, j: i32, c: f64, s: f64): void {
+  const x = get(row, i),
+    y = get(row, j);
+  set(row, i, c * x - s * y);
+  set(row, j, s * x + c * y);
+}
+
+function rotateRows(rotations: usize, first: usize, last: usize): void {
+  for (let k = 0, count = <i32>get(rotations, 0); k < count; k++) {
+    const record = at(rotations, 1 + 4 * k),
+      i = <i32>get(record, 0),
+      j = <i32>get(record, 1);
+    rotateEntries(first, i, j, get(record, 2), get(record, 3));
+    rotateEntries(last, i, j, get(record, 2), get(record, 3));
+  }
+}
+
+/** Multiplies the live entries of both rows by the eigenvectors zᵢ/(pᵢ − λⱼ), normalised. `spare` holds 6 vectors. */
+function updateRows(
+  count: i32,
+  live: usize,
+  z: usize,
+  first: usize,
+  last: usize,
+  spare: usize,
+  stride: i32,
+  solved: usize,
+): void {
+  const sums = at(spare, 3 * stride);
+  for (let k = 0; k <= count; k++) {
+    const weight = get(z, k),
+      i = getInteger(live, min(k, count - 1));
+    set(spare, k, weight * get(first, i));
+    set(spare, stride + k, weight * get(last, i));
+    set(spare, 2 * stride + k, weight * weight);
+  }
+  sumAtRoots(solved, spare, sums, stride);
+  for (let k = 0; k < count; k++) {
+    const scale = 1 / sqrt(get(sums, 2 * stride + k)),
+      i = getInteger(live, k);
+    set(first, i, scale * get(sums, k));
+    set(last, i, scale * get(sums, stride + k));
+  }
+}
+
+function permute(n: i32, order: usize, array: usize, spare: usize): void {
+  pick(n, order, array, spare);
+  scaleVector(n, 1, spare, array);
+}
+
+/**
+ * Merges the solved blocks of rows 0 to `middle` − 1 and `middle` to n − 1, which were torn apart by taking |coupling|
+ * from the two diagonal entries next to it. The rows are updated only if `keepRows`. Returns false on a failure.
+ */
+export function mergeBlocks(
+  n: i32,
+  middle: i32,
+  coupling: f64,
+  values: usize,
+  first: usize,
+  last: usize,
+  keepRows: bool,
+  tolerance: f64,
+  direct: i32,
+  leaf: i32,
+  constants: usize,
+  work: usize,
+): bool {
+  const stride = (n + 2) & ~1,
+    half = stride >> 1;
+  const poles = work,
+    liveZ = at(poles, stride),
+    anchors = at(liveZ, stride),
+    offsets = at(anchors, stride);
+  const order = at(offsets, stride),
+    live = at(order, half),
+    settled = at(live, half);
+  const spare = at(work, 6 * stride),
+    z = spare,
+    rotations = at(z, stride),
+    secular = at(work, VECTORS * stride);
+
+  // T = diag(T₁, T₂) + |coupling|·vvᵀ, and z = Qᵀv is the last row of Q₁ and then ± the first row of Q₂.
+  const rho = abs(coupling),
+    sign = coupling < 0 ? -1.0 : 1.0;
+  for (let i = 0; i < n; i++) {
+    set(z, i, i < middle ? get(last, i) : sign * get(first, i));
+    set(i < middle ? last : first, i, 0);
+    setInteger(live, i, i);
+  }
+  mergeLists(values, live, middle, live + 4 * <usize>middle, n - middle, order);
+  const count = deflate(n, values, z, rho, tolerance, order, live, settled, rotations);
+  if (keepRows) rotateRows(rotations, first, last);
+  if (count > 0) {
+    pick(count, live, values, poles);
+    pick(count, live, z, liveZ);
+    const leaves = countLeaves(count, direct, leaf);
+    if (!solveRankOne(count, rho, poles, liveZ, anchors, offsets, keepRows, leaves, constants, secular)) return false;
+    if (keepRows) updateRows(count, live, liveZ, first, last, spare, stride, secular);
+    placeRoots(count, live, anchors, offsets, values);
+  }
+  mergeLists(values, live, count, settled, n - count, order);
+  permute(n, order, values, spare);
+  if (keepRows) {
+    permute(n, order, first, spare);
+    permute(n, order, last, spare);
+  }
+  return true;
+}

@@ -1,0 +1,84 @@
+// Sturm counts, and bisection on them.
+import {
+  countByMinors,
+  countByPivots,
+  gershgorinEnd,
+  leastSquare,
+  packSturmRows,
+  sturmBatch,
+} from '#kernels/tridiagonal';
+import type { Request } from '../common/request.js';
+import { EPSILON, SMALLEST } from '../common/scaling.js';
+import { scaleSelection } from '../common/selection.js';
+import type { Countable } from '../intervals/find-eigenvalues.js';
+import { type Selected, selectByBisection } from '../intervals/select.js';
+import { copyIn, doubles } from '../runtime/arrays.js';
+import { type Pointer, allocate, scoped } from '../runtime/memory.js';
+import type { Scaled } from './scaled.js';
+
+function packRows({ n, diag, offDiag }: Scaled, floor: number): Pointer {
+  const rows = allocate(2 * n);
+  packSturmRows(n, diag, offDiag, floor, rows);
+  return rows;
+}
+
+/** How many eigenvalues lie strictly below each shift, in the units of `t`. Shifts may be infinite. */
+export function countScaled(t: Scaled, shifts: ArrayLike<number>): Int32Array {
+  return scoped(() => {
+    const batch = sturmBatch();
+    const [rows, points, counts] = [packRows(t, 0), copyIn(shifts, batch), allocate(shifts.length + batch)];
+    for (let k = 0; k < shifts.length; k += batch) countByPivots(t.n, rows, points + 8 * k, counts + 8 * k);
+    return new Int32Array(doubles(counts, shifts.length));
+  });
+}
+
+/** The minors are faster and give the determinant. The pivots perturb no entry by more than its own rounding. */
+function spectrumOf(t: Scaled, by: 'minors' | 'pivots'): Countable {
+  const { n, diag, offDiag } = t;
+  const rows = packRows(t, by === 'minors' ? leastSquare() : 0);
+  const batch = sturmBatch();
+  // The margin covers the backward error of a count, and is uneven so that cuts seldom fall on round numbers.
+  return {
+    size: n,
+    low: gershgorinEnd(n, diag, offDiag, -1) - 1e-3 / 3,
+    high: gershgorinEnd(n, diag, offDiag, 1) + 1e-3 / 7,
+    batch,
+    sample(count, shifts, counts, mantissas, exponents) {
+      for (let k = 0; k < 8 * count; k += 8 * batch) {
+        if (by === 'minors') countByMinors(n, rows, shifts + k, counts + k, mantissas + k, exponents + k);
+        else countByPivots(n, rows, shifts + k, counts + k);
+      }
+      if (by === 'pivots') doubles(mantissas, count).fill(-1);
+    },
+  };
+}
+
+/** The selected eigenvalues, in the units of `t`. */
+export function bisect(t: Scaled, { selection, tolerance, guess, progress }: Request): Selected {
+  const lastBit = tolerance !== undefined && tolerance < EPSILON;
+  const absolute = lastBit ? Math.max(tolerance, SMALLEST) : Math.max(2 * EPSILON, tolerance ?? 0);
+  return scoped(() =>
+    selectByBisection(
+      spectrumOf(t, lastBit ? 'pivots' : 'minors'),
+      (x) => countScaled(t, [x])[0],
+      scaleSelection(selection, t.unit),
+      {
+        absolute,
+        relative: lastBit ? 0 : EPSILON,
+        progress,
+        hints: guess && hintsAround(guess.values.re, t.unit),
+      },
+    ),
+  );
+}
+
+/** Each guessed value, and a point on either side of it at a third of the distance to its nearer neighbour. */
+function hintsAround(guessed: Float64Array, unit: number): Float64Array {
+  const sorted = guessed.map((x) => x / unit).sort();
+  const hints = new Float64Array(3 * sorted.length);
+  sorted.forEach((x, k) => {
+    const reach = Math.min(x - (sorted[k - 1] ?? -Infinity), (sorted[k + 1] ?? Infinity) - x, 1e-3) / 3;
+    hints.set([x - reach, x, x + reach], 3 * k);
+  });
+  return hints;
+}

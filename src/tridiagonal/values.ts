@@ -1,0 +1,133 @@
+// Eigenvalues of a symmetric tridiagonal matrix: the choice of method, and selections.
+import { type Progress, stage } from '../common/progress.js';
+import { type Method, type Request, type Selection, plainRequest } from '../common/request.js';
+import { EPSILON, largestMagnitude } from '../common/scaling.js';
+import { type Range, candidateRanges, countLess, rangeTotal, selectRanges, takeRanges } from '../common/selection.js';
+import { tridiagonalCrossovers as crossovers } from '../crossovers/tridiagonal.js';
+import { clampToSelection } from '../intervals/select.js';
+import { doubles } from '../runtime/arrays.js';
+import { reserve, scoped } from '../runtime/memory.js';
+import { forEachBlock, isDiagonal } from './blocks.js';
+import { divisionSize, solveRange, startDivision } from './divide-and-conquer.js';
+import { iterateQL } from './ql.js';
+import { type Tridiagonal, loadScaled } from './scaled.js';
+import { bisect, countScaled } from './sturm.js';
+
+/** How many eigenvalues lie strictly below each shift. Shifts may be infinite. */
+export function countTridiagonal(t: Tridiagonal, shifts: Float64Array): Int32Array {
+  // Scaling could round a diagonal matrix's tiny entries, whose counts are to be exact.
+  if (isDiagonal(t)) {
+    const sorted = t.diag.slice().sort();
+    return Int32Array.from(shifts, (x) => countLess(sorted, x));
+  }
+  return scoped(() => {
+    reserve(4 * t.diag.length + 2 * shifts.length, `counting in a matrix of order ${t.diag.length}`);
+    const scaled = loadScaled(t);
+    return countScaled(
+      scaled,
+      shifts.map((x) => x / scaled.unit),
+    );
+  });
+}
+
+/** The positions that a selection may need; see `candidateRanges`. */
+export function candidatesIn(t: Tridiagonal, selection: Selection): Range[] {
+  // The number of candidates for `nearest` hardly depends on the count, so it is not taken.
+  if (selection.kind === 'nearest') return [[0, Math.min(2 * selection.count, t.diag.length)]];
+  return candidateRanges(selection, t.diag.length, (x) => countTridiagonal(t, Float64Array.of(x))[0]);
+}
+
+/** The selected positions in the whole computed spectrum. `between` goes by counts, so that it agrees with them. */
+export function rangesIn(t: Tridiagonal, spectrum: Float64Array, selection: Selection): Range[] {
+  if (selection.kind === 'between') return candidatesIn(t, selection);
+  const inexact = selection.kind !== 'all' && !isDiagonal(t);
+  return selectRanges(spectrum, selection, inexact ? 16 * EPSILON * largestMagnitude(spectrum) : 0);
+}
+
+export function asksForLastBit({ tolerance }: Request): boolean {
+  return tolerance !== undefined && tolerance < EPSILON;
+}
+
+/** Whether bisection finds `wanted` of n values sooner than the whole spectrum can be had. */
+export function favoursBisection(wanted: number, n: number): boolean {
+  return n > crossovers.ql && wanted <= crossovers.bisectionPerLevel * (32 - Math.clz32(n));
+}
+
+function solveBlock(
+  block: Tridiagonal,
+  request: Request,
+  progress: Progress,
+  values: Float64Array,
+  begin: number,
+): void {
+  const n = block.diag.length;
+  const method: Method =
+    request.method !== 'auto'
+      ? request.method
+      : n <= crossovers.ql
+        ? 'ql'
+        : favoursBisection(n, n)
+          ? 'bisection'
+          : 'divide-and-conquer';
+  scoped(() => {
+    if (method === 'divide-and-conquer') {
+      reserve(
+        2 * n + divisionSize(n),
+        `the whole spectrum of order ${n}`,
+        'select some values, as with { lowest: 10 }',
+      );
+    }
+    const t = loadScaled(block);
+    let found: Float64Array;
+    if (method === 'bisection') {
+      found = bisect(t, plainRequest({ tolerance: request.tolerance, progress })).values;
+    } else {
+      if (method === 'ql') iterateQL(t, t.diag, 0, progress);
+      else solveRange(startDivision(t, request.tolerance), 0, n, false, progress);
+      found = doubles(t.diag, n);
+    }
+    for (let i = 0; i < n; i++) values[begin + i] = found[i] * t.unit;
+  });
+}
+
+export function sortAscending(values: Float64Array): Float64Array {
+  for (let i = 1; i < values.length; i++) if (values[i] < values[i - 1]) return values.sort();
+  return values;
+}
+
+function wholeSpectrum(t: Tridiagonal, request: Request): Float64Array {
+  const n = t.diag.length;
+  const values = t.diag.slice();
+  forEachBlock(t, (block) => {
+    const progress = stage(request.progress, block.begin / n, (block.begin + block.diag.length) / n);
+    solveBlock(block, request, progress, values, block.begin);
+  });
+  return sortAscending(values);
+}
+
+function selectionByBisection(t: Tridiagonal, request: Request): Float64Array {
+  return scoped(() => {
+    reserve(6 * t.diag.length, `bisection on a matrix of order ${t.diag.length}`);
+    const scaled = loadScaled(t);
+    return bisect(scaled, request).values.map((x) => x * scaled.unit);
+  });
+}
+
+/** The selected eigenvalues, ascending. Serves the methods 'auto', 'ql', 'bisection' and 'divide-and-conquer'. */
+export function tridiagonalValues(t: Tridiagonal, given: Request): Float64Array {
+  const request: Request = given.method === 'auto' && asksForLastBit(given) ? { ...given, method: 'bisection' } : given;
+  const { selection, method } = request;
+  if (selection.kind === 'all') return wholeSpectrum(t, request);
+  const bisecting =
+    method === 'bisection' ||
+    (method === 'auto' && favoursBisection(rangeTotal(candidatesIn(t, selection)), t.diag.length));
+  let values: Float64Array;
+  if (bisecting && !isDiagonal(t)) {
+    values = selectionByBisection(t, request);
+  } else {
+    const spectrum = wholeSpectrum(t, request);
+    values = takeRanges(spectrum, rangesIn(t, spectrum, selection));
+  }
+  clampToSelection(values, selection);
+  return values;
+}
