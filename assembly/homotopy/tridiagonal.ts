@@ -1,0 +1,76 @@
+import {
+  LANES,
+  VEC,
+  choose,
+  larger,
+  less,
+  loadSplat,
+  loadVec,
+  minus,
+  negated,
+  over,
+  plus,
+  splat,
+  storeVec,
+  times,
+} from 'lanes';
+import { at, set } from '../shared/memory';
+import { EPSILON } from '../shared/numbers';
+import { productIm, productRe, squaredModulus } from './complex';
+
+/** A smaller pivot is raised to this. Its term and the next cancel, so a lower floor would drown the sum in rounding. */
+const LEAST_PIVOT: f64 = EPSILON / 8;
+
+/**
+ * p′/p for p(z) = det(T − zI) at `count` points, a multiple of LANES, from the pivots r and their s = r′/r:
+ *   q = βₖ/rₖ₋₁,  rₖ = aₖ − z − q,  sₖ = (q·sₖ₋₁ − 1)/rₖ,  p′/p = Σ sₖ.
+ * `rows` holds the complex pairs (aₖ, βₖ = tₖ,ₖ₋₁·tₖ₋₁,ₖ), and `state` has room for 4·count doubles.
+ * The points are the inner loop: their chains are independent, which hides the latency of the division.
+ */
+export function tridiagonalRatios(
+  n: i32,
+  rows: usize,
+  count: i32,
+  zRe: usize,
+  zIm: usize,
+  outRe: usize,
+  outIm: usize,
+  state: usize,
+): void {
+  for (let i = 0; i < 4 * count; i++) set(state, i, 0);
+  for (let i = 0; i < count; i++) {
+    set(outRe, i, 0);
+    set(outIm, i, 0);
+  }
+  const floor = splat(LEAST_PIVOT * LEAST_PIVOT);
+  for (let row = rows, end = at(rows, 4 * n); row < end; row += 32) {
+    const aRe = loadSplat(row),
+      aIm = loadSplat(row + 8),
+      betaRe = loadSplat(row + 16),
+      betaIm = loadSplat(row + 24);
+    for (let i = 0, cell = state; i < count; i += LANES, cell += 4 * VEC) {
+      let inverseRe = loadVec(cell),
+        inverseIm = loadVec(cell + VEC);
+      const qRe = productRe(betaRe, betaIm, inverseRe, inverseIm),
+        qIm = productIm(betaRe, betaIm, inverseRe, inverseIm);
+      const rRe = minus(minus(aRe, loadVec(at(zRe, i))), qRe),
+        rIm = minus(minus(aIm, loadVec(at(zIm, i))), qIm);
+      const square = squaredModulus(rRe, rIm);
+      const weight = over(splat(1), larger(square, floor));
+      inverseRe = times(choose(less(square, floor), splat(LEAST_PIVOT), rRe), weight);
+      inverseIm = times(negated(rIm), weight);
+      const lastRe = loadVec(cell + 2 * VEC),
+        lastIm = loadVec(cell + 3 * VEC);
+      const slopeRe = minus(productRe(qRe, qIm, lastRe, lastIm), splat(1)),
+        slopeIm = productIm(qRe, qIm, lastRe, lastIm);
+      const sRe = productRe(slopeRe, slopeIm, inverseRe, inverseIm),
+        sIm = productIm(slopeRe, slopeIm, inverseRe, inverseIm);
+      storeVec(cell, inverseRe);
+      storeVec(cell + VEC, inverseIm);
+      storeVec(cell + 2 * VEC, sRe);
+      storeVec(cell + 3 * VEC, sIm);
+      storeVec(at(outRe, i), plus(loadVec(at(outRe, i)), sRe));
+      storeVec(at(outIm, i), plus(loadVec(at(outIm, i)), sIm));
+    }
+  }
+}

@@ -1,0 +1,5 @@
+// What the verbs may use of the bounds.
+export { type Enclosures, encloseTridiagonal } from './enclose.js';
+export { type DiscGroup, type GershgorinDiscs, type Rectangle, gershgorinDiscs } from './gershgorin.js';
+export { differenceDown, sumUp } from './outward.js';
+export { hermitianPart } from './parts.js';

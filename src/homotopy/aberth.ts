@@ -1,0 +1,138 @@
+// The Ehrlich–Aberth iteration: Newton's method on the determinant at all eigenvalues at once, each approximation
+// repelled by the others: zₖ ← zₖ − 1/(p′/p(zₖ) − Σⱼ 1/(zₖ − zⱼ)).
+import { repel } from '#kernels/homotopy';
+import { type Complex, modulus, quotient } from '../common/complex.js';
+import type { Progress } from '../common/progress.js';
+import { seededRandom } from '../common/random.js';
+import { EPSILON, hypotenuse } from '../common/scaling.js';
+import { type Block, allocateBlock, entry, setEntry } from '../linear/block.js';
+import { allocate, heap } from '../runtime/memory.js';
+import { BATCH, type Determinant, type Span } from './determinant.js';
+
+/** A step below this, relative to the largest entry, is rounding. */
+export const ROUNDING = 2 * EPSILON;
+/** From this sweep on, values that have stopped converging are tested for having reached the noise in p. */
+const FIRST_NOISE_TEST = 3;
+
+export interface Goal {
+  /** The step that counts as converged. */
+  tolerance: number;
+  maxSweeps: number;
+  /** Whether the values only start another iteration, so that one that converges fast needs no step to confirm it. */
+  rough: boolean;
+  progress: Progress;
+}
+
+export class Corrector {
+  /** One approximation per row of the matrix; a block's are those of its rows. */
+  readonly values: Block;
+  /** The length of each value's last step, which estimates its error once it has converged. */
+  readonly steps: Float64Array;
+  private readonly points = allocateBlock(BATCH, 1, true);
+  private readonly sums = allocate(3);
+  private readonly random = seededRandom(1);
+
+  constructor(readonly matrix: Determinant) {
+    this.values = allocateBlock(matrix.size, 1, true);
+    this.steps = new Float64Array(matrix.size);
+  }
+
+  /** p′/p of a block at up to BATCH points. */
+  evaluate(block: Span, points: Complex[]): Complex[] {
+    points.forEach(({ re, im }, i) => setEntry(this.points, i, 0, re, im));
+    const odd = points.length % 2;
+    if (odd) setEntry(this.points, points.length, 0, points[0].re, points[0].im);
+    const { re, im } = this.matrix.logDerivatives(block, points.length + odd, this.points);
+    return points.map((_, i) => ({ re: heap()[re / 8 + i], im: heap()[im / 8 + i] }));
+  }
+
+  /** `ratio` − Σ 1/(z − zⱼ) over a block's values but `skip`, and the crowding √Σ 1/|z − zⱼ|². */
+  deflate({ start, size }: Span, z: Complex, ratio: Complex, skip = -1): Complex & { crowding: number } {
+    repel(
+      size,
+      this.values.re + 8 * start,
+      this.values.im + 8 * start,
+      skip < 0 ? -1 : skip - start,
+      z.re,
+      z.im,
+      this.sums,
+    );
+    const [memory, sums] = [heap(), this.sums / 8];
+    return { re: ratio.re - memory[sums], im: ratio.im - memory[sums + 1], crowding: Math.sqrt(memory[sums + 2]) };
+  }
+
+  /** Iterates on the values of a block, and returns the rows of those that did not converge. */
+  converge(block: Span, goal: Goal): number[] {
+    let active = Array.from({ length: block.size }, (_, k) => block.start + k);
+    for (let sweep = 0; sweep < goal.maxSweeps && active.length > 0; sweep++) {
+      const next: number[] = [];
+      for (let first = 0; first < active.length; first += BATCH) {
+        const rows = active.slice(first, first + BATCH);
+        next.push(...this.correct(block, rows, sweep, goal));
+        // Values take about four sweeps each.
+        const share = (sweep + (first + rows.length) / active.length) / 4;
+        goal.progress(share / (1 + share));
+      }
+      active = next;
+    }
+    return active;
+  }
+
+  /** One step for each of `rows`. Returns those that need another. */
+  private correct(block: Span, rows: number[], sweep: number, goal: Goal): number[] {
+    const { values, steps } = this;
+    const points = rows.map((k) => entry(values, k));
+    const ratios = this.evaluate(block, points);
+    const open: number[] = [];
+    const stalled: number[] = [];
+    rows.forEach((k, i) => {
+      const deflated = this.deflate(block, points[i], ratios[i], k);
+      const step = quotient({ re: 1, im: 0 }, deflated);
+      const newton = 1 / modulus(ratios[i]);
+      const length = Math.max(modulus(step), Math.min(newton, 4 * modulus(step)));
+      const isolation = Math.max(length, newton) * deflated.crowding;
+      const small = Math.max(length, newton) <= goal.tolerance;
+      // Starts that coincide would pass for converged together, so those must first be parted.
+      const done = sweep === 0 ? small && goal.tolerance * deflated.crowding < 0.01 : small;
+      const target = { re: points[i].re - step.re, im: points[i].im - step.im };
+      if (done || (goal.rough && isolation < 1e-4 && goal.tolerance * deflated.crowding < 0.01))
+        setEntry(values, k, 0, target.re, target.im);
+      else {
+        if (!(modulus(target) <= 2 * this.matrix.norm)) this.scatter(block, k, points[i], Infinity);
+        else if (sweep === 0) this.scatter(block, k, target, newton * Math.min(1, isolation));
+        else setEntry(values, k, 0, target.re, target.im);
+        (sweep >= FIRST_NOISE_TEST && length > steps[k] / 2 ? stalled : open).push(i);
+      }
+      steps[k] = length;
+    });
+    const noisy = this.findNoise(
+      block,
+      stalled.map((i) => points[i]),
+      stalled.map((i) => ratios[i]),
+    );
+    stalled.forEach((i, position) => {
+      if (noisy[position]) setEntry(values, rows[i], 0, points[i].re, points[i].im);
+      else open.push(i);
+    });
+    return open.map((i) => rows[i]);
+  }
+
+  /** Puts value k a little way from z in a random direction: a real or symmetric set would never leave its symmetry. */
+  private scatter({ size }: Span, k: number, z: Complex, distance: number): void {
+    const reach = Math.min(distance, this.matrix.norm) || 0;
+    const length = Math.max(Math.min(reach, (0.1 * Math.max(modulus(z), reach)) / size), 16 * ROUNDING);
+    setEntry(this.values, k, 0, z.re + length * this.random(), z.im + length * this.random());
+  }
+
+  /** Whether p′/p changes grossly when z moves by rounding: then z is as near to an eigenvalue as p can tell. */
+  private findNoise(block: Span, points: Complex[], ratios: Complex[]): boolean[] {
+    if (points.length === 0) return [];
+    const nudged = points.map((z) => {
+      const nudge = ROUNDING * Math.max(1, modulus(z));
+      return { re: z.re + nudge, im: z.im + nudge };
+    });
+    return this.evaluate(block, nudged).map(
+      ({ re, im }, i) => hypotenuse(re - ratios[i].re, im - ratios[i].im) > modulus(ratios[i]) / 4,
+    );
+  }
+}

@@ -1,0 +1,89 @@
+import { type BandRows, commonWidths, loadBand } from '../band/index.js';
+import { modulus } from '../common/complex.js';
+import { EPSILON, exponentOf, hypotenuse, largestMagnitude, powerOfTwo, unitFor } from '../common/scaling.js';
+import { entry, scaleBlock, setEntry } from '../linear/block.js';
+import type { Band } from '../matrix/checked.js';
+import { largestEntry } from '../matrix/structure.js';
+import { bandEvaluator } from './band-evaluator.js';
+import type { Determinant } from './determinant.js';
+
+const BALANCING_SWEEPS = 30;
+
+type Line = 'row' | 'column';
+
+/** For each entry off the diagonal in row or column k, calls `visit` with its place in `entries` and its other index. */
+function forEachOffDiagonal(
+  { n, lower, upper }: BandRows,
+  line: Line,
+  k: number,
+  visit: (slot: number, row: number, other: number) => void,
+): void {
+  const [before, after] = line === 'row' ? [lower, upper] : [upper, lower];
+  for (let j = Math.max(0, k - before); j <= Math.min(n - 1, k + after); j++) {
+    if (j === k) continue;
+    if (line === 'row') visit(lower + j - k, k, j);
+    else visit(lower + k - j, j, j);
+  }
+}
+
+function offDiagonalSum(band: BandRows, line: Line, k: number): number {
+  let sum = 0;
+  forEachOffDiagonal(band, line, k, (slot, row) => (sum += modulus(entry(band.entries, slot, row))));
+  return sum;
+}
+
+/** Osborne's iteration: an exact diagonal similarity that evens out each row and its column. */
+function balance(band: BandRows): void {
+  const scale = (line: Line, k: number, factor: number): void =>
+    forEachOffDiagonal(band, line, k, (slot, row) => {
+      const { re, im } = entry(band.entries, slot, row);
+      setEntry(band.entries, slot, row, re * factor, im * factor);
+    });
+  for (let sweep = 0, changed = true; changed && sweep < BALANCING_SWEEPS; sweep++) {
+    changed = false;
+    for (let k = 0; k < band.n; k++) {
+      const [row, column] = [offDiagonalSum(band, 'row', k), offDiagonalSum(band, 'column', k)];
+      const power = row && column && Math.trunc((exponentOf(row) - exponentOf(column)) / 2);
+      if (Math.abs(power) < 2) continue;
+      scale('row', k, powerOfTwo(-power));
+      scale('column', k, powerOfTwo(power));
+      changed = true;
+    }
+  }
+}
+
+/** For each k, whether the rows (or columns) from k on are negligible before column (or row) k. */
+function findSplits(band: BandRows, line: Line): Uint8Array {
+  const splits = new Uint8Array(band.n);
+  let reach = band.n;
+  for (let k = band.n - 1; k > 0; k--) {
+    forEachOffDiagonal(band, line, k, (slot, row, j) => {
+      if (modulus(entry(band.entries, slot, row)) > EPSILON * EPSILON) reach = Math.min(reach, j);
+    });
+    splits[k] = +(reach >= k);
+  }
+  return splits;
+}
+
+/** Allocates O(n·w) memory for a band of width w; a point costs O(n·w·lower). */
+export function bandDeterminant(a: Band): Determinant {
+  const outerUnit = unitFor(largestEntry(a));
+  const band = loadBand(a, commonWidths(a), 1 / outerUnit);
+  balance(band);
+  const re = a.diag.re.map((x) => x / outerUnit);
+  const im = re.map((_, k) => (a.diag.im?.[k] ?? 0) / outerUnit);
+  const norm = largestMagnitude(re.map((x, k) => hypotenuse(x, im[k]) + offDiagonalSum(band, 'row', k)));
+  const innerUnit = Math.min(1, unitFor(norm));
+  scaleBlock(band.entries, 1 / innerUnit);
+  const [below, above] = [findSplits(band, 'row'), findSplits(band, 'column')];
+  const evaluate = bandEvaluator(band, undefined, EPSILON * EPSILON);
+  return {
+    size: a.rows,
+    complex: a.complex,
+    unit: outerUnit * innerUnit,
+    norm: norm / innerUnit,
+    diag: { re: re.map((x) => x / innerUnit), im: im.map((x) => x / innerUnit) },
+    splitsAt: (k) => below[k] + above[k] > 0,
+    logDerivatives: (block, count, z) => evaluate(block, count, z).logDerivative,
+  };
+}

@@ -1,0 +1,152 @@
+// Newton's method on one eigenpair. With r = Ax − λBx and M = A − σB, the bordered system M·y − μ·Bx = −r, xᴴy = 0 has
+// the solution y = μ·v − u, μ = xᴴu/xᴴv, where u = M⁻¹r and v = M⁻¹Bx. Only r is needed in doubled precision.
+import { type Complex, type Numbers, modulus, quotient } from '../common/complex.js';
+import { seededRandom } from '../common/random.js';
+import { EPSILON, timesPowerOfTwo } from '../common/scaling.js';
+import {
+  type Block,
+  allocateBlock,
+  copyBlock,
+  readColumn,
+  scaleBlock,
+  setEntry,
+  writeColumn,
+} from '../linear/block.js';
+import { addScaled, innerProduct, scaleColumn, vectorLength } from '../linear/vector.js';
+import { doubles } from '../runtime/arrays.js';
+import { addProducts, allocateDoubled } from './doubled.js';
+import { type ShiftedPencil, normAt } from './shifted.js';
+
+const INVERSE_STEPS = 40;
+/** Steps that may fail to gain on the last, once the residual is at rounding level. */
+const IDLE_STEPS = 3;
+
+/** A pair of the scaled pencil. The vector has length 1. */
+export interface Pair {
+  value: Complex;
+  vector: Numbers;
+  /** ‖Ax − λBx‖ and xᴴBx. */
+  residual: number;
+  mass: number;
+}
+
+/** Fills a column with real numbers. */
+export function randomise(x: Block, random: () => number): void {
+  scaleBlock(x, 0);
+  const entries = doubles(x.re, x.rows);
+  for (let i = 0; i < entries.length; i++) entries[i] = random();
+}
+
+/** Scales x to length 1, and returns the length it had. */
+export function normalise(x: Block): number {
+  const length = vectorLength(x);
+  scaleColumn(x, 1 / length);
+  return length;
+}
+
+export class Newton {
+  value: Complex;
+  private readonly x: Block;
+  private readonly residual;
+  private readonly weighted;
+  private readonly coefficient: Block;
+
+  /** Allocates a few vectors, and factors at the starting value. */
+  constructor(
+    private readonly pencil: ShiftedPencil,
+    value: Complex,
+    vector: Numbers | undefined,
+  ) {
+    const { size, complex } = pencil;
+    this.value = value;
+    this.x = allocateBlock(size, 1, complex);
+    this.residual = allocateDoubled(size, complex);
+    this.weighted = allocateDoubled(size, complex);
+    this.coefficient = allocateBlock(1, 1, complex);
+    if (vector) writeColumn(this.x, 0, vector);
+    else randomise(this.x, seededRandom(size));
+    normalise(this.x);
+    pencil.factor(value);
+  }
+
+  /**
+   * Inverse iteration at the starting value, which leads to the nearest eigenvalue where Newton's method might not.
+   * Returns whether the vector settled, and the distance to that eigenvalue, roughly.
+   */
+  approach(): { settled: boolean; distance: number } {
+    const { pencil, x } = this;
+    const [next, last] = [this.weighted.high, this.weighted.low];
+    let [settled, distance] = [false, 0];
+    for (let step = 0; step < INVERSE_STEPS && !settled; step++) {
+      copyBlock(last, x);
+      if (pencil.b) pencil.b.apply(x, last);
+      const power = pencil.solve(x);
+      distance = timesPowerOfTwo(1 / normalise(x), -power);
+      const overlap = innerProduct(x, last);
+      addScaled(last, x, -overlap.re, -overlap.im);
+      settled = vectorLength(last) < 1e-6 || distance < EPSILON * normAt(pencil, this.value);
+    }
+    // The value that fits the vector best.
+    pencil.a.apply(last, x);
+    if (pencil.b) pencil.b.apply(next, x);
+    else copyBlock(next, x);
+    if (distance > 16 * EPSILON * normAt(pencil, this.value)) {
+      this.value = quotient(innerProduct(next, last), innerProduct(next, next));
+      pencil.factor(this.value);
+    }
+    return { settled, distance };
+  }
+
+  /** Iterates until the backward error is within `tolerance` and the value has stopped improving. */
+  converge(tolerance: number | undefined, maxSteps: number): Pair | undefined {
+    let best: Pair | undefined;
+    let [change, idle] = [Infinity, 0];
+    for (let step = 0; Number.isFinite(modulus(this.value)); step++) {
+      const residual = this.formResidual();
+      const norm = normAt(this.pencil, this.value);
+      const accepted = residual <= Math.max(tolerance ?? 0, 2 * EPSILON) * norm;
+      if (accepted)
+        best = {
+          value: this.value,
+          vector: readColumn(this.x, 0),
+          residual,
+          mass: innerProduct(this.x, this.weighted.high).re,
+        };
+      const exact = change <= Math.max(tolerance ?? 0, EPSILON) * (modulus(this.value) + EPSILON * norm);
+      if ((accepted && exact) || residual === 0 || idle === IDLE_STEPS || step === maxSteps) break;
+      const last = change;
+      change = this.step();
+      if (best && !(change < 0.9 * last)) idle++;
+      // The old factors serve as long as each step gains two digits.
+      if (change > 0.01 * Math.min(last, 1e-6 * norm) && change > EPSILON * norm) this.pencil.factor(this.value);
+    }
+    return best;
+  }
+
+  /** Leaves Ax − λBx and Bx, each rounded once, in the high parts, and returns the length of the first. */
+  private formResidual(): number {
+    const { pencil, x, residual, weighted, coefficient } = this;
+    for (const block of [residual.high, residual.low, weighted.high, weighted.low]) scaleBlock(block, 0);
+    pencil.a.addExactly(residual, x);
+    if (pencil.b) pencil.b.addExactly(weighted, x);
+    else copyBlock(weighted.high, x);
+    setEntry(coefficient, 0, 0, -this.value.re, -this.value.im);
+    for (const part of [weighted.high, weighted.low]) addProducts(residual, 0, x.rows, part, 1, coefficient, 0);
+    for (const { high, low } of [residual, weighted]) addScaled(high, low, 1);
+    return vectorLength(residual.high);
+  }
+
+  /** One step from the residual in place. Returns |μ|. */
+  private step(): number {
+    const { pencil, x } = this;
+    const [u, v] = [this.residual.high, this.weighted.high];
+    const [uPower, vPower] = [pencil.solve(u), pencil.solve(v)];
+    const ratio = quotient(innerProduct(x, u), innerProduct(x, v));
+    addScaled(u, v, -ratio.re, -ratio.im);
+    addScaled(x, u, -timesPowerOfTwo(1, uPower));
+    normalise(x);
+    const change = { re: timesPowerOfTwo(ratio.re, uPower - vPower), im: timesPowerOfTwo(ratio.im, uPower - vPower) };
+    this.value = { re: this.value.re + change.re, im: this.value.im + change.im };
+    return modulus(change);
+  }
+}

@@ -1,0 +1,104 @@
+// Divide and conquer without symmetry: the eigenvalues of a matrix's two halves start the iteration for its own.
+import { type Complex, type ComplexArray, type Numbers, modulus, toComplexArray, zeros } from '../common/complex.js';
+import { type Progress, stage } from '../common/progress.js';
+import type { Request } from '../common/request.js';
+import { setEntry, writeColumn } from '../linear/block.js';
+import { Corrector, type Goal, ROUNDING } from './aberth.js';
+import { discsOf, isComplete } from './census.js';
+import { pairConjugates } from './conjugates.js';
+import type { Determinant, Span } from './determinant.js';
+
+const MAX_SWEEPS = 200;
+/** For values that only start another merge, and for a guess before it is given up. */
+const ROUGH_SWEEPS = 25;
+
+export interface Spectrum {
+  /** In no order. After a failure, those that converged. */
+  values: ComplexArray;
+  failure: string | undefined;
+}
+
+function unreducedBlocks(matrix: Determinant): Span[] {
+  const blocks: Span[] = [];
+  for (let k = 0; k < matrix.size; k++) {
+    if (k === 0 || matrix.splitsAt(k)) blocks.push({ start: k, size: 0 });
+    blocks[blocks.length - 1].size++;
+  }
+  return blocks;
+}
+
+/** Leaves the eigenvalues of the block's two halves in its rows of the corrector. */
+function solveHalves(corrector: Corrector, { start, size }: Span, tolerance: number, progress: Progress): void {
+  const half = size >> 1;
+  [
+    { start, size: half },
+    { start: start + half, size: size - half },
+  ].forEach((block, k) => {
+    if (block.size === 1) {
+      const { re, im } = corrector.matrix.diag;
+      return setEntry(corrector.values, block.start, 0, re[block.start], im[block.start]);
+    }
+    solveHalves(corrector, block, tolerance, stage(progress, k / 2, k / 2 + 0.25));
+    corrector.converge(block, {
+      tolerance,
+      maxSweeps: ROUGH_SWEEPS,
+      rough: true,
+      progress: stage(progress, k / 2 + 0.25, k / 2 + 0.5),
+    });
+  });
+}
+
+/** Converges the block from the values in place, and adds those that converge to `found`. Returns any failure. */
+function finish(corrector: Corrector, block: Span, goal: Goal, found: Complex[]): string | undefined {
+  const open = new Set(corrector.converge(block, goal));
+  const discs = discsOf(corrector, block);
+  if (open.size === 0 && !isComplete(corrector, block, discs))
+    return 'split-and-merge could not account for every eigenvalue';
+  if (open.size === 0 && !corrector.matrix.complex) pairConjugates(discs);
+  discs.re.forEach((re, k) => open.has(block.start + k) || found.push({ re, im: discs.im[k] }));
+  return open.size === 0
+    ? undefined
+    : `split-and-merge left ${open.size} eigenvalues unconverged after ${goal.maxSweeps} sweeps`;
+}
+
+/** Hutchison's restart. The guess does not say which block a value belongs to, so it serves unreduced matrices. */
+function restart(corrector: Corrector, guess: Numbers, goal: Goal): Complex[] | undefined {
+  const { size, unit, norm } = corrector.matrix;
+  const { re, im } = toComplexArray(guess);
+  const start = { re: re.map((x) => x / unit), im: im.map((x) => x / unit) };
+  if (re.length !== size || start.re.some((x, k) => !(modulus({ re: x, im: start.im[k] }) <= 2 * norm)))
+    return undefined;
+  writeColumn(corrector.values, 0, start);
+  const found: Complex[] = [];
+  return finish(corrector, { start: 0, size }, { ...goal, maxSweeps: Math.min(goal.maxSweeps, ROUGH_SWEEPS) }, found)
+    ? undefined
+    : found;
+}
+
+/** All eigenvalues, from the request's guess if that converges and by splitting if not. Allocates O(n) memory. */
+export function splitAndMerge(matrix: Determinant, request: Request): Spectrum {
+  const { size, diag, unit } = matrix;
+  const corrector = new Corrector(matrix);
+  const tolerance = Math.max(2 * ROUNDING, (request.tolerance ?? 0) / size);
+  const goal = { tolerance, maxSweeps: request.maxIterations ?? MAX_SWEEPS, rough: false, progress: request.progress };
+  const blocks = unreducedBlocks(matrix);
+  const warm =
+    request.guess && blocks.length === 1 && size > 1 ? restart(corrector, request.guess.values, goal) : undefined;
+  const found = warm ?? [];
+  let failure: string | undefined;
+  for (const block of warm ? [] : blocks) {
+    if (block.size === 1) {
+      found.push({ re: diag.re[block.start], im: diag.im[block.start] });
+      continue;
+    }
+    const progress = stage(request.progress, block.start / size, (block.start + block.size) / size);
+    solveHalves(corrector, block, tolerance, stage(progress, 0, 0.5));
+    failure = finish(corrector, block, { ...goal, progress: stage(progress, 0.5, 1) }, found) ?? failure;
+  }
+  const values = toComplexArray(zeros(found.length, true));
+  found.forEach(({ re, im }, k) => {
+    values.re[k] = re * unit + 0;
+    values.im[k] = im * unit + 0;
+  });
+  return { values, failure };
+}

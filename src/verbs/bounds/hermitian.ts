@@ -1,0 +1,19 @@
+import { EigenError } from '../../common/errors.js';
+import { checkHermitian, isExactlyHermitian } from '../../matrix/hermitian.js';
+import type { SymmetricProblem } from '../symmetric/route.js';
+
+/** The problem in the form that the symmetric solvers take, if both matrices are Hermitian to the last bit. */
+export function asHermitian({ a, b }: SymmetricProblem): SymmetricProblem | undefined {
+  if (!isExactlyHermitian(a) || (b && !isExactlyHermitian(b))) return undefined;
+  return { a: checkHermitian(a), b: b && checkHermitian(b) };
+}
+
+/** The result of `work`, or undefined if it finds B indefinite. */
+export function unlessIndefinite<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof EigenError && error.code === 'NOT_DEFINITE') return undefined;
+    throw error;
+  }
+}

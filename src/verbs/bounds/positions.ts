@@ -1,0 +1,30 @@
+import { type Selection, plainRequest } from '../../common/request.js';
+import { EigenError } from '../../common/errors.js';
+import { EPSILON, largestMagnitude } from '../../common/scaling.js';
+import { type Range, candidateRanges, positionsIn, selectRanges } from '../../common/selection.js';
+import type { SymmetricProblem } from '../symmetric/route.js';
+import { countSymmetric, solveSymmetric } from '../symmetric/solve.js';
+
+/** The eigenvalues at a range of ascending positions, of `size` in all. */
+export function valuesIn(problem: SymmetricProblem, [start, end]: Range, size: number): Float64Array {
+  const selection: Selection = end - start === size ? { kind: 'all' } : { kind: 'slice', start, end };
+  const { values, failure } = solveSymmetric(problem, plainRequest({ selection }));
+  if (failure) throw new EigenError('NO_CONVERGENCE', failure);
+  return values;
+}
+
+/** The ascending positions that a selection picks among the `size` finite eigenvalues, and the values there. */
+export function locateSelection(
+  problem: SymmetricProblem,
+  selection: Selection,
+  size: number,
+): { positions: Int32Array; values: Float64Array } {
+  const ranges = candidateRanges(selection, size, (x) => countSymmetric(problem, Float64Array.of(x))[0]);
+  const candidates = positionsIn(ranges);
+  const values = Float64Array.from(ranges.flatMap((range) => Array.from(valuesIn(problem, range, size))));
+  const byDistance = selection.kind === 'largest' || selection.kind === 'nearest';
+  const kept = positionsIn(
+    byDistance ? selectRanges(values, selection, 16 * EPSILON * largestMagnitude(values)) : [[0, values.length]],
+  );
+  return { positions: Int32Array.from(kept, (k) => candidates[k]), values: Float64Array.from(kept, (k) => values[k]) };
+}

@@ -1,0 +1,57 @@
+// Matrices with known spectra, and exact arithmetic to judge answers by.
+
+export const rowsOf = (n, entry) =>
+  Array.from({ length: n }, (_, i) => Array.from({ length: n }, (_, j) => entry(i, j)));
+export const listOf = (length, entry) => Float64Array.from({ length }, (_, i) => entry(i));
+
+/** Frank's Hessenberg matrix. Its small eigenvalues are very ill conditioned. */
+export const frank = (n) => rowsOf(n, (i, j) => (j < i - 1 ? 0 : n - Math.max(i, j)));
+
+/** x·2¹⁰⁷⁴, which is an integer for every double. */
+export function exactly(x) {
+  const bits = new BigUint64Array(Float64Array.of(Math.abs(x)).buffer)[0];
+  const [exponent, fraction] = [bits >> 52n, bits & ((1n << 52n) - 1n)];
+  return (x < 0 ? -1n : 1n) * (exponent === 0n ? fraction : (fraction | (1n << 52n)) << (exponent - 1n));
+}
+
+/** The exact sign of det(F − xI), but for a constant factor, by Hyman's recurrence in integers. */
+export function frankSign(n, x) {
+  const entry = (i, j) => exactly(n - Math.max(i, j)) - (i === j ? exactly(x) : 0n);
+  let y = [1n];
+  for (let k = 0; ; k++) {
+    const sum = y.reduce((total, value, i) => total + value * entry(i, k), 0n);
+    if (k === n - 1) return Math.sign(Number(sum));
+    y = [...y.map((value) => value * entry(k + 1, k)), -sum];
+  }
+}
+
+/** Exactly how many eigenvalues of a tridiagonal matrix are below x. `squares` are |e|², in units of 2⁻²¹⁴⁸. */
+export function exactCountBelow(diag, squares, x) {
+  let [count, before, minor, sign] = [0, 0n, 1n, 1];
+  diag.forEach((d, i) => {
+    if (i > 0 && squares[i - 1] === 0n) [before, minor, sign] = [0n, 1n, 1];
+    [before, minor] = [minor, (exactly(d) - exactly(x)) * minor - (squares[i - 1] ?? 0n) * before];
+    // A zero minor takes the sign of the one before it.
+    const next = minor === 0n ? sign : minor < 0n ? -1 : 1;
+    if (next !== sign) count++;
+    sign = next;
+  });
+  return count;
+}
+
+/** The largest distance when each expected value is matched with the nearest value that is still free. */
+export function spectrumDistance(actual, expected) {
+  if (actual.re.length !== expected.re.length) return Infinity;
+  const free = new Set(actual.re.keys());
+  let worst = 0;
+  expected.re.forEach((re, k) => {
+    let [nearest, least] = [-1, Infinity];
+    for (const j of free) {
+      const distance = Math.max(Math.abs(actual.re[j] - re), Math.abs(actual.im[j] - (expected.im?.[k] ?? 0)));
+      if (distance < least) [nearest, least] = [j, distance];
+    }
+    free.delete(nearest);
+    worst = Math.max(worst, least);
+  });
+  return worst;
+}
