@@ -1,6 +1,6 @@
 // Turns bytes into text whose lines end in "\n".
 import { EigenError } from '../index.js';
-import { badFile, quote } from './errors.js';
+import { badFile } from './errors.js';
 
 /** The longest string that V8 holds, less a margin. */
 const MAX_CHARACTERS = 2 ** 29 - 32;
@@ -37,12 +37,7 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
 }
 
 function decodeAs(bytes: Uint8Array, encoding: string): string {
-  let decoder: TextDecoder;
-  try {
-    decoder = new TextDecoder(encoding);
-  } catch {
-    throw new EigenError('BAD_INPUT', `encoding must be a name such as 'windows-1251', but is ${quote(encoding)}`);
-  }
+  const decoder = new TextDecoder(encoding);
   if (decoder.encoding === 'utf-8') return decoder.decode(bytes);
   // Unless they stream, some versions of Node take Windows-1252 for Latin-1, which lacks the dashes.
   return decoder.decode(bytes, { stream: true }) + decoder.decode();

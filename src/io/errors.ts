@@ -40,3 +40,9 @@ export function blamingFile<T>(construct: () => T): T {
     throw error instanceof EigenError && error.code === 'BAD_INPUT' ? badFile(error.message) : error;
   }
 }
+
+/** An engine raises a RangeError when it cannot grant an array or a string. Other errors pass unchanged. */
+export function asTooLarge(error: unknown, what: string): unknown {
+  if (!(error instanceof RangeError)) return error;
+  return new EigenError('TOO_LARGE', `${what} needs more memory than this device grants (${error.message})`);
+}

@@ -1,2 +1,3 @@
 export { readMatrix } from './read.js';
 export type { FileMatrix, Labels, ReadOptions } from './types.js';
+export { writeMatrix } from './write.js';

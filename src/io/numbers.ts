@@ -1,6 +1,7 @@
 // Numbers as programs and people spell them.
 import type { Complex } from '../index.js';
 import { quote } from './errors.js';
+import type { Entries } from './types.js';
 
 /** Hyphens, dashes and minus signs that word processors put in place of "-". */
 const TYPOGRAPHIC_MINUS = /[\u2010-\u2014\u2212\ufe63\uff0d]/g;
@@ -39,4 +40,9 @@ export function whyNotNumber(text: string): string {
 /** The shortest text that reads back as the same bits. */
 export function spellReal(x: number): string {
   return Object.is(x, -0) ? '-0' : String(x);
+}
+
+/** The real part, and the imaginary part if there is one. */
+export function partsOf(entries: Entries): { re: Float64Array; im?: Float64Array } {
+  return 're' in entries ? entries : { re: entries };
 }

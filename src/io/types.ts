@@ -1,4 +1,4 @@
-import type { BandedMatrix, ComplexArray, DenseMatrix, SparseMatrix, TridiagonalMatrix } from '../index.js';
+import type { BandedMatrix, ComplexArray, DenseMatrix, QuasiseparableMatrix, SparseMatrix, TridiagonalMatrix } from '../index.js';
 
 export type Entries = Float64Array | ComplexArray;
 
@@ -8,10 +8,11 @@ export interface Labels {
   colLabels?: string[];
 }
 
+/** The kinds whose entries are stored one by one. */
+export type Stored = DenseMatrix<Entries> | SparseMatrix<Entries> | TridiagonalMatrix<Entries> | BandedMatrix<Entries>;
+
 /** What `readMatrix` returns: a matrix that any verb accepts, with the file's labels if it has them. */
-export type FileMatrix = (
-  DenseMatrix<Entries> | SparseMatrix<Entries> | TridiagonalMatrix<Entries> | BandedMatrix<Entries>
-) &
+export type FileMatrix = (Stored | QuasiseparableMatrix<Entries>) &
   Labels & {
     /** What the reader took for granted, such as a code page or a mirrored triangle. Show these to the user. */
     notes?: string[];

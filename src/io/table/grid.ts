@@ -1,0 +1,79 @@
+// A table that spells out a dense matrix, or one triangle of a symmetric one.
+import { dense } from '../../index.js';
+import { badFile, checkRoom } from '../errors.js';
+import { parseReal } from '../numbers.js';
+import type { FileMatrix } from '../types.js';
+import { CellValues, type Decimal } from './cells.js';
+import type { Layout } from './layout.js';
+
+interface Triangle {
+  name: 'lower' | 'upper';
+  /** Row i holds the columns from `start(i)` up to `end(i)`, moved `shift(i)` cells to the left. */
+  start(i: number): number;
+  end(i: number): number;
+  shift(i: number): number;
+}
+
+function findTriangle({ body, first, end, labels }: Layout): Triangle | undefined {
+  const n = body.length;
+  if (n < 2 || end - first !== n) return undefined;
+  const shapes: Triangle[] = [
+    { name: 'lower', start: () => 0, end: (i) => i + 1, shift: () => 0 },
+    { name: 'upper', start: (i) => i, end: () => n, shift: () => 0 },
+    { name: 'upper', start: (i) => i, end: () => n, shift: (i) => i },
+  ];
+  const triangle = shapes.find(({ start, end, shift }) =>
+    body.every(
+      ({ cells }, i) =>
+        cells.length === first + end(i) - shift(i) && !cells.slice(first, first + start(i) - shift(i)).some(Boolean),
+    ),
+  );
+  if (!triangle || n > 2) return triangle;
+  // Three cells of four are more likely a slip, unless the diagonal is that of a correlation table.
+  const isOne = (i: number): boolean => parseReal(body[i].cells[first + i - triangle.shift(i)].replace(',', '.')) === 1;
+  return (isOne(0) && isOne(1)) || (labels.rowLabels && triangle.name === 'lower') ? triangle : undefined;
+}
+
+function readTriangle({ body, first }: Layout, triangle: Triangle, decimal: Decimal): FileMatrix {
+  const n = body.length;
+  const values = new CellValues(n * n, decimal);
+  body.forEach((row, i) => {
+    for (let j = triangle.start(i); j < triangle.end(i); j++) {
+      values.read(i * n + j, row, first + j - triangle.shift(i));
+      values.re[j * n + i] = values.re[i * n + j];
+      if (values.im && i !== j) values.im[j * n + i] = 0 - values.im[i * n + j];
+    }
+  });
+  const note = `the table holds the ${triangle.name} triangle only, which was mirrored`;
+  return { ...dense(values.entries, { rows: n, cols: n }), notes: [note] };
+}
+
+/** Blames the row whose length is the odd one, before anything the size of the longest is allocated. */
+function checkRowLengths({ body, first }: Layout, decimal: Decimal): void {
+  const lengths = body.map(({ cells }) => cells.length).sort((a, b) => a - b);
+  const usual = lengths[lengths.length >> 1];
+  const odd = body.find(({ cells }) => cells.length !== usual);
+  if (!odd) return;
+  // Text that is no number is the likelier cause, as when the delimiter is another.
+  const scratch = new CellValues(1, decimal);
+  for (let j = first; j < odd.cells.length; j++) scratch.read(0, odd, j);
+  const cause = odd.cells.length < usual ? 'the cell is missing' : 'this cell is one too many';
+  throw badFile(`${cause}: the row has ${Math.max(odd.cells.length - first, 0)} numbers, and others have ${usual - first}`, {
+    line: odd.line,
+    column: Math.min(odd.cells.length, usual) + 1,
+  });
+}
+
+export function readGrid(layout: Layout, decimal: Decimal): FileMatrix {
+  const { body, first, end } = layout;
+  const [rows, cols] = [body.length, end - first];
+  const triangle = findTriangle(layout);
+  if (!triangle) checkRowLengths(layout, decimal);
+  checkRoom(rows * cols, `a dense ${rows}×${cols} matrix`);
+  if (triangle) return readTriangle(layout, triangle, decimal);
+  const values = new CellValues(rows * cols, decimal);
+  body.forEach((row, i) => {
+    for (let j = 0; j < cols; j++) values.read(i * cols + j, row, first + j);
+  });
+  return dense(values.entries, { rows, cols });
+}

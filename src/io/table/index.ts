@@ -1,0 +1,45 @@
+// CSV, TSV and blank-separated text, the STCollection layout among it.
+import { fromTwoColumns } from '../diagonals.js';
+import { badFile, quote } from '../errors.js';
+import type { FileMatrix, ReadOptions } from '../types.js';
+import { CellValues, type Decimal, type Row, findDecimal, isWhole } from './cells.js';
+import { readGrid } from './grid.js';
+import { type Layout, countHeadings, findLayout } from './layout.js';
+import { splitTable } from './split.js';
+
+/** The STCollection layout is a line with n, and then n lines of index, diagonal and off-diagonal. */
+function findCollection(rows: Row[]): Layout | undefined {
+  const [size, ...body] = rows.slice(countHeadings(rows));
+  if (size.cells.length !== 1 || !isWhole(size.cells[0]) || body[0]?.cells.length !== 3) return undefined;
+  if (Number(size.cells[0]) !== body.length) {
+    const cause = `in the STCollection layout this line promises ${size.cells[0]} rows, but ${body.length} follow`;
+    throw badFile(cause, { line: size.line, column: 1 });
+  }
+  const odd = body.find(({ cells }) => !isWhole(cells[0]));
+  if (!odd) return { body, first: 1, end: 3, labels: {} };
+  const cause = `in the STCollection layout a row starts with its index, but this starts with ${quote(odd.cells[0])}`;
+  throw badFile(cause, { line: odd.line, column: 1 });
+}
+
+function readDiagonals({ body, first }: Layout, decimal: Decimal, bidiagonal: boolean): FileMatrix {
+  const values = new CellValues(2 * body.length, decimal);
+  body.forEach((row, i) => {
+    if (row.cells.length > first + 2) {
+      const cause = 'this cell is one too many: a row holds a diagonal and an off-diagonal entry';
+      throw badFile(cause, { line: row.line, column: first + 3 });
+    }
+    values.read(2 * i, row, first);
+    if (i + 1 < body.length || row.cells.length > first + 1) values.read(2 * i + 1, row, first + 1);
+  });
+  return fromTwoColumns(values.entries, bidiagonal, { line: body[body.length - 1].line, column: first + 2 });
+}
+
+export function readTable(text: string, options: ReadOptions): FileMatrix {
+  const { rows, delimiter } = splitTable(text, options.delimiter);
+  const collection = findCollection(rows);
+  const layout = collection ?? findLayout(rows, { ...options, delimiter });
+  const decimal = options.decimal ?? findDecimal(layout.body, layout.first, delimiter === ';' ? ',' : '.');
+  if (!collection && !options.tridiagonal && !options.bidiagonal) return { ...readGrid(layout, decimal), ...layout.labels };
+  const { rowLabels } = layout.labels;
+  return { ...readDiagonals(layout, decimal, options.bidiagonal ?? false), ...(rowLabels && { rowLabels }) };
+}

@@ -1,0 +1,32 @@
+// Labels such as pandas' 0, 1, 2 look like data. These are the signs on which a reader must ask, and not guess.
+import { isWhole } from './cells.js';
+
+export function countsUp(cells: string[], start: number): boolean {
+  return cells.length > 0 && cells.every((cell, k) => cell === String(start + k));
+}
+
+function isSymmetric(lines: string[][]): boolean {
+  return lines.every((line, i) => line.every((cell, j) => cell === lines[j]?.[i] || !cell || !lines[j]?.[i]));
+}
+
+function isMostlyFractions(lines: string[][]): boolean {
+  const cells = lines.flat().filter(Boolean);
+  return 2 * cells.filter((cell) => /[.,]/.test(cell)).length > cells.length;
+}
+
+/**
+ * Whether `edge`, the first row or column of a table, may be labels. `others` gives the rows or columns after it.
+ * The shape of a table of `diagonals` says nothing.
+ */
+export function mayBeLabels(edge: string[], others: () => string[][], diagonals = false): boolean {
+  if (edge.length < 2 || !edge.every(isWhole) || new Set(edge).size < edge.length) return false;
+  const rest = others();
+  const fractions = isMostlyFractions(rest);
+  const fromZero = countsUp(edge, 0);
+  if (diagonals || rest.length === 0) return fromZero && fractions;
+  const squareWithout = rest.length === edge.length;
+  const squareWith = rest.length + 1 === edge.length;
+  if (squareWith) return fromZero && fractions && edge.length > 2;
+  if (squareWithout) return fromZero || fractions || isSymmetric(rest);
+  return fromZero || (countsUp(edge, 1) && fractions);
+}
