@@ -4,7 +4,10 @@ import type { Labels } from './types.js';
 /** The labels that `holder` carries, checked against the shape of its matrix. */
 export function checkLabels(holder: object, shape: { rows: number; cols: number }): Labels {
   const labels: Labels = {};
-  for (const [key, length] of [['rowLabels', shape.rows], ['colLabels', shape.cols]] as const) {
+  for (const [key, length] of [
+    ['rowLabels', shape.rows],
+    ['colLabels', shape.cols],
+  ] as const) {
     const list = (holder as Record<string, unknown>)[key];
     if (list === undefined) continue;
     if (!Array.isArray(list) || list.length !== length || !list.every((label) => typeof label === 'string')) {

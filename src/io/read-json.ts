@@ -19,7 +19,9 @@ function parse(text: string): unknown {
   } catch (error) {
     // Engines word this differently, and not all give the position.
     const { message } = error as Error;
-    const position = Number(/position (\d+)/.exec(message)?.[1] ?? text.search(/NaN|-?Infinity|(?<=,\s{0,80})[\]},]|$/));
+    const position = Number(
+      /position (\d+)/.exec(message)?.[1] ?? text.search(/NaN|-?Infinity|(?<=,\s{0,80})[\]},]|$/),
+    );
     const cause = message.replace(/( in JSON)? at position.*|, (\.\.\.)?".*/s, '').replace(/\p{Cc}/gu, '?');
     throw badFile(`this is not valid JSON (${cause})`, placeAt(text, position));
   }

@@ -1,7 +1,7 @@
 import { EigenError } from '../index.js';
 import type { ReadOptions } from './types.js';
 
-const FLAG = { expected: 'true or false', accepts: (value: unknown) => typeof value === 'boolean' };
+const FLAG = { expected: 'true or false', accepts: (value: unknown): boolean => typeof value === 'boolean' };
 const RULES: Record<keyof ReadOptions, typeof FLAG> = {
   tridiagonal: FLAG,
   bidiagonal: FLAG,
@@ -27,7 +27,11 @@ function isEncoding(value: unknown): boolean {
 export function describe(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.slice(0, 40));
   if (typeof value === 'function') return 'a function';
-  return typeof value === 'object' && value !== null ? (Array.isArray(value) ? 'an array' : 'an object') : String(value);
+  return typeof value === 'object' && value !== null
+    ? Array.isArray(value)
+      ? 'an array'
+      : 'an object'
+    : String(value);
 }
 
 export function checkReadOptions(options: unknown): ReadOptions {

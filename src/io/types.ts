@@ -1,4 +1,11 @@
-import type { BandedMatrix, ComplexArray, DenseMatrix, QuasiseparableMatrix, SparseMatrix, TridiagonalMatrix } from '../index.js';
+import type {
+  BandedMatrix,
+  ComplexArray,
+  DenseMatrix,
+  QuasiseparableMatrix,
+  SparseMatrix,
+  TridiagonalMatrix,
+} from '../index.js';
 
 export type Entries = Float64Array | ComplexArray;
 

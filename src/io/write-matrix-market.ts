@@ -25,7 +25,8 @@ function* bandLines({ diag, lower, upper }: Omit<BandedMatrix<Entries>, 'kind'>)
     yield `${i} ${i} ${spell(diag, i - 1)}`;
     for (let k = 0; k < lower.length && i + k < n; k++) yield `${i + k + 1} ${i} ${spell(lower[k], i - 1)}`;
     const above = upper ?? lower;
-    for (let k = 0; k < above.length && i + k < n; k++) yield `${i} ${i + k + 1} ${spell(above[k], i - 1, upper ? 1 : -1)}`;
+    for (let k = 0; k < above.length && i + k < n; k++)
+      yield `${i} ${i + k + 1} ${spell(above[k], i - 1, upper ? 1 : -1)}`;
   }
 }
 

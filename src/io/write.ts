@@ -39,7 +39,8 @@ function spellLabels(labels: string[]): string {
 }
 
 function writeCsv({ rows, cols, data }: DenseMatrix<Entries>, labels: Labels): string {
-  if (rows * cols === 0) throw new EigenError('BAD_INPUT', `CSV cannot hold a ${rows}×${cols} matrix; use 'mtx' or 'npy'`);
+  if (rows * cols === 0)
+    throw new EigenError('BAD_INPUT', `CSV cannot hold a ${rows}×${cols} matrix; use 'mtx' or 'npy'`);
   let { rowLabels, colLabels } = labels;
   // Labels that look like numbers are known only by the empty corner between both kinds.
   if (![...(rowLabels ?? []), ...(colLabels ?? [])].every(isText)) {

@@ -58,10 +58,13 @@ function checkRowLengths({ body, first }: Layout, decimal: Decimal): void {
   const scratch = new CellValues(1, decimal);
   for (let j = first; j < odd.cells.length; j++) scratch.read(0, odd, j);
   const cause = odd.cells.length < usual ? 'the cell is missing' : 'this cell is one too many';
-  throw badFile(`${cause}: the row has ${Math.max(odd.cells.length - first, 0)} numbers, and others have ${usual - first}`, {
-    line: odd.line,
-    column: Math.min(odd.cells.length, usual) + 1,
-  });
+  throw badFile(
+    `${cause}: the row has ${Math.max(odd.cells.length - first, 0)} numbers, and others have ${usual - first}`,
+    {
+      line: odd.line,
+      column: Math.min(odd.cells.length, usual) + 1,
+    },
+  );
 }
 
 export function readGrid(layout: Layout, decimal: Decimal): FileMatrix {

@@ -39,7 +39,8 @@ export function readTable(text: string, options: ReadOptions): FileMatrix {
   const collection = findCollection(rows);
   const layout = collection ?? findLayout(rows, { ...options, delimiter });
   const decimal = options.decimal ?? findDecimal(layout.body, layout.first, delimiter === ';' ? ',' : '.');
-  if (!collection && !options.tridiagonal && !options.bidiagonal) return { ...readGrid(layout, decimal), ...layout.labels };
+  if (!collection && !options.tridiagonal && !options.bidiagonal)
+    return { ...readGrid(layout, decimal), ...layout.labels };
   const { rowLabels } = layout.labels;
   return { ...readDiagonals(layout, decimal, options.bidiagonal ?? false), ...(rowLabels && { rowLabels }) };
 }

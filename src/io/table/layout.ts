@@ -33,7 +33,8 @@ export function countHeadings(rows: Row[]): number {
     next !== undefined && cells.length === 2 && isText(cells[0]) && (isWords(next) || !isText(next.cells[0]));
   // "Table 1" is a caption, unless more labelled rows follow or it is as wide as they are.
   const count = rows.findIndex(
-    (row, k) => !isWords(row) && !(isCaption(row, rows[k + 1]) && (widthOf(rows.slice(-2)) > 2 || isWords(rows[k + 1]))),
+    (row, k) =>
+      !isWords(row) && !(isCaption(row, rows[k + 1]) && (widthOf(rows.slice(-2)) > 2 || isWords(rows[k + 1]))),
   );
   if (count < 0) throw badFile('the file holds no numbers', rows[0] && { line: rows[0].line, column: 1 });
   return count;
@@ -46,7 +47,6 @@ const areWords = (cells: string[]): boolean => cells.some(isText) && !cells.some
 
 /** Whether the first row, which holds numbers, is a header all the same. */
 function isNumericHeader(rows: Row[], margin: number, options: ReadOptions): boolean {
-  if (rows.length < 2) return false;
   const [{ line, cells }, ...body] = rows;
   const [corner = '', ...names] = cells.slice(margin);
   const side = columnOf(body, margin);
@@ -100,13 +100,14 @@ function findHeader(rows: Row[], options: ReadOptions): { header: Row | undefine
   const last = rows[count - 1] as Row | undefined;
   if (options.header === false) return { header: undefined, body };
   const margin = marginOf(body);
-  // A shorter row of words is a title.
-  const spans = last && last.cells.length >= Math.max(widthOf(body) - 1, Math.min(widthOf(body), margin + 2));
-  if (spans && (body[0].cells[margin] || body.length === 1)) return { header: last, body };
-  if (body.length > 1 && (options.header || isNumericHeader(body, margin, options))) {
+  const width = widthOf(body);
+  // Words are a header if they reach across the table, or but for the corner. Between blanks a title may do so too.
+  const spans = last !== undefined && last.cells.length >= Math.max(width - 1, Math.min(width, margin + 2));
+  const certain = spans && (options.header || (last.cells.length === width && options.delimiter !== ' '));
+  if (!certain && body.length > 1 && (options.header || isNumericHeader(body, margin, options))) {
     return { header: body[0], body: body.slice(1) };
   }
-  return { header: undefined, body };
+  return { header: spans ? last : undefined, body };
 }
 
 export function findLayout(rows: Row[], options: ReadOptions): Layout {
@@ -125,7 +126,10 @@ export function findLayout(rows: Row[], options: ReadOptions): Layout {
   // Words between blanks may be a title of any length, but named columns must be there.
   if (options.header || (options.delimiter !== ' ' && colLabels.length > end - first && !colLabels.some(isMissing))) {
     const cause = `the header names ${colLabels.length} columns, but the table has ${end - first}`;
-    throw badFile(`${cause}; if it is a title, set header: false (--no-header)`, { line: header.line, column: margin + 1 });
+    throw badFile(`${cause}; if it is a title, set header: false (--no-header)`, {
+      line: header.line,
+      column: margin + 1,
+    });
   }
   return { body, first, end, labels };
 }

@@ -26,7 +26,9 @@ function tidy(cells: string[]): string[] {
 }
 
 function splitLine(line: string, delimiter: string): string[] {
-  return tidy(Papa.parse<string[]>(delimiter === ' ' ? squeeze(line) : line, { delimiter, newline: '\n' }).data[0] ?? []);
+  return tidy(
+    Papa.parse<string[]>(delimiter === ' ' ? squeeze(line) : line, { delimiter, newline: '\n' }).data[0] ?? [],
+  );
 }
 
 /** Whether the cells are numbers, perhaps after a label; a "label" of digits and separators is a bad cut. */
@@ -44,12 +46,14 @@ function findDelimiter(lines: string[]): string {
     return sample.filter((line) => isCleanCut(cut(line))).length;
   });
   const best = Math.max(...scores);
-  // "1,5;" is one number and a trailing separator, however cleanly the comma cuts it.
-  const everywhere = DELIMITERS.find((delimiter) => sample.every((line) => line.includes(delimiter)));
-  if (best === 0 || (everywhere === ';' && DELIMITERS[scores.indexOf(best)] === ',')) {
-    return everywhere ?? DELIMITERS.find((delimiter) => sample.at(-1)?.includes(delimiter)) ?? ',';
-  }
-  return DELIMITERS[scores.indexOf(best)];
+  if (best > 0) return DELIMITERS[scores.indexOf(best)];
+  // There is one column, or a fault in every row, which the likeliest delimiter will place best.
+  const last =
+    sample
+      .at(-1)
+      ?.replace(/"[^"]*"|;$/g, '')
+      .trim() ?? '';
+  return DELIMITERS.find((delimiter) => last.includes(delimiter)) ?? ',';
 }
 
 function parse(lines: string[], delimiter: string): Row[] {
@@ -92,7 +96,9 @@ export function splitTable(text: string, given: string | undefined): { rows: Row
     lines.map((line) => (COMMENT.test(line) ? '' : line)),
     delimiter,
   );
-  const marked = lines.flatMap((line, k) => (COMMENT.test(line) ? [{ line: k + 1, cells: splitLine(line, delimiter) }] : []));
+  const marked = lines.flatMap((line, k) =>
+    COMMENT.test(line) ? [{ line: k + 1, cells: splitLine(line, delimiter) }] : [],
+  );
   const labels = new Set(rows.slice(0, SAMPLE_LINES).flatMap(({ cells }) => (marked.length > 0 ? cells : [])));
   const disguised = marked.filter((row) => row.cells.length > 0 && isDisguisedRow(row, rows, labels));
   return { rows: [...rows, ...disguised].sort((a, b) => a.line - b.line), delimiter };

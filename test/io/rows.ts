@@ -1,0 +1,5 @@
+/** Rows from a compact notation: '1 2 | 3 4' is real, and '1 2 & 3 4' has the imaginary part after the ampersand. */
+export function rowsOf(text) {
+  const [re, im] = text.split('&').map((part) => part.split('|').map((row) => row.trim().split(' ').map(Number)));
+  return im ? { re, im } : re;
+}
