@@ -2,6 +2,15 @@ export { intervalSize, startIntervals, planShifts, absorbSamples } from './inter
 export { sturmBatch, leastSquare, packSturmRows, countByPivots, countByMinors, gershgorinEnd } from './sturm';
 export { iterateQR, sortWithColumns } from './sweep';
 export { countLeaves } from './tree';
-export { rankOneSize, solveRankOne } from './rank-one';
+export { rankOneSize, solveRankOne, sumAtRoots } from './rank-one';
 export { mergeLists, deflate, pick, placeRoots } from './deflate';
 export { mergeSize, solveSmallBlock, mergeBlocks } from './merge';
+export {
+  leafCount,
+  describeBox,
+  fillCauchy,
+  fillInterpolation,
+  fillChildInterpolation,
+  fillFarField,
+} from './operators';
+export { factorShifted, solveShifted, multiplyTridiagonal } from './shifted';

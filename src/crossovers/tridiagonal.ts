@@ -4,9 +4,11 @@ export const tridiagonalCrossovers = {
   ql: 24,
   /** Bisection is chosen for up to this many values per factor of two in the order. */
   bisectionPerLevel: 20,
-  /** Vectors of matrices up to this order come from QL. */
-  qlVectors: 32,
-  /** Divide and conquer solves blocks of up to this many rows by QL. */
+  /** Inverse iteration is chosen for up to this share of the vectors. */
+  inverseIterationShare: 0.1,
+  /** With vectors, matrices and blocks of up to this many rows are solved by QL. */
+  blockVectors: 32,
+  /** For values alone, divide and conquer solves blocks of up to this many rows by QL. */
   block: 12,
   /** Secular equations with more poles use the multipole method. At least `leaf`. */
   direct: 256,

@@ -25,38 +25,103 @@ export interface Shiftable {
   applyMass?: ((y: Block, x: Block) => void) | undefined;
 }
 
-const MAX_STEPS = 12;
+/** Solves per shift, and shifts per vector. Two solves at the first shift are usual. */
+const MAX_STEPS = 4;
+const MAX_SHIFTS = 8;
+/** A value this many rounding errors from a neighbour, or fewer, is in a cluster. */
+const CLUSTER = 64;
+
+interface Workspace {
+  problem: Shiftable;
+  residual: Block;
+  best: Block;
+  overlaps: Block;
+  /** B·x, in a column that the next call overwrites. */
+  weigh(x: Block): Block;
+  random(): number;
+}
+
+function randomise(x: Block, random: () => number): void {
+  for (const plane of x.im ? [x.re, x.im] : [x.re]) {
+    const entries = doubles(plane, x.rows);
+    for (let i = 0; i < entries.length; i++) entries[i] = random();
+  }
+}
+
+/** Makes x, of length 1, B-orthogonal to the `earlier` columns. A second pass follows where the first one cancelled. */
+function orthogonalise({ overlaps, weigh, problem }: Workspace, x: Block, earlier: Block): void {
+  const coefficients = part(overlaps, 0, 0, earlier.cols);
+  for (let pass = 0; pass < 3 && earlier.cols > 0; pass++) {
+    multiply(coefficients, adjoint(earlier), weigh(x));
+    multiply(x, earlier, coefficients, -1, 1);
+    const left = vectorLength(x);
+    scaleColumn(x, 1 / left);
+    if (left > 0.7 && (pass > 0 || !problem.applyMass)) return;
+  }
+}
+
+/** One step from x to a vector of length 1. Returns ‖Ax − λBx‖, or NaN if the solve overflowed or gave nothing new. */
+function iterate(space: Workspace, x: Block, value: number, earlier: Block): number {
+  const { problem, residual, weigh } = space;
+  if (problem.applyMass) copyBlock(x, weigh(x));
+  problem.solve(x);
+  scaleColumn(x, 1 / vectorLength(x));
+  orthogonalise(space, x, earlier);
+  problem.apply(residual, x);
+  addScaled(residual, weigh(x), -value);
+  const size = vectorLength(residual);
+  return Number.isFinite(innerProduct(x, x).re) ? size : NaN;
+}
+
+/**
+ * A shift inside a cluster favours the directions found already so strongly that removing them leaves mostly their
+ * errors. A few rounding errors below, it treats the members alike; if the residual says otherwise, it moves again.
+ */
+function findVector(space: Workspace, x: Block, value: number, earlier: Block, clustered: boolean): void {
+  const { problem, best, random } = space;
+  const rounding = EPSILON * (problem.norm + Math.abs(value));
+  const good = (4 + Math.sqrt(problem.size) / 2) * rounding;
+  let least = Infinity;
+  for (let attempt = 0; attempt < MAX_SHIFTS && least > good; attempt++) {
+    const offset = attempt === 0 ? (clustered ? 2 : 0) : (2 + 2 * attempt) * random();
+    problem.factor(value - offset * rounding);
+    randomise(x, random);
+    let before = iterate(space, x, value, earlier);
+    for (let step = 1; step < MAX_STEPS && !Number.isNaN(before); step++) {
+      const size = iterate(space, x, value, earlier);
+      if (size < least) copyBlock(best, x);
+      least = size < least ? size : least;
+      if (size <= good || size > 0.7 * before) break;
+      before = size;
+    }
+  }
+  if (!(least <= (10 * problem.size + 100) * rounding)) {
+    throw new EigenError('NO_CONVERGENCE', "inverse iteration did not converge; try method: 'divide-and-conquer'");
+  }
+  copyBlock(x, best);
+  if (problem.applyMass) scaleColumn(x, 1 / Math.sqrt(innerProduct(x, space.weigh(x)).re));
+}
 
 /** Allocates B-orthonormal vectors for ascending `values`, which must be right to rounding level. */
 export function findEigenvectors(problem: Shiftable, values: Float64Array, progress: Progress): Block {
   const { size: n, complex, norm, applyMass } = problem;
   const vectors = allocateBlock(n, values.length, complex);
   scoped(() => {
-    const [weighted, residual] = [allocateBlock(n, 1, complex), allocateBlock(n, 1, complex)];
+    const [residual, best, weighted] = [n, n, applyMass ? n : 0].map((rows) => allocateBlock(rows, 1, complex));
+    const weigh = (x: Block): Block => {
+      applyMass?.(weighted, x);
+      return applyMass ? weighted : x;
+    };
     const overlaps = allocateBlock(values.length, 1, complex);
-    const weigh = (x: Block): Block => (applyMass ? (applyMass(weighted, x), weighted) : x);
-    const random = seededRandom(n);
+    const space = { problem, residual, best, overlaps, weigh, random: seededRandom(n) };
+    // Vectors overlap by residual/gap, so beyond this window they are orthogonal to √n·ε by themselves.
+    const window = applyMass ? Infinity : (2 * norm) / Math.sqrt(n);
+    let first = 0;
     values.forEach((value, k) => {
-      const x = column(vectors, k);
-      for (const plane of complex ? [x.re, x.im] : [x.re])
-        doubles(plane, n).forEach((_, i, all) => (all[i] = random()));
-      const earlier = part(vectors, 0, 0, n, k);
-      const scale = EPSILON * (norm + Math.abs(value));
-      problem.factor(value);
-      for (let step = 0; ; step++) {
-        if (step === MAX_STEPS) throw new EigenError('NO_CONVERGENCE', 'inverse iteration did not converge');
-        if (applyMass) copyBlock(x, weigh(x));
-        problem.solve(x);
-        scaleColumn(x, 1 / vectorLength(x));
-        for (let pass = 0; pass < 2; pass++) {
-          multiply(part(overlaps, 0, 0, k), adjoint(earlier), weigh(x));
-          multiply(x, earlier, part(overlaps, 0, 0, k), -1, 1);
-        }
-        scaleColumn(x, 1 / Math.sqrt(innerProduct(x, weigh(x)).re));
-        problem.apply(residual, x);
-        addScaled(residual, weigh(x), -value);
-        if (step > 0 && vectorLength(residual) <= (n + 20) * scale * vectorLength(x)) break;
-      }
+      while (value - values[first] > window) first++;
+      const gap = Math.min(value - (values[k - 1] ?? -Infinity), (values[k + 1] ?? Infinity) - value);
+      const clustered = gap <= CLUSTER * EPSILON * (norm + Math.abs(value));
+      findVector(space, column(vectors, k), value, part(vectors, 0, first, n, k - first), clustered);
       progress((k + 1) / values.length);
     });
   });

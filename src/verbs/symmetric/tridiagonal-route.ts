@@ -1,19 +1,30 @@
+import { type Numbers, zeros } from '../../common/complex.js';
 import type { Method } from '../../common/request.js';
 import { readColumns } from '../../linear/block.js';
 import { toBand } from '../../matrix/convert.js';
 import { bandwidths } from '../../matrix/structure.js';
 import { scoped } from '../../runtime/memory.js';
-import { type Tridiagonal, countTridiagonal, tridiagonalPairs, tridiagonalValues } from '../../tridiagonal/index.js';
+import {
+  type Tridiagonal,
+  countTridiagonal,
+  phasesOf,
+  realOffDiagonal,
+  tridiagonalPairs,
+  tridiagonalValues,
+  withPhases,
+} from '../../tridiagonal/index.js';
 import type { Route, SymmetricProblem } from './route.js';
 
 const METHODS: Method[] = ['auto', 'ql', 'bisection', 'divide-and-conquer'];
 
-function asTridiagonal({ a, b }: SymmetricProblem): Tridiagonal | undefined {
-  if (b || a.complex || a.kind === 'operator' || a.kind === 'quasiseparable') return undefined;
+/** The real matrix with the same eigenvalues, and the subdiagonal as given. */
+function asTridiagonal({ a, b }: SymmetricProblem): (Tridiagonal & { lower: Numbers }) | undefined {
+  if (b || a.kind === 'operator' || a.kind === 'quasiseparable') return undefined;
   const widths = bandwidths(a);
   if (widths.lower > 1) return undefined;
-  const { diag, lower } = toBand(a, widths);
-  return { diag: diag.re, offDiag: lower[0]?.re ?? new Float64Array(Math.max(0, a.rows - 1)) };
+  const band = toBand(a, widths);
+  const lower = band.lower[0] ?? zeros(Math.max(0, a.rows - 1), a.complex);
+  return { diag: band.diag.re, offDiag: realOffDiagonal(lower), lower };
 }
 
 export const tridiagonalRoute: Route = {
@@ -22,8 +33,10 @@ export const tridiagonalRoute: Route = {
     if (!t) return undefined;
     if (!request.vectors) return { values: tridiagonalValues(t, request) };
     return scoped(() => {
-      const { values, vectors } = tridiagonalPairs(t, request);
-      return { values, vectors: readColumns(vectors) };
+      const pairs = tridiagonalPairs(t, request);
+      const vectors = readColumns(pairs.vectors);
+      const phases = problem.a.complex && phasesOf(t.diag.length, t.lower);
+      return { values: pairs.values, vectors: phases ? vectors.map((x) => withPhases(x.re, phases)) : vectors };
     });
   },
   count(problem, shifts) {

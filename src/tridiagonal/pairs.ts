@@ -1,0 +1,143 @@
+// Eigenvalues and eigenvectors of a symmetric tridiagonal matrix: the choice of method, and selections.
+import { factorShifted, gershgorinEnd, multiplyTridiagonal, solveShifted } from '#kernels/tridiagonal';
+import { stage } from '../common/progress.js';
+import type { Request } from '../common/request.js';
+import { EPSILON } from '../common/scaling.js';
+import { positionsIn, rangeTotal, takeRanges } from '../common/selection.js';
+import { tridiagonalCrossovers as crossovers } from '../crossovers/tridiagonal.js';
+import { type Shiftable, findEigenvectors } from '../intervals/inverse-iteration.js';
+import { clampToSelection } from '../intervals/select.js';
+import {
+  type Block,
+  allocateBlock,
+  column,
+  copyBlock,
+  part,
+  scaleBlock,
+  setEntry,
+  setIdentity,
+} from '../linear/block.js';
+import { doubles } from '../runtime/arrays.js';
+import { allocate, reserve, scoped } from '../runtime/memory.js';
+import { forEachBlock, isDiagonal } from './blocks.js';
+import { negligibleFor } from './divide-and-conquer.js';
+import { vectorsByDivision } from './divide-vectors.js';
+import { vectorsByQL } from './ql.js';
+import { type Scaled, type Tridiagonal, loadScaled } from './scaled.js';
+import { ROWS } from './secular-vectors.js';
+import { bisect } from './sturm.js';
+import { asksForLastBit, candidatesIn, rangesIn } from './values.js';
+
+export interface Pairs {
+  values: Float64Array;
+  vectors: Block;
+}
+
+const ADVICE = 'select fewer vectors, as with { lowest: 10 }, or call eigvalsh for the values alone';
+
+function shiftable({ n, diag, offDiag }: Scaled): Shiftable {
+  const [factors, swaps] = [allocate(4 * n), allocate(Math.ceil(n / 8))];
+  const norm = Math.max(-gershgorinEnd(n, diag, offDiag, -1), gershgorinEnd(n, diag, offDiag, 1));
+  return {
+    size: n,
+    complex: false,
+    norm,
+    factor: (shift) => factorShifted(n, diag, offDiag, shift, (EPSILON * norm) / 16, factors, swaps),
+    solve: (x) => solveShifted(n, factors, swaps, x.re),
+    apply: (y, x) => multiplyTridiagonal(n, diag, offDiag, x.re, y.re),
+  };
+}
+
+function pairsByBisection(t: Tridiagonal, request: Request, wanted: number): Pairs {
+  const n = t.diag.length;
+  reserve(n * (wanted + 10), `finding ${wanted} eigenvectors of order ${n}`, ADVICE);
+  const scaled = loadScaled(t);
+  // Inverse iteration needs its shifts at rounding level, however little the caller asks for.
+  const tolerance = asksForLastBit(request) ? request.tolerance : undefined;
+  const { values } = bisect(scaled, { ...request, tolerance, progress: stage(request.progress, 0, 0.3) });
+  const vectors = findEigenvectors(shiftable(scaled), values, stage(request.progress, 0.3, 1));
+  return { values: values.map((x) => x * scaled.unit), vectors };
+}
+
+/** The positions of the values in ascending order. */
+function ascendingOrder(values: Float64Array): Int32Array {
+  return Int32Array.from(values.keys()).sort((i, j) => values[i] - values[j] || i - j);
+}
+
+/** The selected values of an unsorted spectrum, and where each of them stands in it. */
+function select(t: Tridiagonal, spectrum: Float64Array, request: Request): { values: Float64Array; sources: number[] } {
+  const order = ascendingOrder(spectrum);
+  const sorted = Float64Array.from(order, (i) => spectrum[i]);
+  const ranges = rangesIn(t, sorted, request.selection);
+  return { values: takeRanges(sorted, ranges), sources: positionsIn(ranges).map((k) => order[k]) };
+}
+
+/** Brings column sources[k] to position k, for every k, in place. */
+function moveColumns(q: Block, sources: number[]): void {
+  const spare = allocateBlock(q.rows, 1, false);
+  const origin = Int32Array.from({ length: q.cols }, (_, j) => j);
+  const position = origin.slice();
+  sources.forEach((source, k) => {
+    const from = position[source];
+    if (from === k) return;
+    copyBlock(spare, column(q, k));
+    copyBlock(column(q, k), column(q, from));
+    copyBlock(column(q, from), spare);
+    origin[from] = origin[k];
+    position[origin[k]] = from;
+  });
+}
+
+function pairsOfDiagonal(t: Tridiagonal, request: Request): Pairs {
+  const n = t.diag.length;
+  const { values, sources } = select(t, t.diag, request);
+  reserve(n * sources.length, `finding ${sources.length} eigenvectors of order ${n}`, ADVICE);
+  const vectors = allocateBlock(n, sources.length, false);
+  scaleBlock(vectors, 0);
+  sources.forEach((i, k) => setEntry(vectors, i, k, 1));
+  return { values, vectors };
+}
+
+function pairsOfAll(t: Tridiagonal, request: Request): Pairs {
+  const n = t.diag.length;
+  const workspace = request.method === 'ql' ? n * (n + 4) : n * (4 * Math.min(ROWS, n) + 64);
+  reserve(n * n + workspace, `finding all eigenvectors of order ${n}`, ADVICE);
+  const q = allocateBlock(n, n, false);
+  setIdentity(q);
+  const spectrum = t.diag.slice();
+  forEachBlock(t, (block) =>
+    scoped(() => {
+      const { begin } = block;
+      const scaled = loadScaled(block);
+      const size = scaled.n;
+      const target = part(q, begin, begin, size, size);
+      const progress = stage(request.progress, begin / n, (begin + size) / n);
+      if (request.method === 'ql') copyBlock(target, vectorsByQL(scaled, progress));
+      else vectorsByDivision(scaled, target, negligibleFor(request.tolerance), progress);
+      doubles(scaled.diag, size).forEach((x, i) => (spectrum[begin + i] = x * scaled.unit));
+    }),
+  );
+  const { values, sources } = select(t, spectrum, request);
+  moveColumns(q, sources);
+  return { values, vectors: part(q, 0, 0, n, sources.length) };
+}
+
+/** Inverse iteration takes O(n·k) memory, and up to O(n·k²) time; all vectors take O(n²) of both. */
+function favoursInverseIteration(wanted: number, n: number): boolean {
+  return n > crossovers.blockVectors && wanted <= crossovers.inverseIterationShare * n;
+}
+
+/** The selected eigenvalues with their vectors, as the columns of a real block allocated in the caller's scope. */
+export function tridiagonalPairs(t: Tridiagonal, request: Request): Pairs {
+  const { method, selection } = request;
+  let pairs: Pairs;
+  if (isDiagonal(t)) {
+    pairs = pairsOfDiagonal(t, request);
+  } else {
+    const wanted = 'count' in selection ? selection.count : rangeTotal(candidatesIn(t, selection));
+    const automatic = method === 'auto' && (asksForLastBit(request) || favoursInverseIteration(wanted, t.diag.length));
+    pairs = method === 'bisection' || automatic ? pairsByBisection(t, request, wanted) : pairsOfAll(t, request);
+  }
+  clampToSelection(pairs.values, selection);
+  return pairs;
+}
