@@ -1,5 +1,6 @@
 // Householder reflectors H = I − τ·v·vᴴ, singly and in blocks. v[0] = 1 is implied: its place holds something else.
 import { type Complex, conjugate, modulus, quotient } from '../common/complex.js';
+import { type Progress, ignoreProgress } from '../common/progress.js';
 import { hypotenuse, powerOfTwo } from '../common/scaling.js';
 import { scoped } from '../runtime/memory.js';
 import {
@@ -126,7 +127,13 @@ function applyPanel(
 }
 
 /** Overwrites C with its product with Q = H₀H₁⋯, where vⱼ lies below entry (j, j) of `stored` and τⱼ = taus[j]. */
-export function applyReflectors(c: Block, application: Application, stored: Block, taus: Block): void {
+export function applyReflectors(
+  c: Block,
+  application: Application,
+  stored: Block,
+  taus: Block,
+  progress: Progress = ignoreProgress,
+): void {
   const total = taus.rows;
   const left = application.startsWith('Q');
   const forward = application === 'QᴴC' || application === 'CQ';
@@ -134,6 +141,7 @@ export function applyReflectors(c: Block, application: Application, stored: Bloc
   const width = (left ? c.cols : c.rows) < PANEL / 4 ? 1 : PANEL;
   const panels = Math.ceil(total / width);
   for (let step = 0; step < panels; step++) {
+    progress(step / panels);
     const first = width * (forward ? step : panels - 1 - step);
     if (width > 1) {
       applyPanel(c, application, stored, taus, first, Math.min(width, total - first));

@@ -1,3 +1,49 @@
-import type { Route } from './route.js';
+import { type Method, type Request, plainRequest } from '../../common/request.js';
+import { countDense, solveDense } from '../../dense/index.js';
+import type { Checked, Dense } from '../../matrix/checked.js';
+import { toDense } from '../../matrix/convert.js';
+import { checkHermitian } from '../../matrix/hermitian.js';
+import { reserve } from '../../runtime/memory.js';
+import type { Route, SymmetricProblem } from './route.js';
 
-export const denseRoute: Route = { solve: () => undefined, count: () => undefined };
+const METHODS: Method[] = ['auto', 'ql', 'bisection', 'divide-and-conquer', 'jacobi'];
+/** Below this order a job fits in the memory that is always there. */
+const SMALL = 64;
+
+/** An operator can be tested for symmetry only once it has been sampled. */
+export function toDenseHermitian(a: Checked, name: string): Dense {
+  return a.kind === 'operator' ? (checkHermitian(toDense(a), name) as Dense) : toDense(a);
+}
+
+/** Doubles of linear memory: the matrices, the vectors, and what the tridiagonal solver needs for them. */
+function workspace({ a, b }: SymmetricProblem, { selection, vectors, method }: Request): number {
+  const n = a.rows;
+  const planes = a.complex || b?.complex ? 2 : 1;
+  const known =
+    'count' in selection ? selection.count : selection.kind === 'slice' ? selection.end - selection.start : 0;
+  const columns = !vectors ? 0 : selection.kind === 'all' ? n : known;
+  const solver = method === 'jacobi' ? planes * ((vectors ? 2 * n : n) + columns) : (planes + 1) * columns;
+  return n * (planes * (b ? 2 * n : n) + solver + 400);
+}
+
+/** Makes room for the job, or refuses it before any matrix is expanded. */
+function prepare(problem: SymmetricProblem, request: Request): [Dense, Dense | undefined] {
+  const { a, b } = problem;
+  if (a.rows >= SMALL) {
+    const advice = request.vectors
+      ? 'ask for a selection such as { lowest: 10 }, or for the values alone with eigvalsh'
+      : 'give its structure with banded() or sparse(), and ask for a selection such as { lowest: 10 }';
+    reserve(workspace(problem, request), `a dense symmetric problem of order ${a.rows}`, advice);
+  }
+  return [toDenseHermitian(a, 'a'), b && toDenseHermitian(b, 'b')];
+}
+
+/** Takes any kind of matrix. */
+export const denseRoute: Route = {
+  solve(problem, request) {
+    if (!METHODS.includes(request.method)) return undefined;
+    const [a, b] = prepare(problem, request);
+    return solveDense(a, b, request);
+  },
+  count: (problem, shifts) => countDense(...prepare(problem, plainRequest()), shifts),
+};

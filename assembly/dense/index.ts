@@ -1,0 +1,2 @@
+export { isSettled, startJacobi, sweepColumn } from './jacobi';
+export { firstComponents, nodeBatch } from './quadrature';

@@ -1,0 +1,64 @@
+// Reduces A·x = λ·B·x with B = L·Lᴴ to the standard problem of C = L⁻¹·A·L⁻ᴴ.
+import type { Progress } from '../common/progress.js';
+import { EPSILON, unitFor } from '../common/scaling.js';
+import { type Block, adjoint, entry, part } from '../linear/block.js';
+import { factorCholesky } from '../linear/cholesky.js';
+import { solveTriangular } from '../linear/triangular.js';
+import { heap } from '../runtime/memory.js';
+import { smallestSingularValue } from './smallest.js';
+import type { StandardForm } from './solution.js';
+
+/** Rows or columns solved between two reports of progress. */
+const STRIP = 120;
+
+/** Multiplies row i of the lower triangle by factors[i]. */
+function scaleRows(l: Block, factors: Float64Array): void {
+  const memory = heap();
+  for (const plane of l.im ? [l.re, l.im] : [l.re]) {
+    for (let j = 0; j < l.cols; j++) {
+      const start = plane / 8 + j * l.stride;
+      for (let i = j; i < l.rows; i++) memory[start + i] *= factors[i];
+    }
+  }
+}
+
+/**
+ * Overwrites B with L and returns an estimate of 1/cond(B), or 0 unless B is positive definite beyond doubt. That is
+ * judged on B scaled to a unit diagonal, so masses of any disparity pass, and a pivot that is all rounding does not.
+ */
+export function factorDefinite(b: Block): number {
+  const n = b.rows;
+  const units = Float64Array.from({ length: n }, (_, i) => unitFor(Math.sqrt(Math.abs(entry(b, i, i).re))));
+  if (!factorCholesky(b)) return 0;
+  scaleRows(
+    b,
+    units.map((unit) => 1 / unit),
+  );
+  const smallest = smallestSingularValue(b, 'lower');
+  scaleRows(b, units);
+  if (smallest * smallest <= 4 * n * EPSILON) return 0;
+  const root = smallest * units.reduce((least, unit) => Math.min(least, unit), 1);
+  return Math.max(root * root, Number.MIN_VALUE);
+}
+
+/** Overwrites the lower triangle of A, which is stored in full, with that of C. */
+export function reduceDefinite(a: Block, l: Block, progress: Progress): StandardForm {
+  const n = a.rows;
+  for (let first = 0; first < n; first += 4 * STRIP) {
+    solveTriangular(part(a, 0, first, n, Math.min(4 * STRIP, n - first)), 'left', l, 'lower');
+    progress((0.75 * first) / n);
+  }
+  // The lower part of a strip of rows needs only a leading part of L.
+  for (let first = 0; first < n; first += STRIP) {
+    const end = Math.min(first + STRIP, n);
+    solveTriangular(part(a, first, 0, end - first, end), 'right', adjoint(part(l, 0, 0, end, end)), 'lower');
+    progress(0.75 + (0.25 * end) / n);
+  }
+  return {
+    c: a,
+    restore(y) {
+      solveTriangular(y, 'left', adjoint(l), 'lower');
+      return y;
+    },
+  };
+}

@@ -1,0 +1,44 @@
+// Hermitian matrices in linear memory, scaled by a power of two.
+import { largestMagnitude } from '#kernels/linear';
+import { unitFor } from '../common/scaling.js';
+import { type Block, allocateBlock, blockAt, scaleBlock } from '../linear/block.js';
+import type { Dense } from '../matrix/checked.js';
+import { type Pointer, heap } from '../runtime/memory.js';
+
+/** The largest real or imaginary part of any entry, or of those in the lower triangle. */
+export function largestPart(a: Block, lowerOnly = false): number {
+  let largest = 0;
+  for (let j = 0; j < a.cols; j++) {
+    const top = lowerOnly ? j : 0;
+    const offset = 8 * (j * a.stride + top);
+    largest = Math.max(largest, largestMagnitude(a.rows - top, a.re + offset));
+    if (a.im) largest = Math.max(largest, largestMagnitude(a.rows - top, a.im + offset));
+  }
+  return largest;
+}
+
+function writePlane(plane: Pointer, n: number, data: Float64Array, order: number[] | undefined): void {
+  const memory = heap();
+  if (!order) return memory.set(data, plane / 8);
+  for (let j = 0, k = plane / 8; j < n; j++) for (let i = 0; i < n; i++) memory[k++] = data[order[j] * n + order[i]];
+}
+
+/** Fills a fresh block with A, its rows and columns taken in `order`. Rows are conjugated columns: nothing is transposed. */
+export function writeHermitian(block: Block, { rows: n, data }: Dense, order?: number[]): void {
+  writePlane(block.re, n, data.re, order);
+  if (data.im) writePlane(block.im, n, data.im, order);
+  if (block.im) scaleBlock(blockAt(block.im, 0, n, n), data.im ? -1 : 0);
+}
+
+export function loadHermitian(a: Dense): Block {
+  const block = allocateBlock(a.rows, a.rows, a.complex);
+  writeHermitian(block, a);
+  return block;
+}
+
+/** Divides A by the power of two that brings its largest entry to about 1, and returns that. */
+export function normalize(a: Block): number {
+  const unit = unitFor(largestPart(a));
+  if (unit !== 1) scaleBlock(a, 1 / unit);
+  return unit;
+}

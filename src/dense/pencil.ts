@@ -1,0 +1,80 @@
+// Brings a Hermitian pencil to standard form, by whichever reduction its B allows.
+import { badInput } from '../common/errors.js';
+import { type Progress, stage } from '../common/progress.js';
+import { exponentOf } from '../common/scaling.js';
+import { type Block, allocateBlock, scaleBlock } from '../linear/block.js';
+import type { Dense } from '../matrix/checked.js';
+import { heap, reserve } from '../runtime/memory.js';
+import { factorDefinite, reduceDefinite } from './definite.js';
+import { largestPart, normalize, writeHermitian } from './load.js';
+import { reduceSemidefinite } from './semidefinite.js';
+import type { StandardForm } from './solution.js';
+
+/** Past this condition number of B, a solver whose errors scale with ‖C‖ loses digits in the small eigenvalues. */
+const GRADED = 1e6;
+
+export interface ReducedPencil extends StandardForm {
+  /** The pencil's eigenvalues are those of C times 2^exponent. */
+  exponent: number;
+  /** Whether B is definite but ill-conditioned. */
+  graded: boolean;
+}
+
+/**
+ * The unknowns from heavy to light, or undefined if their masses are alike. A light one that came first would swamp the
+ * rest of C, and massless ones that come last stay exactly apart.
+ */
+function orderByMass({ rows: n, data }: Dense): number[] | undefined {
+  const mass = (i: number): number => data.re[i * n + i];
+  const order = Array.from({ length: n }, (_, i) => i).sort((i, j) => mass(j) - mass(i));
+  return mass(order[0]) > 16 * mass(order[n - 1]) ? order : undefined;
+}
+
+/** Moves row i to row order[i]. */
+function scatterRows(x: Block, order: number[]): void {
+  const memory = heap();
+  const kept = new Float64Array(x.rows);
+  for (const plane of x.im ? [x.re, x.im] : [x.re]) {
+    for (let j = 0; j < x.cols; j++) {
+      const start = plane / 8 + j * x.stride;
+      for (let i = 0; i < x.rows; i++) kept[order[i]] = memory[start + i];
+      memory.set(kept, start);
+    }
+  }
+}
+
+/** Allocates the standard form of a pencil of order at least 1. */
+export function reducePencil(a: Dense, b: Dense, progress: Progress): ReducedPencil {
+  const n = a.rows;
+  const complex = a.complex || b.complex;
+  const order = orderByMass(b);
+  const [left, right] = [allocateBlock(n, n, complex), allocateBlock(n, n, complex)];
+  const load = (block: Block, matrix: Dense): number => {
+    writeHermitian(block, matrix, order);
+    return normalize(block);
+  };
+  const [unitA, unitB] = [load(left, a), load(right, b)];
+  const reciprocalCondition = factorDefinite(right);
+  progress(0.15);
+  if (reciprocalCondition === 0) {
+    const advice = 'remove the null space of b, or give narrow bands with banded()';
+    reserve((complex ? 10 : 5) * n * n, `a dense pencil of order ${n} with a singular b`, advice);
+    load(right, b);
+  }
+  const rest = stage(progress, 0.15, 1);
+  const form =
+    reciprocalCondition > 0 ? reduceDefinite(left, right, rest) : reduceSemidefinite(left, right, unitB, rest);
+  if (!(largestPart(form.c, true) < 1e280))
+    throw badInput('the entries of b span more than 280 orders of magnitude; drop the smallest');
+  return {
+    c: form.c,
+    exponent: exponentOf(unitA) - exponentOf(unitB),
+    graded: reciprocalCondition > 0 && reciprocalCondition < 1 / GRADED,
+    restore(y) {
+      const x = form.restore(y);
+      scaleBlock(x, 1 / Math.sqrt(unitB));
+      if (order) scatterRows(x, order);
+      return x;
+    },
+  };
+}

@@ -1,0 +1,62 @@
+// Symmetric and Hermitian problems on dense matrices of any scale.
+import { badInput } from '../common/errors.js';
+import { ignoreProgress, stage } from '../common/progress.js';
+import { type Request, type Selection, type SymmetricSolution, plainRequest } from '../common/request.js';
+import { exponentOf, timesPowerOfTwo } from '../common/scaling.js';
+import { denseCrossovers } from '../crossovers/dense.js';
+import { readColumns } from '../linear/block.js';
+import type { Dense } from '../matrix/checked.js';
+import { scoped } from '../runtime/memory.js';
+import { countHermitian, solveHermitian, takesJacobi } from './hermitian.js';
+import { solveByJacobi } from './jacobi.js';
+import { loadHermitian, normalize } from './load.js';
+import { type ReducedPencil, reducePencil } from './pencil.js';
+import { type BlockSolution, solveScaled } from './solution.js';
+
+/** A singular B leaves fewer values to choose from than the verb allowed for. */
+function checkSelection(selection: Selection, finite: number): void {
+  const needed = 'count' in selection ? selection.count : selection.kind === 'slice' ? selection.end : 0;
+  if (needed <= finite) return;
+  throw badInput(`${selection.kind} asks for ${needed} values, but b is singular and only ${finite} are finite`);
+}
+
+function requestFor({ c, graded }: ReducedPencil, request: Request): Request {
+  const byJacobi = graded && request.method === 'auto' && c.rows <= denseCrossovers.gradedJacobi;
+  return byJacobi ? { ...request, method: 'jacobi', maxIterations: undefined } : request;
+}
+
+function solvePencil(a: Dense, b: Dense, request: Request): BlockSolution {
+  const [reduced, solved] = request.vectors ? [0.25, 0.85] : [0.5, 1];
+  const pencil = reducePencil(a, b, stage(request.progress, 0, reduced));
+  checkSelection(request.selection, pencil.c.rows);
+  const inner = { ...requestFor(pencil, request), progress: stage(request.progress, reduced, solved) };
+  const solution = solveScaled(pencil.exponent, inner, (scaled) => solveHermitian(pencil.c, scaled));
+  return { ...solution, vectors: solution.vectors && pencil.restore(solution.vectors) };
+}
+
+function solveStandard(a: Dense, request: Request): BlockSolution {
+  const block = loadHermitian(a);
+  if (takesJacobi(a.rows, request)) return solveByJacobi(block, request);
+  return solveScaled(exponentOf(normalize(block)), request, (scaled) => solveHermitian(block, scaled));
+}
+
+/** Serves the methods 'auto', 'ql', 'bisection', 'divide-and-conquer' and 'jacobi'. */
+export function solveDense(a: Dense, b: Dense | undefined, request: Request): SymmetricSolution {
+  return scoped(() => {
+    const { values, vectors, failure } = b && a.rows > 0 ? solvePencil(a, b, request) : solveStandard(a, request);
+    return { values, vectors: vectors && readColumns(vectors), failure };
+  });
+}
+
+/** How many finite eigenvalues lie strictly below each shift. Shifts may be infinite. */
+export function countDense(a: Dense, b: Dense | undefined, shifts: Float64Array): Int32Array {
+  const scaled = (exponent: number): Float64Array => shifts.map((x) => timesPowerOfTwo(x, -exponent));
+  return scoped(() => {
+    if (b && a.rows > 0) {
+      const pencil = reducePencil(a, b, ignoreProgress);
+      return countHermitian(pencil.c, scaled(pencil.exponent), requestFor(pencil, plainRequest()));
+    }
+    const block = loadHermitian(a);
+    return countHermitian(block, scaled(exponentOf(normalize(block))), plainRequest());
+  });
+}
