@@ -4,7 +4,9 @@ import type { Request } from '../common/request.js';
 import { type Block, allocateBlock, column, copyBlock, part, setIdentity } from '../linear/block.js';
 import { copyDoubles, copyOut } from '../runtime/arrays.js';
 import { allocate, scoped } from '../runtime/memory.js';
+import { ROWS } from '../tridiagonal/index.js';
 import type { Bidiagonal, VectorBlocks } from './bidiagonal.js';
+import { vectorsByDivision } from './divide-and-conquer.js';
 import { iterateDqds } from './dqds.js';
 import { iterateQR, vectorsByQR } from './qr-iteration.js';
 
@@ -15,7 +17,7 @@ function isVectorFree({ method }: Request): boolean {
 
 /** Doubles that `solveBidiagonal` takes. */
 export function bidiagonalWorkspace(n: number, request: Request): number {
-  return 8 * n + (request.vectors || !isVectorFree(request) ? 4 * n * n : 0);
+  return 8 * n + (request.vectors || !isVectorFree(request) ? n * (2 * n + 4 * Math.min(n, ROWS) + 64) : 0);
 }
 
 function descending({ n, diag }: Bidiagonal): Float64Array {
@@ -52,7 +54,7 @@ export function solveBidiagonal(b: Bidiagonal, request: Request, targets?: Vecto
     const vectors = { left: allocateBlock(n, n, false), right: allocateBlock(n, n, false) };
     setIdentity(vectors.left);
     setIdentity(vectors.right);
-    vectorsByQR(b, vectors, stage(progress, 0.1, 1));
+    (method === 'qr' ? vectorsByQR : vectorsByDivision)(b, vectors, stage(progress, 0.1, 1));
     if (targets) {
       const found = copyOut(b.diag, n);
       const order = Array.from(found, (_, k) => k).sort((i, j) => found[j] - found[i]);

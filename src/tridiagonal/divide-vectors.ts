@@ -13,11 +13,11 @@ import { combineColumns, secularLengths } from './secular-vectors.js';
 import { solveSecular } from './secular.js';
 
 /** The halves in which a column has nonzero entries. */
-const UPPER = 1;
-const LOWER = 2;
+export const UPPER = 1;
+export const LOWER = 2;
 
 /** Applies deflation's rotations to the columns, and returns the halves that each column then reaches. */
-function applyRotations(q: Block, middle: number, rotations: Pointer): Uint8Array {
+export function applyRotations(q: Block, middle: number, rotations: Pointer): Uint8Array {
   const halves = new Uint8Array(q.cols).fill(UPPER).fill(LOWER, middle);
   const records = doubles(rotations + 8, 4 * heap()[rotations / 8]);
   for (let k = 0; k < records.length; k += 4) {

@@ -2,7 +2,7 @@ import type { Request } from '../../common/request.js';
 import { toBand } from '../../matrix/convert.js';
 import { type Wanted, decomposeBidiagonal, decomposeDense } from '../../svd/index.js';
 import type { Route, SingularProblem } from './route.js';
-import { squareBandwidths } from './structure.js';
+import { isBidiagonal, squareBandwidths } from './structure.js';
 
 function wantedOf({ a, full, rightOnly }: SingularProblem, { selection, vectors }: Request): Wanted {
   const values = selection.kind === 'largest' ? selection.count : Math.min(a.rows, a.cols);
@@ -12,7 +12,7 @@ function wantedOf({ a, full, rightOnly }: SingularProblem, { selection, vectors 
 
 export const bidiagonalRoute: Route = (problem, request) => {
   const band = request.method !== 'lanczos' && squareBandwidths(problem.a);
-  if (!band || band.lower + band.upper > 1) return undefined;
+  if (!band || !isBidiagonal(band)) return undefined;
   return decomposeBidiagonal(toBand(band.a, band), wantedOf(problem, request), request);
 };
 

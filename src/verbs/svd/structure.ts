@@ -16,3 +16,7 @@ export function squareBandwidths(a: Checked): MeasuredBand | undefined {
 export function isNarrow({ a, lower, upper }: MeasuredBand): boolean {
   return svdCrossovers.narrow * Math.max(lower, upper) <= a.rows;
 }
+
+export function isBidiagonal({ lower, upper }: Bandwidths): boolean {
+  return lower + upper <= 1;
+}
