@@ -30,9 +30,23 @@ function eliminateTangent(
   subtractMultiple(count, v + tangent, u + 8, plane, v + 8 + tangent, plane);
 }
 
+/** Rescaling multiplies a row by 2²⁵⁶. */
+const RESCALING: f64 = 1.157920892373162e77;
+
+/** A row that is never the pivot can shrink geometrically, as under a bidiagonal. Returns whether it was rescaled. */
+function rescaleIfTiny(count: i32, row: usize, plane: usize, tangent: usize): bool {
+  for (let j = 0; j < count; j++) if (sizeAt(at(row, j), plane) > 1 / RESCALING) return false;
+  for (const end = at(row, count); row < end; row += 8) {
+    putProduct(row, plane, RESCALING, 0, row, plane);
+    putProduct(row + tangent, plane, RESCALING, 0, row + tangent, plane);
+  }
+  return true;
+}
+
 /**
  * Factors in place, and notes how far below each row its pivot was found. A pivot smaller than `least` becomes
- * `least`; the number of those is returned. Unless `derivative` is 0, the rows there are differentiated along.
+ * `least`; the number of those is returned. Unless `derivative` is 0, the aim is the determinant: the rows there are
+ * differentiated along, and pivots[n] grows by the exponent of the factor that rescaling has put into it.
  */
 export function factorRows(
   n: i32,
@@ -83,7 +97,9 @@ export function factorRows(
       if (plane) putProduct(multiplier, plane, load<f64>(inverse), load<f64>(inverse + plane), target, plane);
       else store<f64>(multiplier, load<f64>(target) / load<f64>(pivot));
       subtractMultiple(reach - k, multiplier, pivot + 8, plane, target + 8, plane);
-      if (tangent) eliminateTangent(reach - k, multiplier, inverse, pivot, target, plane, tangent);
+      if (!tangent) continue;
+      eliminateTangent(reach - k, multiplier, inverse, pivot, target, plane, tangent);
+      if (rescaleIfTiny(lower + upper, target + 8, plane, tangent)) setInteger(pivots, n, getInteger(pivots, n) + 256);
     }
   }
   return replaced;

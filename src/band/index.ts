@@ -1,3 +1,8 @@
 // What other families and the verbs may use of the band solvers.
+export { denseIsQuicker } from './cost.js';
+export { type Determinant, bandDeterminant, identityBand } from './determinant.js';
+export { absorbDiagonalMass } from './diagonal-mass.js';
 export { type BandLU, allocateBandLU } from './lu.js';
 export { type BandRows, commonWidths, loadBand, multiplyBand } from './rows.js';
+export { countBand, solveBand } from './solve.js';
+export { type Spectrum, bisect, countSelected, countSpectrum, inCallersUnits, widen } from './spectrum.js';

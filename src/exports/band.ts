@@ -1,1 +1,2 @@
-export {};
+export { brownianCovariance, diagonalPlusRankOne, exponentialCovariance } from '../quasiseparable/constructors.js';
+export { type Characteristic, characteristic } from '../verbs/characteristic.js';

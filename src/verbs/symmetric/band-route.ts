@@ -1,3 +1,57 @@
-import type { Route } from './route.js';
+import { absorbDiagonalMass, countBand, solveBand } from '../../band/index.js';
+import type { Method, Request, Selection, SymmetricSolution } from '../../common/request.js';
+import { bandCrossovers } from '../../crossovers/band.js';
+import type { Band, Checked, Stored } from '../../matrix/checked.js';
+import { toBand } from '../../matrix/convert.js';
+import { bandwidths } from '../../matrix/structure.js';
+import type { Route, SymmetricProblem } from './route.js';
+import { tridiagonalRoute } from './tridiagonal-route.js';
 
-export const bandRoute: Route = { solve: () => undefined, count: () => undefined };
+/** These need tridiagonal form, which a band reaches only without B and without keeping the transformation. */
+const REDUCING: Method[] = ['ql', 'divide-and-conquer'];
+/** The spread of a diagonal B up to which dividing it out costs no accuracy to speak of. */
+const MILD_SPREAD = 32;
+
+function isStored(a: Checked): a is Stored {
+  return a.kind !== 'operator' && a.kind !== 'quasiseparable';
+}
+
+/** Both matrices as bands, unless they were not declared so and are too wide to gain by it. */
+function asBands({ a, b }: SymmetricProblem, sparseWidth: number): { a: Band; b: Band | undefined } | undefined {
+  if (a.rows === 0 || !isStored(a) || (b && !isStored(b))) return undefined;
+  const matrices = b ? [a, b] : [a];
+  const widths = matrices.map(bandwidths);
+  const widest = { band: Infinity, dense: a.rows / 5, sparse: Math.min(a.rows / 5, sparseWidth) };
+  if (matrices.some(({ kind }, k) => widths[k].lower > widest[kind])) return undefined;
+  const [first, second] = matrices.map((matrix, k): Band => ({ ...toBand(matrix, widths[k]), upper: undefined }));
+  return { a: first, b: second };
+}
+
+function isFew(selection: Selection, n: number): boolean {
+  if (selection.kind === 'all' || selection.kind === 'between') return selection.kind === 'between';
+  return (selection.kind === 'slice' ? selection.end - selection.start : selection.count) < n / 10;
+}
+
+function solve(problem: SymmetricProblem, request: Request): SymmetricSolution | undefined {
+  const { method, selection, vectors } = request;
+  const n = problem.a.rows;
+  const reducing = REDUCING.includes(method);
+  if (method === 'auto' ? n <= bandCrossovers.denseOrder : !reducing && method !== 'bisection') return undefined;
+  const bands = asBands(problem, method === 'auto' && isFew(selection, n) ? bandCrossovers.sparseWidth : Infinity);
+  if (!bands) return undefined;
+  // A count at the very end of `between` is exact only on the entries as they were given.
+  const mayAbsorb = reducing || (method === 'auto' && selection.kind !== 'between');
+  const standard = mayAbsorb && bands.b && absorbDiagonalMass(bands.a, bands.b, reducing ? Infinity : MILD_SPREAD);
+  if (!standard) return reducing && (vectors || bands.b) ? undefined : solveBand(bands.a, bands.b, request);
+  const simpler = { a: standard.a, b: undefined };
+  const solution = tridiagonalRoute.solve(simpler, request) ?? solve(simpler, request);
+  return solution && { ...solution, vectors: solution.vectors?.map(standard.restore) };
+}
+
+export const bandRoute: Route = {
+  solve,
+  count(problem, shifts) {
+    const bands = asBands(problem, bandCrossovers.sparseWidth);
+    return bands && countBand(bands.a, bands.b, shifts);
+  },
+};

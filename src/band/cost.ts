@@ -1,0 +1,32 @@
+// Estimates, in nanoseconds, from which 'auto' chooses between bisection, bulge chasing and the dense solver.
+import { bandCrossovers } from '../crossovers/band.js';
+import { fits } from '../runtime/memory.js';
+
+export interface Job {
+  n: number;
+  /** Off-diagonals on one side. */
+  m: number;
+  wanted: number;
+  complex: boolean;
+  pencil: boolean;
+  vectors: boolean;
+}
+
+/** About 12 counts per value, and 60 to reach the first. */
+export function bisectionCost({ n, m, wanted, complex }: Job): number {
+  return (12 * wanted + 60) * n * (4 + 2 * m + 0.8 * m * m) * (complex ? 4 : 1);
+}
+
+/** There are about n²/2 rotations. */
+export function reductionCost({ n, m, complex, pencil }: Job): number {
+  return pencil ? Infinity : 0.5 * n * n * (bandCrossovers.rotationCost + 1.2 * m) * (complex ? 3 : 1);
+}
+
+/** Whether the dense solver fits, and beats a structured one that takes `valuesCost` and then inverse iteration. */
+export function denseIsQuicker({ n, m, wanted, complex, pencil, vectors }: Job, valuesCost: number): boolean {
+  const k = vectors ? wanted : 0;
+  const arithmetic = complex ? 4 : 1;
+  const structured = valuesCost + arithmetic * k * n * (100 + 20 * m + m * m + 0.25 * k);
+  const dense = arithmetic * bandCrossovers.denseCost * n * n * (n + 200 + 3 * k) * (pencil ? 2 : 1);
+  return dense < structured && fits(8 * n * n * (complex ? 2 : 1));
+}

@@ -1,0 +1,106 @@
+// Selected eigenpairs and counts of a Hermitian band, or of a band pencil with B semidefinite (Peters and Wilkinson).
+import { stage } from '../common/progress.js';
+import type { Request, SymmetricSolution } from '../common/request.js';
+import { EPSILON } from '../common/scaling.js';
+import { type Shiftable, findEigenvectors } from '../intervals/inverse-iteration.js';
+import { clampToSelection } from '../intervals/select.js';
+import { isComplex, readColumns, scaleBlock } from '../linear/block.js';
+import type { Band } from '../matrix/checked.js';
+import { doubles } from '../runtime/arrays.js';
+import { reserve, scoped } from '../runtime/memory.js';
+import { tridiagonalValues } from '../tridiagonal/index.js';
+import { type Job, bisectionCost, denseIsQuicker, reductionCost } from './cost.js';
+import { encloseByCounts, encloseByDiscs } from './enclose.js';
+import { prepareInertia } from './inertia.js';
+import { allocateBandLU, factorStride } from './lu.js';
+import { type Pencil, loadPencil } from './pencil.js';
+import { reduceBand } from './reduce.js';
+import { multiplyBand } from './rows.js';
+import { type Spectrum, bisect, countSelected, countSpectrum, inCallersUnits, inUnitsOf } from './spectrum.js';
+
+/** Undefined if counting cannot tell the finite eigenvalues from the infinite ones. */
+export function pencilSpectrum(pencil: Pencil, b: Band | undefined): Spectrum | undefined {
+  const inertia = prepareInertia(pencil);
+  const enclosure = b ? encloseByCounts(pencil, b, inertia) : encloseByDiscs(pencil);
+  if (!enclosure) return undefined;
+  const { offset, ...bounds } = enclosure;
+  return {
+    ...bounds,
+    exponent: pencil.exponent,
+    norm: pencil.norm / pencil.massNorm,
+    batch: inertia.batch,
+    sample(count, shifts, counts, mantissas, exponents) {
+      inertia.sample(count, shifts, counts, mantissas, exponents);
+      if (offset > 0) doubles(counts, count).forEach((negative, k, all) => (all[k] = negative - offset));
+    },
+    countInside: (shifts) => inertia.strict(shifts).map((negative) => Math.max(0, Math.min(negative - offset, bounds.size))),
+  };
+}
+
+function shiftable({ a, b, norm }: Pencil): Shiftable {
+  const complex = isComplex(a.entries);
+  const lu = allocateBandLU(a, b, complex);
+  return {
+    size: a.n,
+    complex,
+    norm,
+    factor: (shift) => void lu.factor({ re: shift, im: 0 }, EPSILON * norm),
+    solve: (x) => lu.solve(x),
+    apply: (y, x) => multiplyBand(y, a, x),
+    applyMass: b && ((y, x) => multiplyBand(y, b, x)),
+  };
+}
+
+/** The selected eigenvalues, in the spectrum's units, by way of tridiagonal form. */
+function valuesByReduction(pencil: Pencil, spectrum: Spectrum, request: Request): Float64Array {
+  const t = reduceBand(pencil.a, stage(request.progress, 0, 0.9));
+  let selection = inUnitsOf(spectrum, request.selection);
+  const scaled = { guess: undefined, vectors: false, tolerance: request.vectors ? undefined : request.tolerance };
+  if (request.selection.kind === 'between') {
+    // The band's own counts decide about eigenvalues at the ends, which the rotations have moved by rounding errors.
+    const [start, end] = countSpectrum(spectrum, Float64Array.of(request.selection.low, request.selection.high));
+    selection = { kind: 'slice', start, end: Math.max(start, end) };
+  }
+  const values = tridiagonalValues(t, { ...request, ...scaled, selection, progress: stage(request.progress, 0.9, 1) });
+  clampToSelection(values, inUnitsOf(spectrum, request.selection));
+  return values;
+}
+
+/**
+ * Serves 'auto' and 'bisection', and without B or vectors also 'ql' and 'divide-and-conquer'.
+ * Undefined leaves the problem to the dense solver: it is quicker, or B needs its decision on ranks.
+ */
+export function solveBand(a: Band, b: Band | undefined, request: Request): SymmetricSolution | undefined {
+  return scoped(() => {
+    const pencil = loadPencil(a, b);
+    const spectrum = pencilSpectrum(pencil, b);
+    if (!spectrum) return undefined;
+    const { method, vectors, progress } = request;
+    const { n, lower: m, entries } = pencil.a;
+    const wanted = countSelected(spectrum, request.selection);
+    const job: Job = { n, m, wanted, complex: isComplex(entries), pencil: b !== undefined, vectors };
+    const [counting, chasing] = [bisectionCost(job), reductionCost(job)];
+    if (method === 'auto' && denseIsQuicker(job, Math.min(counting, chasing))) return undefined;
+    if (vectors) {
+      const doublesNeeded = n * (wanted + factorStride(pencil.a) + 4) * (job.complex ? 2 : 1);
+      reserve(doublesNeeded, `finding ${wanted} eigenvectors of length ${n}`, 'select fewer, or use eigvalsh');
+    }
+
+    const search = { ...request, progress: stage(progress, 0, vectors ? 0.5 : 1) };
+    const reduce = method === 'auto' ? chasing < counting : method !== 'bisection';
+    const scaled = reduce ? valuesByReduction(pencil, spectrum, search) : bisect(spectrum, search);
+    const values = inCallersUnits(spectrum, scaled);
+    if (!vectors) return { values };
+    const block = findEigenvectors(shiftable(pencil), scaled, stage(progress, 0.5, 1));
+    if (b) scaleBlock(block, pencil.vectorUnit);
+    return { values, vectors: readColumns(block) };
+  });
+}
+
+/** How many finite eigenvalues lie strictly below each shift; undefined as for `solveBand`. */
+export function countBand(a: Band, b: Band | undefined, shifts: Float64Array): Int32Array | undefined {
+  return scoped(() => {
+    const spectrum = pencilSpectrum(loadPencil(a, b), b);
+    return spectrum && countSpectrum(spectrum, shifts);
+  });
+}

@@ -1,0 +1,61 @@
+// What bands and quasiseparable matrices share: from a scaled structure that can count, to answers in the caller's units.
+import type { Request, Selection } from '../common/request.js';
+import { EPSILON, timesPowerOfTwo } from '../common/scaling.js';
+import { badInput } from '../common/errors.js';
+import { candidateRanges, rangeTotal, scaleSelection } from '../common/selection.js';
+import type { Countable } from '../intervals/find-eigenvalues.js';
+import { selectByBisection } from '../intervals/select.js';
+
+/** The finite eigenvalues of a problem in linear memory, divided by 2^exponent. */
+export interface Spectrum extends Countable {
+  exponent: number;
+  /** ‖A‖/‖B‖, the scale of rounding errors. */
+  norm: number;
+  /** The most careful counts, for shifts between `low` and `high`. */
+  countInside(shifts: Float64Array): Int32Array;
+}
+
+/** Bounds a little outside [low, high]. The margins are uneven, so that bisection meets no round shift. */
+export function widen(low: number, high: number, norm: number): { low: number; high: number } {
+  return { low: low - (Math.SQRT2 / 1024) * norm, high: high + (Math.LN2 / 1024) * norm };
+}
+
+/** How many eigenvalues lie strictly below each shift, which is in the caller's units and may be infinite. */
+export function countSpectrum(spectrum: Spectrum, shifts: Float64Array): Int32Array {
+  const { size, low, high, exponent } = spectrum;
+  const scaled = shifts.map((x) => timesPowerOfTwo(x, -exponent));
+  const inside = spectrum.countInside(scaled.filter((x) => x > low && x < high));
+  let next = 0;
+  return Int32Array.from(scaled, (x) => (x <= low ? 0 : x >= high ? size : Math.max(0, Math.min(inside[next++], size))));
+}
+
+/** How many values a selection asks for. A semidefinite B has fewer than n to give. */
+export function countSelected(spectrum: Spectrum, selection: Selection): number {
+  const { size } = spectrum;
+  const needed = 'count' in selection ? selection.count : selection.kind === 'slice' ? selection.end : 0;
+  if (needed > size) {
+    throw badInput(`${selection.kind} reaches to ${needed} eigenvalues, but b is singular and only ${size} are finite`);
+  }
+  if ('count' in selection) return needed;
+  return rangeTotal(candidateRanges(selection, size, (x) => countSpectrum(spectrum, Float64Array.of(x))[0]));
+}
+
+/** The same selection in the spectrum's units. For a pencil, 2^exponent itself may not be a double. */
+export function inUnitsOf({ exponent }: Spectrum, selection: Selection): Selection {
+  const half = Math.trunc(exponent / 2);
+  return [half, exponent - half].reduce((scaled, k) => scaleSelection(scaled, timesPowerOfTwo(1, k)), selection);
+}
+
+export function inCallersUnits({ exponent }: Spectrum, values: Float64Array): Float64Array {
+  return values.map((x) => timesPowerOfTwo(x, exponent));
+}
+
+/** The selected eigenvalues, in the spectrum's units. Vectors need them to rounding level, whatever the tolerance. */
+export function bisect(spectrum: Spectrum, request: Request): Float64Array {
+  const { tolerance: asked = Infinity, progress } = request;
+  const tolerance = request.vectors || request.tolerance === undefined ? Math.min(asked, EPSILON / 2) : asked;
+  const hints = request.guess?.values.re.map((x) => timesPowerOfTwo(x, -spectrum.exponent)).sort();
+  const search = { absolute: tolerance * spectrum.norm, relative: tolerance === 0 ? 0 : 2 * EPSILON, progress, hints };
+  const countBelow = (x: number): number => spectrum.countInside(Float64Array.of(x))[0];
+  return selectByBisection(spectrum, countBelow, inUnitsOf(spectrum, request.selection), search).values;
+}
