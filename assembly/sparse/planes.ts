@@ -1,5 +1,6 @@
 // Real or complex columns. An imaginary part lies `plane` bytes past its real part; with `plane` = 0 there is none.
 import { addMatrixVector } from '../linear/matrix-vector';
+import { findLargest } from '../linear/substitute';
 import { addMultiple, largestMagnitude, scaleVector } from '../linear/vector';
 import { at, get, set } from '../shared/memory';
 
@@ -27,9 +28,7 @@ export function largestSize(n: i32, x: usize, plane: usize): f64 {
 
 /** The position of the largest of entries `first` to `end` − 1. */
 export function largestPosition(first: i32, end: i32, x: usize, plane: usize): i32 {
-  let best = first;
-  for (let i = first + 1; i < end; i++) if (sizeOf(x, plane, i) > sizeOf(x, plane, best)) best = i;
-  return best;
+  return first + findLargest(end - first, at(x, first), plane ? at(x + plane, first) : 0);
 }
 
 /** y = (re + i·im)·x, or y += that if `add`. */

@@ -8,4 +8,6 @@ export const sparseCrossovers = {
   denseRow: 10,
   /** Two fronts merge if the result stores at most this many zeros, or few for its size. */
   mergedZeros: 32,
+  /** The most pivots that are delayed to wait for one and the same variable, their only neighbour. */
+  delayedLeaves: 256,
 };

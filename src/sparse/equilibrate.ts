@@ -1,62 +1,47 @@
 // Forms the entries of R·(A − σB)·C, with powers of two in R and C that bring the largest of each row and column near 1.
 // Sizes are taken before A and σB cancel, so rounding errors are about ε everywhere, and pivots can be judged by that.
-import { type Complex, type Numbers, zeros } from '../common/complex.js';
-import { exponentOf, largestMagnitude, powerOfTwo } from '../common/scaling.js';
+import { largestMagnitude } from '#kernels/linear';
+import { findLargestInLines, rescaleLines, scaleEntries, shiftEntries } from '#kernels/sparse';
+import type { Complex } from '../common/complex.js';
+import { allocateZeros, copyIn, copyIntegersIn, doubles } from '../runtime/arrays.js';
+import { type Pointer, allocate, scoped } from '../runtime/memory.js';
 import type { Analysis } from './analysis.js';
 
+/** The entries in the order of the analysis, in linear memory. */
 export interface Equilibrated {
-  value: Numbers;
+  row: Pointer;
+  col: Pointer;
+  /** The real parts, and the imaginary ones if there are any. */
+  planes: Pointer[];
   /** For a Hermitian pencil the two are one, which keeps the inertia. */
-  rowScales: Float64Array;
-  colScales: Float64Array;
+  rowScales: Pointer;
+  colScales: Pointer;
 }
 
 /** Each sweep halves the exponents that are left to remove; most matrices need one or two. */
 const MOST_SWEEPS = 6;
 
-function shiftedValues({ value, shifted }: Analysis['pencil'], shift: Complex): Numbers {
-  const { re, im } = zeros(shifted.length, !!value.im || shift.im !== 0);
-  for (let k = 0; k < re.length; k++) {
-    const imaginary = value.im ? value.im[k] : 0;
-    re[k] = shifted[k] ? shift.im * imaginary - shift.re * value.re[k] : value.re[k];
-    if (im) im[k] = shifted[k] ? -shift.im * value.re[k] - shift.re * imaginary : imaginary;
-  }
-  return { re, im };
-}
-
-/** Divides each scale by about the square root of its line's largest entry. Returns whether any changed. */
-function rescale(scales: Float64Array, largest: Float64Array, fallback: number): boolean {
-  let changed = false;
-  for (let i = 0; i < scales.length; i++) {
-    const size = largest[i] || fallback;
-    if (size >= 0.5 && size < 2) continue;
-    scales[i] *= powerOfTwo(-((exponentOf(size) + 1) >> 1));
-    changed = true;
-  }
-  return changed;
-}
-
+/** Allocates the scaled entries and the scales. */
 export function equilibrate({ n, hermitian, pencil }: Analysis, shift: Complex): Equilibrated {
-  const { row, col } = pencil;
-  const value = shiftedValues(pencil, shift);
-  const { re, im } = value;
-  const rowScales = new Float64Array(n).fill(1);
-  const colScales = hermitian ? rowScales : rowScales.slice();
+  const count = pencil.row.length;
+  const [row, col] = [copyIntegersIn(pencil.row), copyIntegersIn(pencil.col)];
+  const re = copyIn(pencil.value.re);
+  const im = pencil.value.im ? copyIn(pencil.value.im) : shift.im === 0 ? 0 : allocateZeros(count);
+  const planes = im ? [re, im] : [re];
+  // The scales of the columns follow those of the rows.
+  const lines = hermitian ? n : 2 * n;
+  const toColumns = 8 * (lines - n);
+  const scales = allocate(lines);
+  doubles(scales, lines).fill(1);
+  scoped(() => shiftEntries(count, copyIntegersIn(pencil.shifted), shift.re, shift.im, re, im));
   for (let sweep = 0, changed = true; changed && sweep < MOST_SWEEPS; sweep++) {
-    const inRow = new Float64Array(n);
-    const inCol = hermitian ? inRow : new Float64Array(n);
-    for (let k = 0; k < re.length; k++) {
-      const size = Math.max(Math.abs(re[k]), im ? Math.abs(im[k]) : 0) * rowScales[row[k]] * colScales[col[k]];
-      if (size > inRow[row[k]]) inRow[row[k]] = size;
-      if (size > inCol[col[k]]) inCol[col[k]] = size;
-    }
-    // An empty line is scaled once, like the largest, so that its pivot is raised to ε·‖A − σB‖.
-    const fallback = (sweep === 0 && largestMagnitude(inRow)) || 1;
-    changed = rescale(rowScales, inRow, fallback);
-    if (!hermitian && rescale(colScales, inCol, fallback)) changed = true;
+    changed = scoped(() => {
+      const largest = allocateZeros(lines);
+      for (const plane of planes) findLargestInLines(count, row, col, plane, scales, largest, toColumns);
+      // An empty line is scaled once, like the largest, so that its pivot is raised to ε·‖A − σB‖.
+      return rescaleLines(lines, scales, largest, (sweep === 0 && largestMagnitude(n, largest)) || 1);
+    });
   }
-  for (const part of im ? [re, im] : [re]) {
-    for (let k = 0; k < part.length; k++) part[k] = part[k] * rowScales[row[k]] * colScales[col[k]];
-  }
-  return { value, rowScales, colScales };
+  for (const plane of planes) scaleEntries(count, row, col, plane, scales, toColumns);
+  return { row, col, planes, rowScales: scales, colScales: scales + toColumns };
 }

@@ -3,7 +3,7 @@ import { gatherScaled, scatterScaled, solvePanels } from '#kernels/sparse';
 import type { Complex } from '../common/complex.js';
 import { type Progress, ignoreProgress } from '../common/progress.js';
 import type { Block } from '../linear/block.js';
-import { copyIn, copyIntegersIn } from '../runtime/arrays.js';
+import { copyIntegersIn } from '../runtime/arrays.js';
 import { type Pointer, allocate, reserve, scoped } from '../runtime/memory.js';
 import type { Analysis } from './analysis.js';
 import { equilibrate } from './equilibrate.js';
@@ -28,19 +28,19 @@ function reserveFor({ n, pencil }: Analysis, shift: Complex, doubles: number): v
 /** Allocates the factors of A − σB. */
 export function factorShifted(analysis: Analysis, shift: Complex, progress: Progress = ignoreProgress): Factors {
   reserveFor(analysis, shift, analysis.doubles);
-  const { value, rowScales, colScales } = equilibrate(analysis, shift);
-  const elimination = new Elimination(analysis, value, true, progress);
+  const entries = equilibrate(analysis, shift);
+  const elimination = new Elimination(analysis, entries, true, progress);
   const inertia = elimination.run();
   const variables = new Int32Array(analysis.n);
   analysis.names.forEach((name, i) => (variables[name] = i));
   return {
     ...inertia,
-    complex: !!value.im,
+    complex: entries.planes.length === 2,
     panelCount: elimination.panels.length / 4,
     panels: copyIntegersIn(elimination.panels),
     variables: copyIntegersIn(variables),
-    rowScales: copyIn(rowScales),
-    colScales: copyIn(colScales),
+    rowScales: entries.rowScales,
+    colScales: entries.colScales,
   };
 }
 
@@ -49,7 +49,7 @@ export function countInertia(analysis: Analysis, shift: number, progress: Progre
   const sigma = { re: shift, im: 0 };
   return scoped(() => {
     reserveFor(analysis, sigma, analysis.doubles - analysis.entries);
-    return new Elimination(analysis, equilibrate(analysis, sigma).value, false, progress).run();
+    return new Elimination(analysis, equilibrate(analysis, sigma), false, progress).run();
   });
 }
 

@@ -16,6 +16,13 @@ export interface FrontTree {
 /** The share of a large front that may be zeros from merging. */
 const ZERO_SHARE = 0.05;
 
+/** Makes each covered element a sibling of its cover, where its delayed pivots would only be carried along. */
+function liftCovered({ elements, parent, covered }: QuotientGraph): void {
+  for (let k = elements.length - 1; k >= 0; k--) {
+    if (covered[elements[k]]) parent[elements[k]] = parent[parent[elements[k]]];
+  }
+}
+
 /** Merges children into their parents where that stores few zeros. A merged element is left with weight 0. */
 function amalgamate({ elements, parent, weight, degree }: QuotientGraph): void {
   const zeros = new Float64Array(parent.length);
@@ -59,6 +66,7 @@ function frontOf(i: number, parent: Int32Array, weight: Int32Array): number {
 
 /** Uses up a graph whose variables are all eliminated. */
 export function buildFrontTree(graph: QuotientGraph): FrontTree {
+  liftCovered(graph);
   amalgamate(graph);
   appendDenseRows(graph);
   const { parent, weight } = graph;

@@ -10,6 +10,8 @@ export class QuotientGraph {
   readonly degree: Int32Array;
   /** The element that absorbed an element, or what a variable joined; −1 if there is none. */
   readonly parent: Int32Array;
+  /** 1 for an element that was absorbed only because its members were a subset: it shares no pivot with its parent. */
+  readonly covered: Uint8Array;
   /** The elements, in the order of their elimination. */
   readonly elements: number[] = [];
   /** The weight of the variables that are left. */
@@ -40,6 +42,7 @@ export class QuotientGraph {
     [this.weight, this.degree, this.length, this.elementCount] = [0, 0, 0, 0].map(filled);
     [this.outside, this.nextWithHash, this.listedBy] = [0, 0, 0].map(filled);
     [this.parent, this.touchedBy, this.firstWithHash] = [-1, -1, -1].map(filled);
+    this.covered = new Uint8Array(n);
     this.links = items;
     this.start = start;
     this.pool = new Int32Array(4 * n);
@@ -127,7 +130,10 @@ export class QuotientGraph {
     let hash = 0;
     for (const split = first + this.elementCount[i]; k < split; k++) {
       const element = links[k];
-      if (parent[element] < 0 && outside[element] === 0) parent[element] = pivot;
+      if (parent[element] < 0 && outside[element] === 0) {
+        parent[element] = pivot;
+        this.covered[element] = 1;
+      }
       if (parent[element] >= 0) continue;
       beyond += outside[element];
       hash = (hash + (links[end++] = element)) | 0;
@@ -140,7 +146,10 @@ export class QuotientGraph {
       hash = (hash + (links[end++] = j)) | 0;
     }
     // With no neighbour beyond the pivot's, eliminating i along with it costs no fill.
-    if (beyond === 0) return this.join(i, pivot);
+    if (beyond === 0) {
+      for (k = first; k < first + this.elementCount[i]; k++) this.covered[links[k]] = 0;
+      return this.join(i, pivot);
+    }
     links[end] = links[split];
     links[split] = pivot;
     this.elementCount[i] = split + 1 - first;

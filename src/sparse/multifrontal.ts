@@ -11,16 +11,16 @@ import {
   saveRemainder,
   updateSmallFront,
 } from '#kernels/sparse';
-import type { Numbers } from '../common/complex.js';
 import type { Progress } from '../common/progress.js';
 import { EPSILON } from '../common/scaling.js';
 import { sparseCrossovers } from '../crossovers/sparse.js';
 import { type Block, adjoint, blockAt, column, entry, part, setEntry } from '../linear/block.js';
 import { multiply, multiplyLower } from '../linear/multiply.js';
 import { scaleColumn } from '../linear/vector.js';
-import { allocateIntegers, allocateZeros, copyIn, copyIntegersIn, integers } from '../runtime/arrays.js';
+import { allocateIntegers, allocateZeros, copyIntegersIn, integers } from '../runtime/arrays.js';
 import { type Pointer, allocate, heap } from '../runtime/memory.js';
 import { type Analysis, frontFlops, frontLength, remainderLength } from './analysis.js';
+import type { Equilibrated } from './equilibrate.js';
 import { GrowingArea } from './growing-area.js';
 
 /** A pivot is at least this share of the largest entry in its column. More is stabler, but delays more pivots. */
@@ -29,7 +29,7 @@ const THRESHOLD = 0.1;
 export interface Inertia {
   /** For a Hermitian pencil, the eigenvalues of A − σB that are below zero by more than rounding error. */
   negative: number;
-  /** The pivots that are zero to within rounding error. */
+  /** The pivots that are zero to within rounding error: the nullity, or for a hub with hundreds of leaves one more. */
   zero: number;
 }
 
@@ -57,9 +57,6 @@ export class Elimination {
   /** Four numbers for each panel, as `solvePanels` reads them. */
   readonly panels: number[] = [];
   private readonly planes: number;
-  private readonly values: Pointer[];
-  private readonly entryRows: Pointer;
-  private readonly entryCols: Pointer;
   private readonly variables: Pointer;
   private readonly places: Pointer;
   private readonly rows: Pointer;
@@ -69,21 +66,20 @@ export class Elimination {
   private readonly remainders: Remainder[] = [{ order: 0, delayed: 0, end: 0 }];
   private readonly tally = allocateZeros(1);
   private readonly description = allocate(descriptionLength());
+  private readonly delayedLeaves: Int32Array;
   private flops = 0;
 
-  /** `value` goes with the entries of the analysis. Without `keep`, the factors are dropped as they arise. */
+  /** Without `keep`, the factors are dropped as they arise. */
   constructor(
     private readonly analysis: Analysis,
-    value: Numbers,
+    private readonly entries: Equilibrated,
     private readonly keep: boolean,
     private readonly progress: Progress,
   ) {
-    const { n, pencil } = analysis;
-    this.values = value.im ? [copyIn(value.re), copyIn(value.im)] : [copyIn(value.re)];
-    this.planes = this.values.length;
-    this.entryRows = copyIntegersIn(pencil.row);
-    this.entryCols = copyIntegersIn(pencil.col);
+    const { n } = analysis;
+    this.planes = entries.planes.length;
     this.variables = copyIntegersIn(analysis.variables.items);
+    this.delayedLeaves = new Int32Array(n);
     this.places = allocateIntegers(n);
     this.rows = allocateIntegers(n);
     this.cols = analysis.hermitian ? this.rows : allocateIntegers(n);
@@ -100,15 +96,27 @@ export class Elimination {
       while (front.summed > 0 && this.eliminate(front, THRESHOLD, noise));
       // All that a root can have left are null columns whose rows are not null.
       while (front.summed > 0 && front.summed === front.size) this.eliminate(front, 0, noise);
+      if (this.isSurplusLeaf(front, index)) this.eliminate(front, 0, 0);
       this.leaveRemainder(front);
     }
     const [negative, zero] = integers(this.tally, 2);
     return { negative, zero };
   }
 
+  /**
+   * A hub with very many leaves would get a front of that order when the shift is near their diagonal. Past a limit such
+   * pivots are taken as they are. Each changes only the hub's diagonal entry, so the inertia stays right, as in a Sturm
+   * count; and the shift is then by an eigenvalue so often repeated that its vectors swamp the error of a solve.
+   */
+  private isSurplusLeaf({ size, summed }: Front, index: number): boolean {
+    if (size !== 2 || summed !== 1) return false;
+    const { start, items } = this.analysis.variables;
+    return ++this.delayedLeaves[items[start[index + 1] - 1]] > sparseCrossovers.delayedLeaves;
+  }
+
   private assemble(index: number): Front {
     const { pivotStart, childCount, variables, pencil } = this.analysis;
-    const { remainders, rows, cols, places } = this;
+    const { entries, remainders, rows, cols, places } = this;
     const firstChild = remainders.length - childCount[index];
     let delayed = 0;
     for (let k = firstChild; k < remainders.length; k++) delayed += remainders[k].delayed;
@@ -122,7 +130,7 @@ export class Elimination {
     for (let p = 0; p < this.planes; p++) {
       const target = f + p * plane;
       heap().fill(0, target / 8, target / 8 + size * size);
-      addEntries(first, end, this.entryRows, this.entryCols, this.values[p], places, target, size);
+      addEntries(first, end, entries.row, entries.col, entries.planes[p], places, target, size);
     }
     for (let place = 0; remainders.length > firstChild;) {
       const child = remainders.pop() as Remainder;

@@ -108,6 +108,18 @@ describe('matrices with known inertia', () => {
     expect(checkSolves(a, undefined, false, real(0)).zero).toBe(5);
   });
 
+  test('a star with 30,000 leaves is counted at shifts beside its repeated eigenvalue, in little memory', () => {
+    const leaves = 30000;
+    const edges = Array.from({ length: leaves }, (_, k) => [0, k + 1]);
+    const analysis = analysed(graphMatrix(leaves + 1, edges, 0), undefined, true);
+    // The eigenvalues are ±√leaves, and 0 for all the rest. Delaying every leaf would need a front of 7 GB.
+    expect(countInertia(analysis, -1e-6)).toEqual({ negative: 1, zero: 0 });
+    expect(countInertia(analysis, 1e-6)).toEqual({ negative: leaves, zero: 0 });
+    const { negative, zero } = countInertia(analysis, 0);
+    expect(negative).toBe(1);
+    expect([leaves - 1, leaves]).toContain(zero);
+  });
+
   test.each([1, 1e-9, 1e9])('a saddle point with constraints of size %d', (size) => {
     const a = assemble(900 + 400, (add) => {
       const both = (i, j, x) => (add(i, j, x), add(j, i, x));
