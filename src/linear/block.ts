@@ -102,12 +102,17 @@ function exchangeRows(plane: Pointer, a: Block, data: Float64Array, direction: '
   });
 }
 
+/** Overwrites a block with α·A. A real matrix may go into a complex block. */
+export function writeDense(block: Block, a: Dense, alpha = 1): void {
+  exchangeRows(block.re, block, a.data.re, 'in', alpha);
+  if (a.data.im) exchangeRows(block.im, block, a.data.im, 'in', alpha);
+  else if (block.im) scaleMatrix(a.rows, a.cols, 0, block.im, block.stride);
+}
+
 /** Allocates α·A. `complex` makes a real matrix complex. */
 export function loadDense(a: Dense, alpha = 1, complex = a.complex): Block {
   const block = allocateBlock(a.rows, a.cols, complex);
-  exchangeRows(block.re, block, a.data.re, 'in', alpha);
-  if (a.data.im) exchangeRows(block.im, block, a.data.im, 'in', alpha);
-  else if (complex) scaleMatrix(a.rows, a.cols, 0, block.im, block.stride);
+  writeDense(block, a, alpha);
   return block;
 }
 

@@ -1,0 +1,103 @@
+// An exported function with a record as a parameter would bring in the compiler's runtime, so these take addresses.
+import * as apply from './apply';
+import * as balance from './balance';
+import * as hessenberg from './hessenberg';
+import * as matrices from './matrix';
+import * as reorder from './reorder';
+import * as standardize from './standardize';
+import * as steps from './step';
+import * as vectors from './substitute';
+import * as sweep from './sweep';
+
+function matrix(address: usize): matrices.Matrix {
+  return changetype<matrices.Matrix>(address);
+}
+
+function stepAt(address: usize): steps.Step {
+  return changetype<steps.Step>(address);
+}
+
+export function describeMatrix(m: usize, re: usize, im: usize, stride: i32, rows: i32): void {
+  matrices.describeMatrix(matrix(m), re, im, stride, rows);
+}
+
+export function flipAdjoint(m: usize): void {
+  matrices.flipAdjoint(matrix(m));
+}
+
+export function largestPart(m: usize): f64 {
+  return matrices.largestPart(matrix(m));
+}
+
+export function findRotation(step: usize, position: i32, fRe: f64, fIm: f64, gRe: f64, gIm: f64): void {
+  steps.findRotation(stepAt(step), position, fRe, fIm, gRe, gIm);
+}
+
+export function applyToColumns(step: usize, m: usize, from: i32, to: i32): void {
+  apply.applyToColumns(stepAt(step), matrix(m), from, to);
+}
+
+export function applyToRows(step: usize, m: usize, from: i32, to: i32): void {
+  apply.applyToRows(stepAt(step), matrix(m), from, to);
+}
+
+export function replay(log: usize, count: i32, m: usize): void {
+  apply.replay(stepAt(log), count, matrix(m));
+}
+
+export function evenOut(a: usize, low: i32, high: i32, factors: usize): bool {
+  return balance.evenOut(matrix(a), low, high, factors);
+}
+
+export function isolate(a: usize, rows: bool, high: i32, origins: usize, counts: usize): i32 {
+  return balance.isolate(matrix(a), rows, high, origins, counts);
+}
+
+export function findClearing(step: usize, m: usize, i: i32, j: i32): void {
+  hessenberg.findClearing(stepAt(step), matrix(m), i, j);
+}
+
+export function rotateToHessenberg(h: usize, z: usize, low: i32, high: i32, step: usize): void {
+  hessenberg.rotateToHessenberg(matrix(h), matrix(z), low, high, stepAt(step));
+}
+
+export function chaseBulge(log: usize, h: usize, low: i32, high: i32, from: i32, to: i32, top: i32, end: i32): void {
+  sweep.chaseBulge(stepAt(log), matrix(h), low, high, from, to, top, end);
+}
+
+export function findSplit(h: usize, high: i32, floor: f64): i32 {
+  return sweep.findSplit(matrix(h), high, floor);
+}
+
+export function startBulge(step: usize, h: usize, k: i32, re: f64, im: f64, otherRe: f64): void {
+  sweep.startBulge(stepAt(step), matrix(h), k, re, im, otherRe);
+}
+
+export function wilkinsonShift(h: usize, k: i32, shift: usize): void {
+  sweep.wilkinsonShift(matrix(h), k, shift);
+}
+
+export function standardizeBlock(t: usize, z: usize, k: i32, step: usize): void {
+  standardize.standardizeBlock(matrix(t), matrix(z), k, stepAt(step));
+}
+
+export function raiseBlock(t: usize, z: usize, from: i32, order: i32, to: i32, work: usize): i32 {
+  return reorder.raiseBlock(matrix(t), matrix(z), from, order, to, work);
+}
+
+export function sortOutConverged(t: usize, v: usize, coupling: f64, floor: f64, work: usize): i32 {
+  return reorder.sortOutConverged(matrix(t), matrix(v), coupling, floor, work);
+}
+
+export function substitute(
+  s: usize,
+  t: usize,
+  length: i32,
+  alphaRe: f64,
+  alphaIm: f64,
+  beta: f64,
+  x: usize,
+  block: usize,
+): void {
+  vectors.substitute(matrix(s), matrix(t), length, alphaRe, alphaIm, beta, matrix(x), matrix(block));
+}

@@ -1,0 +1,19 @@
+// Hands a general problem to the first family that takes it.
+import { badInput } from '../../common/errors.js';
+import type { GeneralRequest, GeneralSolution } from '../../general/index.js';
+import { denseRoute } from './dense-route.js';
+import { iterativeRoute } from './iterative-route.js';
+import type { GeneralProblem } from './route.js';
+import { structuredRoute } from './structured-route.js';
+import { symmetricRoute } from './symmetric-route.js';
+
+/** From the most special structure to the most general. */
+const ROUTES = [symmetricRoute, structuredRoute, iterativeRoute, denseRoute];
+
+export function solveGeneral(problem: GeneralProblem, request: GeneralRequest): GeneralSolution {
+  for (const route of ROUTES) {
+    const solution = route(problem, request);
+    if (solution) return solution;
+  }
+  throw badInput(`method '${request.method}' cannot solve this problem; leave method out to have one chosen`);
+}
