@@ -2,7 +2,9 @@
 export const tridiagonalCrossovers = {
   /** Whole spectra up to this order use QL. */
   ql: 24,
-  /** Bisection is chosen for up to this many values per factor of two in the order. */
+  /** Larger ones up to this order use bisection, and the rest divide and conquer. */
+  bisection: 200,
+  /** For a selection, bisection is chosen for up to this many values per factor of two in the order. */
   bisectionPerLevel: 20,
   /** Inverse iteration is chosen for up to this share of the vectors. */
   inverseIterationShare: 0.1,

@@ -66,7 +66,7 @@ function solveBlock(
       ? request.method
       : n <= crossovers.ql
         ? 'ql'
-        : favoursBisection(n, n)
+        : n <= crossovers.bisection
           ? 'bisection'
           : 'divide-and-conquer';
   scoped(() => {

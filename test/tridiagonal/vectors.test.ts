@@ -1,0 +1,74 @@
+import { eigh, tridiagonal } from 'eigensolve';
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { tridiagonalCrossovers as crossovers } from '../../src/crossovers/tridiagonal.js';
+import { casesOf } from '../support/cases.js';
+import { expectClose, expectError, withCrossovers } from '../support/expect.js';
+import * as reference from '../support/reference.js';
+import { METHODS, families, generate, matrixOf, orthogonalityRatio, residualRatio } from '../support/tridiagonal.js';
+import { SMALL_CROSSOVERS, anyTridiagonal } from './support.js';
+
+function expectPairs(t, options) {
+  const pairs = eigh(matrixOf(t), options);
+  expect(pairs.vectors.length).toBe(pairs.values.length);
+  expect(residualRatio(t, pairs)).toBeLessThan(20);
+  expect(orthogonalityRatio(pairs.vectors)).toBeLessThan(20);
+  return pairs;
+}
+
+describe.each(METHODS)('vectors by %s', (method) => {
+  it.each(casesOf('tridiagonal'))('solves $name', (item) =>
+    expectClose(expectPairs(item, { method }).values, item.values, item.tolerance),
+  );
+
+  it.each(Object.keys(families))('solves %s on both sides of every crossover', (name) => {
+    for (const n of [0, 1, 2, crossovers.blockVectors, crossovers.blockVectors + 1, crossovers.direct + 9]) {
+      expectPairs(families[name](n), { method });
+    }
+    const share = Math.floor(100 * crossovers.inverseIterationShare);
+    for (const count of [share, share + 1]) expectPairs(families[name](100), { method, slice: [47, 47 + count] });
+  });
+
+  it('solves any small matrix', () => {
+    const property = fc.property(anyTridiagonal, (t) => void expectPairs(t, { method }));
+    withCrossovers(crossovers, SMALL_CROSSOVERS, () => fc.assert(property));
+  });
+
+  it('gives the sines of the second difference, the first largest entry positive', () => {
+    const sine = (k) => [1, 2, 3, 4, 5].map((i) => Math.sin((Math.PI * i * k) / 6) / Math.sqrt(3));
+    const { vectors } = eigh(matrixOf(families.secondDifference(5)), { method });
+    expectClose(vectors[0], sine(1), 1e-15);
+    expectClose(vectors[4], sine(5), 1e-15);
+  });
+
+  it('takes the zero matrix', () =>
+    void expectPairs(
+      generate(
+        5,
+        () => 0,
+        () => 0,
+      ),
+      { method },
+    ));
+
+  it.each([1, 1e-300, 1e300])('solves complex Hermitian matrices with entries near %d', (scale) => {
+    const random = reference.seededRandom(3);
+    const list = (length) => Float64Array.from({ length }, (_, i) => (i === 20 ? 0 : scale * random()));
+    const t = tridiagonal(list(50), { re: list(49), im: list(49) });
+    const { values, vectors } = eigh(t, { method });
+    const [a, z] = [reference.fromMatrix(t), reference.fromColumns(vectors, 50)];
+    const product = reference.times(z, reference.diagonal(values), reference.adjointOf(z));
+    expect(reference.differenceRatio(a, product)).toBeLessThan(20);
+    expect(reference.orthogonalityRatio(z)).toBeLessThan(20);
+  });
+});
+
+it.each(Object.keys(families))('applies the merges of %s through a deep multipole tree', (name) => {
+  withCrossovers(crossovers, SMALL_CROSSOVERS, () => expectPairs(families[name](400)));
+});
+
+it('finds 10 vectors of order 100,000, and refuses them all', () => {
+  const t = families.legendre(100_000);
+  expectError(() => eigh(matrixOf(t)), 'TOO_LARGE', /lowest: 10.*eigvalsh/);
+  expectPairs(t, { lowest: 10 });
+});
