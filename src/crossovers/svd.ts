@@ -10,4 +10,6 @@ export const svdCrossovers = {
   symmetric: 100,
   /** A band is narrow, and a selection is small, if the order is this many times as large. */
   narrow: 24,
+  /** From this order on, `cond` finds the two ends of a sparse spectrum by iteration. */
+  sparse: 600,
 };

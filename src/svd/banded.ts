@@ -1,5 +1,6 @@
 // The decomposition of a matrix that is bidiagonal as given: upper or lower, real or complex.
 import { type Complex, type Numbers, modulus, product, zeros } from '../common/complex.js';
+import type { Progress } from '../common/progress.js';
 import type { Request } from '../common/request.js';
 import { hypotenuse, unitFor } from '../common/scaling.js';
 import { allocateBlock, readColumns } from '../linear/block.js';
@@ -7,6 +8,8 @@ import { type Band, upperDiagonals } from '../matrix/checked.js';
 import { largestEntry } from '../matrix/structure.js';
 import { copyIn } from '../runtime/arrays.js';
 import { reserve, scoped } from '../runtime/memory.js';
+import type { Bidiagonal } from './bidiagonal.js';
+import { conditionNumber } from './condition.js';
 import { type Decomposition, type Wanted, cheaperCall, mirror } from './decomposition.js';
 import { bidiagonalWorkspace, solveBidiagonal } from './solve-bidiagonal.js';
 
@@ -40,12 +43,25 @@ function restorePhases(diag: Numbers, upper: Numbers, { values, left, right }: D
   return { values, left: turn(left, leftPhases), right: turn(right, rightPhases) };
 }
 
-function decomposeUpper(a: Band, wanted: Wanted, request: Request): Decomposition {
-  const n = a.rows;
-  const upper = upperDiagonals(a)[0] ?? zeros(n - 1, a.complex);
+function offDiagonal(a: Band): Numbers {
+  return upperDiagonals(a)[0] ?? a.lower[0] ?? zeros(a.rows - 1, a.complex);
+}
+
+/** Allocates the moduli of the entries divided by `unit`, or the entries themselves if they are real. */
+function loadBidiagonal(a: Band): Bidiagonal & { unit: number } {
   const largest = largestEntry(a);
   const unit = largest < 1 ? unitFor(largest) : largest < LARGEST_SAFE ? 1 : 64;
-  const b = { n, diag: copyIn(scaledEntries(a.diag, unit)), upper: copyIn(scaledEntries(upper, unit), 1) };
+  return {
+    n: a.rows,
+    diag: copyIn(scaledEntries(a.diag, unit)),
+    upper: copyIn(scaledEntries(offDiagonal(a), unit), 1),
+    unit,
+  };
+}
+
+function decomposeUpper(a: Band, wanted: Wanted, request: Request): Decomposition {
+  const b = loadBidiagonal(a);
+  const { n, unit } = b;
   const left = allocateBlock(n, wanted.left, false);
   const right = allocateBlock(n, wanted.right, false);
   const values = solveBidiagonal(b, request, request.vectors ? { left, right } : undefined);
@@ -54,7 +70,7 @@ function decomposeUpper(a: Band, wanted: Wanted, request: Request): Decompositio
     left: readColumns(left),
     right: readColumns(right),
   };
-  return a.complex && request.vectors ? restorePhases(a.diag, upper, real) : real;
+  return a.complex && request.vectors ? restorePhases(a.diag, offDiagonal(a), real) : real;
 }
 
 /** Serves a band of order 1 or more that has at most one diagonal beside the main one. */
@@ -68,4 +84,9 @@ export function decomposeBidiagonal(a: Band, wanted: Wanted, request: Request): 
     const adjoint = { ...a, diag, lower: [], upper: upperDiagonals({ ...a, upper: undefined }) };
     return mirror(wanted, (mirrored) => decomposeUpper(adjoint, mirrored, request));
   });
+}
+
+/** σ₁/σₙ of such a band, to high relative accuracy. */
+export function bidiagonalCondition(a: Band, progress: Progress): number {
+  return scoped(() => conditionNumber(loadBidiagonal(a), progress));
 }

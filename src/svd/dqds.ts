@@ -1,15 +1,13 @@
 // Every singular value of a bidiagonal matrix to high relative accuracy, in O(n) memory.
-import { splitByDqds, splitBySweeps } from '#kernels/svd';
-import { type Progress, ignoreProgress, stage } from '../common/progress.js';
+import { splitByDqds } from '#kernels/svd';
+import type { Progress } from '../common/progress.js';
 import { largestMagnitude, unitFor } from '../common/scaling.js';
 import { allocateZeros, doubles } from '../runtime/arrays.js';
-import { allocate, heap, scoped } from '../runtime/memory.js';
-import { type Bidiagonal, finishRows, section } from './bidiagonal.js';
+import { allocate } from '../runtime/memory.js';
+import { type Bidiagonal, finishRows } from './bidiagonal.js';
+import { forEachTameBlock } from './tame-blocks.js';
 
-/** The shifts of dqds involve σ⁻⁴, so it is given only blocks with σmin/σmax above this. */
-const LEAST_RATIO = 1e-40;
-
-function solveBlock({ n, diag, upper }: Bidiagonal, progress: Progress): void {
+function solveTameBlock({ n, diag, upper }: Bidiagonal, progress: Progress): void {
   const totals = allocateZeros(2 * n);
   const spare = allocate(2 * n);
   const entries = [doubles(diag, n), doubles(upper, n - 1)];
@@ -22,12 +20,5 @@ function solveBlock({ n, diag, upper }: Bidiagonal, progress: Progress): void {
 
 /** Replaces the diagonal by the singular values, in any order and with any sign. */
 export function iterateDqds(b: Bidiagonal, progress: Progress): void {
-  const { n, diag, upper } = b;
-  // Zero-shift sweeps square nothing, and quickly part values of very different size.
-  finishRows(n, (rows) => splitBySweeps(rows, diag, upper, 0, 0, 0, 0, LEAST_RATIO), ignoreProgress);
-  for (let start = 0, end = 1; end <= n; end++) {
-    if (end < n && heap()[upper / 8 + end - 1] !== 0) continue;
-    if (end - start > 1) scoped(() => solveBlock(section(b, start, end - start), stage(progress, start / n, end / n)));
-    start = end;
-  }
+  forEachTameBlock(b, solveTameBlock, progress);
 }

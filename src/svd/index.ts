@@ -1,4 +1,5 @@
 // What the verbs may use of the direct singular value solvers. They serve 'auto', 'qr' and 'divide-and-conquer'.
-export { decomposeBidiagonal } from './banded.js';
+export { bidiagonalCondition, decomposeBidiagonal } from './banded.js';
 export type { Wanted } from './decomposition.js';
 export { decomposeDense } from './dense.js';
+export { frobeniusNorm, largestLineSum } from './entry-norms.js';

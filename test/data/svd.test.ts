@@ -1,4 +1,4 @@
-import { banded, svd, svdvals } from 'eigensolve';
+import { banded, cond, svd, svdvals } from 'eigensolve';
 import { describe, expect, test } from 'vitest';
 import { hasData, namesIn, readCollectionMatrix } from '../support/data.js';
 import { fromMatrix } from '../support/reference.js';
@@ -8,6 +8,7 @@ describe.skipIf(!hasData)('the bidiagonal matrices of the STCollection', () => {
   test.each(namesIn('stcollection', '.dat').filter((name) => name.startsWith('B_')))('%s', (name) => {
     const { diag, offDiag, values } = readCollectionMatrix(name);
     const b = banded(diag, [], [offDiag]);
+    expect(relativeRatio([cond(b)], [values.at(-1) / values[0]])).toBeLessThan(20 * diag.length);
     for (const method of ['auto', 'qr']) {
       expect(relativeRatio(svdvals(b, { method }), values.toReversed())).toBeLessThan(20);
       expectDecomposition(fromMatrix(b), svd(b, { method }));

@@ -7,9 +7,10 @@ import { checkRepresentable } from '../results.js';
 import { bidiagonalRoute, denseRoute } from './direct-routes.js';
 import { iterativeRoute } from './iterative-route.js';
 import type { SingularProblem, SingularSolution } from './route.js';
+import { augmentedRoute, hermitianRoute } from './symmetric-routes.js';
 
 /** From the most special structure to the most general. */
-const ROUTES = [bidiagonalRoute, iterativeRoute, denseRoute];
+const ROUTES = [hermitianRoute, augmentedRoute, bidiagonalRoute, iterativeRoute, denseRoute];
 
 function standardBasis(n: number, complex: boolean): Numbers[] {
   checkDenseFits(n, n, complex, 'ask svd for the thin form, without full: true');

@@ -1,0 +1,74 @@
+import { checkOptions } from '../../common/checks.js';
+import { EigenError } from '../../common/errors.js';
+import { type Progress, stage } from '../../common/progress.js';
+import { type Selection, plainRequest } from '../../common/request.js';
+import { largestMagnitude } from '../../common/scaling.js';
+import { svdCrossovers } from '../../crossovers/svd.js';
+import type { Checked } from '../../matrix/checked.js';
+import { toBand } from '../../matrix/convert.js';
+import { checkMatrix } from '../../matrix/read.js';
+import type { Matrix } from '../../matrix/types.js';
+import { bidiagonalCondition } from '../../svd/index.js';
+import { type SolverOptions, readProgress } from '../options.js';
+import { checkRepresentable } from '../results.js';
+import { augment } from './augmented.js';
+import { singularValues } from './solve.js';
+import { type MeasuredBand, isBidiagonal, isNarrow, squareBandwidths } from './structure.js';
+import { isLargeHermitian, solveHermitian } from './symmetric-routes.js';
+
+/** The options of `cond`. */
+export type ConditionOptions = Pick<SolverOptions, 'onProgress'>;
+
+/** A Hermitian matrix whose eigenvalues have the moduli σ, if two of them cost less than all of σ. */
+function structuredHermitian(a: Checked, band: MeasuredBand | undefined): Checked | undefined {
+  if (a.kind === 'quasiseparable') return a;
+  if (!band || a.rows < svdCrossovers.symmetric) return undefined;
+  if (!isNarrow(band) && !(a.kind === 'sparse' && a.rows >= svdCrossovers.sparse)) return undefined;
+  return isLargeHermitian(a) ? a : augment(band);
+}
+
+function modulusOf(a: Checked, selection: Selection, progress: Progress): number {
+  const { values, failure } = solveHermitian(a, selection, plainRequest({ progress }));
+  if (failure)
+    throw new EigenError(
+      'NO_CONVERGENCE',
+      `cond could not find the ${selection.kind === 'largest' ? 'largest' : 'least'} singular value`,
+    );
+  checkRepresentable(values);
+  return largestMagnitude(values);
+}
+
+function extremes(a: Checked, band: MeasuredBand | undefined, progress: Progress): [largest: number, least: number] {
+  const hermitian = structuredHermitian(a, band);
+  if (!hermitian) {
+    const values = singularValues(a, plainRequest({ progress }));
+    return [values[0], values[values.length - 1]];
+  }
+  return [
+    modulusOf(hermitian, { kind: 'largest', count: 1 }, stage(progress, 0, 0.5)),
+    modulusOf(hermitian, { kind: 'nearest', count: 1, to: { re: 0, im: 0 } }, stage(progress, 0.5, 1)),
+  ];
+}
+
+function conditionOf(a: Checked, progress: Progress): number {
+  if (a.rows === 0 || a.cols === 0) return 1;
+  const band = squareBandwidths(a);
+  if (band && isBidiagonal(band)) return bidiagonalCondition(toBand(band.a, band), progress);
+  const [largest, least] = extremes(a, band, progress);
+  // Two separate searches can put equal values in either order.
+  return least === 0 ? Infinity : Math.max(1, largest / least);
+}
+
+/**
+ * The condition number in the 2-norm: the largest singular value over the least. A singular matrix gives `Infinity`,
+ * or a number beyond about 1e15 where rounding hides the zero. An empty one gives 1.
+ *
+ * @example
+ * cond([[1, 0], [0, 1e-3]]); // 1000
+ */
+export function cond(a: Matrix, options?: ConditionOptions): number {
+  const progress = readProgress(checkOptions(options, 'cond', ['onProgress']).onProgress);
+  const condition = conditionOf(checkMatrix(a), progress);
+  progress(1);
+  return condition;
+}

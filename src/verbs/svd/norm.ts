@@ -1,0 +1,31 @@
+import { checkChoice } from '../../common/checks.js';
+import { plainRequest } from '../../common/request.js';
+import type { Checked } from '../../matrix/checked.js';
+import { checkMatrix } from '../../matrix/read.js';
+import type { Matrix } from '../../matrix/types.js';
+import { quasiseparableNorm } from '../../quasiseparable/index.js';
+import { frobeniusNorm, largestLineSum } from '../../svd/index.js';
+import { checkRepresentable } from '../results.js';
+import { singularValues } from './solve.js';
+
+function normOf(a: Checked, kind: 1 | 2 | 'inf' | 'fro'): number {
+  if (a.rows === 0 || a.cols === 0) return 0;
+  if (a.kind === 'quasiseparable') return quasiseparableNorm(a, kind);
+  if (kind === 2) return singularValues(a, plainRequest({ selection: { kind: 'largest', count: 1 } }))[0];
+  return kind === 'fro' ? frobeniusNorm(a) : largestLineSum(a, kind === 1 ? 'column' : 'row');
+}
+
+/**
+ * A matrix norm: the largest singular value (2, the default), the largest sum of moduli in a column (1) or in a row
+ * (`'inf'`), or the root of the sum of all squared moduli (`'fro'`).
+ *
+ * @example
+ * norm([[3, 0], [4, 5]]); // √45
+ * norm([[3, 0], [4, 5]], 'inf'); // 9
+ */
+export function norm(a: Matrix, kind: 1 | 2 | 'inf' | 'fro' = 2): number {
+  checkChoice(kind, 'the kind of norm', [1, 2, 'inf', 'fro']);
+  const size = normOf(checkMatrix(a), kind);
+  checkRepresentable(Float64Array.of(size));
+  return size;
+}

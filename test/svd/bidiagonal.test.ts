@@ -1,0 +1,119 @@
+import { banded, cond, norm, svd, svdvals } from 'eigensolve';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { svdCrossovers } from '../../src/crossovers/svd.js';
+import { tridiagonalCrossovers } from '../../src/crossovers/tridiagonal.js';
+import { EPS, expectClose, expectError, withCrossovers } from '../support/expect.js';
+import { fromMatrix, seededRandom } from '../support/reference.js';
+import { expectDecomposition, relativeRatio } from '../support/singular.js';
+
+const list = (length, entry) => Float64Array.from({ length }, (_, i) => entry(i));
+const bidiagonal = (n, diag, upper) => banded(list(n, diag), [], [list(n - 1, upper)]);
+const one = () => 1;
+/** The singular values of the bidiagonal matrix of ones. */
+const valueOfOnes = (n, k) => 2 * Math.sin(((2 * (n - k) - 1) * Math.PI) / (4 * n + 2));
+
+/** How many singular values lie below x, by a Sturm count that squares nothing and so keeps relative accuracy. */
+function countBelow({ diag, upper: [upper] }, x) {
+  let [pivot, negative] = [-x, 1];
+  for (let k = 0; k < 2 * diag.length - 1; k++) {
+    const entry = (k % 2 ? upper : diag)[k >> 1];
+    pivot = entry === 0 ? -x : -x - (entry / pivot) * entry;
+    if (pivot < 0) negative++;
+  }
+  return negative - diag.length;
+}
+
+function expectRelativeAccuracy(b, values) {
+  const n = values.length;
+  const misplaced = values.filter(
+    (x, k) =>
+      x > 1e-200 && (countBelow(b, x * (1 - 20 * n * EPS)) >= n - k || countBelow(b, x * (1 + 20 * n * EPS)) < n - k),
+  );
+  expect(misplaced).toHaveLength(0);
+  expect(countBelow(b, 1e-200)).toBe(values.filter((x) => x < 1e-200).length);
+}
+
+const PATTERNS = {
+  random: (random) => [random, random],
+  graded: () => [(i) => 0.5 ** i, (i) => 0.5 ** i],
+  'graded upwards': () => [(i) => 1.7 ** i, (i) => -(1.7 ** i)],
+  wild: (random) => [() => 10 ** (12 * random()), () => 10 ** (12 * random())],
+  'one tiny value': () => [one, () => 8],
+  'close to the identity': (random) => [one, () => 1e-14 * random()],
+  glued: () => [(i) => 1 + Math.abs((i % 11) - 5), (i) => (i % 11 === 10 ? 1e-9 : 1)],
+  'with zeros': (random) => [() => Math.round(random()), () => Math.round(1.4 * random())],
+  'at rounding level': (random) => [(i) => (i % 7 ? 8 * EPS * random() : 1), () => 8 * EPS * random()],
+};
+
+test.each(Object.keys(PATTERNS))('%s: values to high relative accuracy, vectors and cond', (name) => {
+  const b = bidiagonal(130, ...PATTERNS[name](seededRandom(5)));
+  const values = svdvals(b);
+  expectRelativeAccuracy(b, values);
+  expectRelativeAccuracy(b, svdvals(b, { method: 'qr' }));
+  expect(relativeRatio([cond(b)], [values[0] / values[129]])).toBeLessThan(20 * 130);
+  for (const multipole of [{}, { direct: 12, leaf: 12 }]) {
+    expectDecomposition(
+      fromMatrix(b),
+      withCrossovers(tridiagonalCrossovers, multipole, () => svd(b, { method: 'divide-and-conquer' })),
+    );
+  }
+  const leading = svd(b, { largest: 4 });
+  expectDecomposition(fromMatrix(b), leading);
+  expect(relativeRatio(leading.values, values.subarray(0, 4))).toBeLessThan(130);
+});
+
+test('entries of any size, in short matrices', () => {
+  const entry = fc.oneof(
+    fc.constantFrom(0, 1, -1),
+    fc.integer({ min: -400, max: 400 }).map((k) => 1.1 ** k),
+  );
+  fc.assert(
+    fc.property(fc.array(fc.tuple(entry, entry), { minLength: 2, maxLength: 16, size: 'max' }), (rows) => {
+      const b = bidiagonal(
+        rows.length,
+        (i) => rows[i][0],
+        (i) => rows[i][1],
+      );
+      const result = withCrossovers(svdCrossovers, { leaf: 2 }, () => svd(b));
+      expectRelativeAccuracy(b, result.values);
+      expectDecomposition(fromMatrix(b), result);
+    }),
+  );
+});
+
+test.each([1, 1e300, 1e-300])('the matrix of ones times %d, upper, lower and complex', (scale) => {
+  const [n, random] = [30, seededRandom(6)];
+  const turned = (length) => {
+    const angles = list(length, () => 3 * random());
+    return { re: angles.map((x) => scale * Math.cos(x)), im: angles.map((x) => scale * Math.sin(x)) };
+  };
+  const expected = list(n, (k) => scale * valueOfOnes(n, k));
+  for (const make of [turned, (length) => list(length, () => scale)]) {
+    for (const b of [banded(make(n), [], [make(n - 1)]), banded(make(n), [make(n - 1)], [])]) {
+      const result = svd(b);
+      expect(relativeRatio(result.values, expected)).toBeLessThan(1);
+      expectDecomposition(fromMatrix(b), result);
+      expectClose([cond(b)], [expected[0] / expected[n - 1]], 1e-12);
+    }
+  }
+});
+
+test('a matrix far too long to be dense', () => {
+  const n = 50_000;
+  const b = bidiagonal(n, one, one);
+  expectClose([norm(b)], [valueOfOnes(n, 0)], 8 * EPS);
+  expect(relativeRatio([cond(b)], [valueOfOnes(n, 0) / valueOfOnes(n, n - 1)])).toBeLessThan(n);
+  expect(svd(b, { largest: 1 }).right[0]).toHaveLength(n);
+  expect(cond(bidiagonal(n, one, () => 2))).toBe(Infinity);
+  expect(
+    svdvals(
+      bidiagonal(
+        n,
+        (i) => i,
+        () => 0,
+      ),
+    )[1],
+  ).toBe(n - 2);
+  expectError(() => svd(b), 'TOO_LARGE', /svdvals/);
+});
