@@ -115,10 +115,10 @@ export function findEigenvectors(problem: Shiftable, values: Float64Array, progr
     const overlaps = allocateBlock(values.length, 1, complex);
     const space = { problem, residual, best, overlaps, weigh, random: seededRandom(n) };
     // Vectors overlap by residual/gap, so beyond this window they are orthogonal to √n·ε by themselves.
-    const window = applyMass ? Infinity : (2 * norm) / Math.sqrt(n);
+    const window = (value: number): number => (2 * Math.max(norm, Math.abs(value))) / Math.sqrt(n);
     let first = 0;
     values.forEach((value, k) => {
-      while (value - values[first] > window) first++;
+      while (value - values[first] > window(value)) first++;
       const gap = Math.min(value - (values[k - 1] ?? -Infinity), (values[k + 1] ?? Infinity) - value);
       const clustered = gap <= CLUSTER * EPSILON * (norm + Math.abs(value));
       findVector(space, column(vectors, k), value, part(vectors, 0, first, n, k - first), clustered);
