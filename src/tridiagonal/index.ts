@@ -1,8 +1,9 @@
 // What other families and the verbs may use of the tridiagonal solvers.
+export { divisionSize, solveRange, startDivision } from './divide-and-conquer.js';
 export { LOWER, UPPER, applyRotations } from './divide-vectors.js';
 export { phasesOf, realOffDiagonal, withPhases } from './hermitian.js';
 export { tridiagonalPairs } from './pairs.js';
-export type { Tridiagonal } from './scaled.js';
+export { type Scaled, type Tridiagonal, loadScaled } from './scaled.js';
 export { ROWS, combineColumns, secularLengths } from './secular-vectors.js';
 export { type SecularSolution, solveSecular } from './secular.js';
 export { countTridiagonal, tridiagonalValues } from './values.js';

@@ -18,7 +18,7 @@ import type { Route, SymmetricProblem } from './route.js';
 const METHODS: Method[] = ['auto', 'ql', 'bisection', 'divide-and-conquer'];
 
 /** The real matrix with the same eigenvalues, and the subdiagonal as given. */
-function asTridiagonal({ a, b }: SymmetricProblem): (Tridiagonal & { lower: Numbers }) | undefined {
+export function asTridiagonal({ a, b }: SymmetricProblem): (Tridiagonal & { lower: Numbers }) | undefined {
   if (b || a.kind === 'operator' || a.kind === 'quasiseparable') return undefined;
   const widths = bandwidths(a);
   if (widths.lower > 1) return undefined;
