@@ -3,6 +3,8 @@ import * as apply from './apply';
 import * as balance from './balance';
 import * as hessenberg from './hessenberg';
 import * as matrices from './matrix';
+import * as pencils from './pencil';
+import * as qz from './qz';
 import * as reorder from './reorder';
 import * as standardize from './standardize';
 import * as steps from './step';
@@ -11,6 +13,10 @@ import * as sweep from './sweep';
 
 function matrix(address: usize): matrices.Matrix {
   return changetype<matrices.Matrix>(address);
+}
+
+function pencilAt(address: usize): pencils.Pencil {
+  return changetype<pencils.Pencil>(address);
 }
 
 function stepAt(address: usize): steps.Step {
@@ -29,18 +35,6 @@ export function largestPart(m: usize): f64 {
   return matrices.largestPart(matrix(m));
 }
 
-export function findRotation(step: usize, position: i32, fRe: f64, fIm: f64, gRe: f64, gIm: f64): void {
-  steps.findRotation(stepAt(step), position, fRe, fIm, gRe, gIm);
-}
-
-export function applyToColumns(step: usize, m: usize, from: i32, to: i32): void {
-  apply.applyToColumns(stepAt(step), matrix(m), from, to);
-}
-
-export function applyToRows(step: usize, m: usize, from: i32, to: i32): void {
-  apply.applyToRows(stepAt(step), matrix(m), from, to);
-}
-
 export function replay(log: usize, count: i32, m: usize): void {
   apply.replay(stepAt(log), count, matrix(m));
 }
@@ -53,10 +47,6 @@ export function isolate(a: usize, rows: bool, high: i32, origins: usize, counts:
   return balance.isolate(matrix(a), rows, high, origins, counts);
 }
 
-export function findClearing(step: usize, m: usize, i: i32, j: i32): void {
-  hessenberg.findClearing(stepAt(step), matrix(m), i, j);
-}
-
 export function rotateToHessenberg(h: usize, z: usize, low: i32, high: i32, step: usize): void {
   hessenberg.rotateToHessenberg(matrix(h), matrix(z), low, high, stepAt(step));
 }
@@ -65,8 +55,8 @@ export function chaseBulge(log: usize, h: usize, low: i32, high: i32, from: i32,
   sweep.chaseBulge(stepAt(log), matrix(h), low, high, from, to, top, end);
 }
 
-export function findSplit(h: usize, high: i32, floor: f64): i32 {
-  return sweep.findSplit(matrix(h), high, floor);
+export function findSplit(h: usize, high: i32, floor: f64, pencil: bool): i32 {
+  return sweep.findSplit(matrix(h), high, floor, pencil);
 }
 
 export function startBulge(step: usize, h: usize, k: i32, re: f64, im: f64, otherRe: f64): void {
@@ -100,4 +90,41 @@ export function substitute(
   block: usize,
 ): void {
   vectors.substitute(matrix(s), matrix(t), length, alphaRe, alphaIm, beta, matrix(x), matrix(block));
+}
+
+/** Fills in a record of four doubles. */
+export function describePencil(p: usize, s: usize, t: usize, q: usize, z: usize, local: usize, step: usize): void {
+  const pencil = pencilAt(p);
+  pencil.s = matrix(s);
+  pencil.t = matrix(t);
+  pencil.q = matrix(q);
+  pencil.z = matrix(z);
+  pencil.local = matrix(local);
+  pencil.step = stepAt(step);
+  confinePencil(p, 0, pencil.s.rows);
+}
+
+export function confinePencil(p: usize, top: i32, end: i32): void {
+  pencilAt(p).top = top;
+  pencilAt(p).end = end;
+}
+
+export function reduceColumn(p: usize, j: i32): void {
+  pencils.reduceColumn(pencilAt(p), j);
+}
+
+export function formQuotient(p: usize, k: i32, rows: i32): void {
+  qz.formQuotient(pencilAt(p), k, rows);
+}
+
+export function sweepPencil(p: usize, low: i32, high: i32, re: f64, im: f64, otherRe: f64): void {
+  qz.sweepPencil(pencilAt(p), low, high, re, im, otherRe);
+}
+
+export function splitOffInfinite(p: usize, low: i32, high: i32, floor: f64): bool {
+  return qz.splitOffInfinite(pencilAt(p), low, high, floor);
+}
+
+export function standardizePair(p: usize, k: i32, floor: f64, value: usize): bool {
+  return qz.standardizePair(pencilAt(p), k, floor, value);
 }

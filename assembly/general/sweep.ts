@@ -8,13 +8,14 @@ import { Matrix } from './matrix';
 import { Step, findReflector, findRotation } from './step';
 
 /** Whether entry (k, k − 1) is small beside its neighbours, and moves the eigenvalue below it by a rounding at most. */
-function isNegligible(h: Matrix, k: i32, high: i32, floor: f64): bool {
+function isNegligible(h: Matrix, k: i32, high: i32, floor: f64, pencil: bool): bool {
   const below = h.size(k, k - 1);
   if (below <= floor) return true;
   const corner = h.size(k, k);
   let nearby = h.size(k - 1, k - 1) + corner;
   if (nearby == 0) nearby = (k > 1 ? h.size(k - 1, k - 2) : 0) + (k + 1 < high ? h.size(k + 1, k) : 0);
   if (below > EPSILON * nearby) return false;
+  if (pencil) return true;
   // Ahues and Tisseur's test, |h₂₁·h₁₂| ≤ ε·|h₂₂|·|h₁₁ − h₂₂|, divided through so that it does not underflow.
   const above = h.size(k - 1, k);
   const gap = abs(h.re(k - 1, k - 1) - h.re(k, k)) + abs(h.im(k - 1, k - 1) - h.im(k, k));
@@ -23,9 +24,9 @@ function isNegligible(h: Matrix, k: i32, high: i32, floor: f64): bool {
 }
 
 /** The first row of the unreduced block that ends before `high`. The entry that splits it off becomes zero. */
-export function findSplit(h: Matrix, high: i32, floor: f64): i32 {
+export function findSplit(h: Matrix, high: i32, floor: f64, pencil: bool): i32 {
   let k = high - 1;
-  while (k > 0 && !isNegligible(h, k, high, floor)) k--;
+  while (k > 0 && !isNegligible(h, k, high, floor, pencil)) k--;
   if (k > 0) h.put(k, k - 1, 0, 0);
   return k;
 }

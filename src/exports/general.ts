@@ -7,3 +7,7 @@ export {
   hessenberg,
   schur,
 } from '../verbs/general/schur.js';
+export type { IterationOptions } from '../verbs/general/factors.js';
+export { type PolyeigOptions, polyeig } from '../verbs/general/polyeig.js';
+export { type QzResult, qz } from '../verbs/general/qz.js';
+export { roots } from '../verbs/general/roots.js';

@@ -1,10 +1,18 @@
 // Nonsymmetric problems, dense: what other folders use.
+export { balance, restoreOrder } from './balance.js';
 export { generalEigenpairs } from './eigenpairs.js';
+export { reduceToHessenberg } from './hessenberg.js';
+export { reduceToHessenbergTriangular } from './hessenberg-triangular.js';
+export { polynomialConditions } from './matrix-polynomial.js';
+export { pencilEigenpairs } from './pencil-eigenpairs.js';
+export { polynomialEigenpairs } from './polynomial-eigenpairs.js';
+export { multiplyVectors } from './products.js';
+export { generalizedSchurForm } from './qz-iteration.js';
 export { reorderSchur } from './reorder.js';
+export { polynomialRoots } from './roots.js';
 export { hessenbergForm, schurForm } from './schur.js';
 export { schurValues } from './schur-values.js';
-export { type GeneralRequest, type GeneralSolution, partialSolution } from './solution.js';
+export { type GeneralRequest, type GeneralSolution, failureMessage, partialSolution } from './solution.js';
 export { merit, selectPositions, sortedPositions, takeValues } from './spectrum.js';
-export { allocateSquare, loadSquare, roomForSquares } from './square.js';
+export { allocateSquare, loadSquare, normalize, roomForSquares } from './square.js';
 export { schurVectors } from './vectors.js';
-export { multiplyVectors } from './products.js';

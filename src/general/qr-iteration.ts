@@ -1,42 +1,16 @@
 // The shifted QR iteration, from Hessenberg form to Schur form.
-import { chaseBulge, findSplit, replay, standardizeBlock, startBulge, wilkinsonShift } from '#kernels/general';
+import { chaseBulge, findSplit, replay, standardizeBlock, startBulge } from '#kernels/general';
 import { type Progress, ignoreProgress } from '../common/progress.js';
-import { EPSILON } from '../common/scaling.js';
 import { generalCrossovers } from '../crossovers/general.js';
-import { type Block, entry, isComplex } from '../linear/block.js';
-import { allocate, heap, scoped } from '../runtime/memory.js';
+import { type Block, isComplex } from '../linear/block.js';
+import { allocate, scoped } from '../runtime/memory.js';
 import { deflateEarly } from './early-deflation.js';
-import { type Iteration, NEGLIGIBLE, type Shift } from './iteration.js';
+import { EXCEPTIONAL_PERIOD, type Iteration, type Shift, cornerShift, defaultCap, splitFloor } from './iteration.js';
 import { sweepWithShifts } from './multishift.js';
 import { STEP, recordOf } from './records.js';
 
-/** Every so many iterations without a deflation, an arbitrary shift breaks whatever symmetry holds them up. */
-export const EXCEPTIONAL_PERIOD = 10;
-/** After this many, an entry is dropped if it is small beside the whole matrix, and not only beside its neighbours. */
-export const PATIENCE = 35;
 /** When early deflation finds this share of its window, another look is a better buy than a sweep. */
 const SKIP_SWEEP = 0.2;
-
-export function defaultCap(n: number): number {
-  return 30 * Math.max(n, 10);
-}
-
-/** A point off the real axis, at about `radius` from `centre`, and another one each time. */
-export function exceptionalShift(centre: { re: number; im: number }, radius: number, stalled: number): Shift {
-  const re = centre.re + (radius * (stalled % 3 === 1 ? 7.5 : -6) * EXCEPTIONAL_PERIOD) / (90 + stalled);
-  return { re, im: centre.im + 0.66 * radius, otherRe: re };
-}
-
-function cornerShift({ h, hRecord, log }: Iteration, high: number, stalled: number): Shift {
-  if (stalled % EXCEPTIONAL_PERIOD === 0) {
-    const [last, before] = [entry(h, high - 1, high - 2), entry(h, high - 2, Math.max(high - 3, 0))];
-    const radius = Math.abs(last.re) + Math.abs(last.im) + Math.abs(before.re) + Math.abs(before.im);
-    return exceptionalShift(entry(h, high - 1, high - 1), radius, stalled);
-  }
-  wilkinsonShift(hRecord, high - 1, log);
-  const memory = heap();
-  return { re: memory[log / 8], im: memory[log / 8 + 1], otherRe: memory[log / 8] };
-}
 
 function sweepOnce({ h, z, hRecord, zRecord, log }: Iteration, low: number, high: number, shift: Shift): void {
   startBulge(log, hRecord, low, shift.re, shift.im, shift.otherRe);
@@ -78,7 +52,7 @@ export function iterateToSchur(
     const iteration = { h, z, hRecord: recordOf(h), zRecord: recordOf(z), log: allocate(STEP * n) };
     let stalled = 0;
     for (let high = n; high > 0;) {
-      const low = findSplit(iteration.hRecord, high, stalled < PATIENCE ? NEGLIGIBLE : EPSILON);
+      const low = findSplit(iteration.hRecord, high, splitFloor(stalled), false);
       if (high - low <= largestBlock) {
         if (high - low === 2) standardizeBlock(iteration.hRecord, iteration.zRecord, low, iteration.log);
         high = low;
@@ -89,7 +63,7 @@ export function iterateToSchur(
       if (cap-- === 0) return high;
       stalled++;
       if (large && stalled % EXCEPTIONAL_PERIOD !== 0 && iterateWithManyShifts(iteration, low, high)) continue;
-      sweepOnce(iteration, low, high, cornerShift(iteration, high, stalled));
+      sweepOnce(iteration, low, high, cornerShift(h, iteration.hRecord, high, stalled, iteration.log));
     }
     return 0;
   });

@@ -25,6 +25,10 @@ export interface GeneralSolution {
   failure?: string | undefined;
 }
 
+export function failureMessage(method: 'QR' | 'QZ', found: number, total: number): string {
+  return `the ${method} iteration reached maxIterations with ${found} of ${total} values found`;
+}
+
 /** The outcome of an iteration that left the first `unconverged` places of its diagonal unfinished. */
 export function partialSolution(
   method: 'QR' | 'QZ',
@@ -34,6 +38,6 @@ export function partialSolution(
   const converged = sortedPositions(diagonal).filter((k) => k >= unconverged);
   return {
     values: takeValues(diagonal, converged),
-    failure: `the ${method} iteration reached maxIterations with ${converged.length} of ${diagonal.re.length} eigenvalues found`,
+    failure: failureMessage(method, converged.length, diagonal.re.length),
   };
 }

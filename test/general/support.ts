@@ -104,3 +104,10 @@ export function expectConjugatePairs(values) {
     ),
   ).toBe(0);
 }
+
+/** Compares with a worked case, whose infinite values must come last. */
+export function expectCase({ re, im }, { values, valuesImag, infinite = 0, tolerance }) {
+  const finite = values.length;
+  expect([...re.subarray(finite)]).toEqual(Array(infinite).fill(Infinity));
+  expect(spectralDistance({ re: re.subarray(0, finite), im }, values, valuesImag)).toBeLessThanOrEqual(tolerance);
+}

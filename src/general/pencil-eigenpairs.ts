@@ -1,0 +1,113 @@
+// Eigenvalues and vectors of a dense pencil: balance, reduce, iterate, substitute.
+import type { ComplexArray } from '../common/complex.js';
+import { type Progress, ignoreProgress, stage } from '../common/progress.js';
+import { badInput } from '../common/errors.js';
+import { exponentOf, hypotenuse, timesPowerOfTwo } from '../common/scaling.js';
+import { type Block, isComplex, writeDense } from '../linear/block.js';
+import type { Dense } from '../matrix/checked.js';
+import { scoped } from '../runtime/memory.js';
+import { scaleRows } from './balance.js';
+import { VALUES_SHARE } from './eigenpairs.js';
+import { type Equilibration, equilibrate } from './equilibrate.js';
+import { type Diagonal, generalizedSchurForm } from './qz-iteration.js';
+import { hasSmallResiduals } from './residuals.js';
+import { isSingularPencil, looksSingular } from './singular-pencil.js';
+import { type GeneralRequest, type GeneralSolution, partialSolution } from './solution.js';
+import { selectPositions, takeValues } from './spectrum.js';
+import { allocateSquare, normalize } from './square.js';
+import { triangularVectors } from './vectors.js';
+
+/** A − λB in linear memory, as D₁·(A − λB)·D₂ with its eigenvalues divided by 2^exponent. */
+interface Loaded {
+  exponent: number;
+  scaling: Equilibration | undefined;
+}
+
+function load(s: Block, t: Block, a: Dense, b: Dense, balance: boolean): Loaded {
+  writeDense(s, a);
+  writeDense(t, b);
+  const normalizeBoth = (): number => exponentOf(normalize(s)) - exponentOf(normalize(t));
+  const exponent = normalizeBoth();
+  const scaling = balance ? equilibrate(s, t) : undefined;
+  return { exponent: scaling ? exponent + normalizeBoth() : exponent, scaling };
+}
+
+/** Multiplies values by 2^exponent, in place. A finite value must not pass for an infinite one. */
+export function rescaleValues({ re, im }: ComplexArray, exponent: number): void {
+  for (let k = 0; k < re.length; k++) {
+    if (re[k] === Infinity) continue;
+    re[k] = timesPowerOfTwo(re[k], exponent) + 0;
+    im[k] = timesPowerOfTwo(im[k], exponent) + 0;
+    if (!Number.isFinite(re[k]) || !Number.isFinite(im[k]))
+      throw badInput('an eigenvalue exceeds the largest double, 1.8e308; rescale the problem');
+  }
+}
+
+function quotients({ alpha, beta }: Diagonal, exponent: number): ComplexArray {
+  const values = {
+    re: alpha.re.map((x, k) => (beta[k] === 0 ? Infinity : x / beta[k])),
+    im: alpha.im.map((x, k) => (beta[k] === 0 ? 0 : x / beta[k])),
+  };
+  rescaleValues(values, exponent);
+  return values;
+}
+
+/** Scales each (α, β) to a largest part of 1, as back substitution expects. */
+function normalizeDiagonal({ alpha, beta }: Diagonal): void {
+  for (let k = 0; k < beta.length; k++) {
+    const size = Math.max(hypotenuse(alpha.re[k], alpha.im[k]), beta[k]) || 1;
+    for (const part of [alpha.re, alpha.im, beta]) part[k] /= size;
+  }
+}
+
+/** Destroys S and T. `suspect` tells whether the pencil may be singular. */
+function solve(
+  s: Block,
+  t: Block,
+  { exponent, scaling }: Loaded,
+  request: GeneralRequest,
+  progress: Progress,
+): { solution: GeneralSolution; suspect: boolean } {
+  const [z, q] = [request.vectors, request.left].map((wanted) =>
+    wanted ? allocateSquare(s.rows, isComplex(s)) : undefined,
+  );
+  const share = z ? VALUES_SHARE : 1;
+  const diagonal = generalizedSchurForm({ s, t, q, z }, request.maxIterations, stage(progress, 0, share));
+  const values = quotients(diagonal, exponent);
+  if (diagonal.unconverged > 0)
+    return { solution: partialSolution('QZ', values, diagonal.unconverged), suspect: false };
+  const suspect = looksSingular(diagonal);
+  const positions = selectPositions(values, request.selection);
+  normalizeDiagonal(diagonal);
+  const form = { s, t, alpha: diagonal.alpha, beta: diagonal.beta };
+  if (z && scaling) scaleRows(z, scaling.columns);
+  if (q && scaling) scaleRows(q, scaling.rows);
+  const middle = q ? (1 + share) / 2 : 1;
+  const vectors = z && triangularVectors(form, z, 'right', positions, stage(progress, share, middle));
+  const leftVectors = q && triangularVectors(form, q, 'left', positions, stage(progress, middle, 1));
+  return { solution: { values: takeValues(values, positions), vectors, leftVectors }, suspect };
+}
+
+/** Returns undefined if the pencil is singular. If balancing spoils the vectors, the work is done again without it. */
+export function pencilEigenpairs(a: Dense, b: Dense, request: GeneralRequest): GeneralSolution | undefined {
+  return scoped(() => {
+    const [s, t] = [0, 1].map(() => allocateSquare(a.rows, a.complex || b.complex));
+    const attempt = (
+      balance: boolean,
+      progress: Progress,
+    ): { solution: GeneralSolution | undefined; rescaled: boolean } => {
+      const loaded = load(s, t, a, b, balance);
+      const { solution, suspect } = scoped(() => solve(s, t, loaded, request, progress));
+      if (suspect) load(s, t, a, b, balance);
+      return {
+        solution: suspect && isSingularPencil(s, t) ? undefined : solution,
+        rescaled: loaded.scaling !== undefined,
+      };
+    };
+    const { solution, rescaled } = attempt(request.balance, stage(request.progress, 0, 0.98));
+    if (!solution?.vectors || !rescaled) return solution;
+    writeDense(s, a);
+    writeDense(t, b);
+    return hasSmallResiduals(s, t, solution) ? solution : (attempt(false, ignoreProgress).solution ?? solution);
+  });
+}

@@ -1,0 +1,163 @@
+// Eigenpairs of a matrix polynomial, from its companion pencil in the variable μ = λ/2ᵉ.
+// One scale e serves most problems (Fan, Lin and Van Dooren). Under heavy damping the values fall into groups of very
+// different size, and each group is taken from a scale of its own (Gaubert and Sharify).
+import { type ComplexArray, type Numbers, toComplexArray, zeros } from '../common/complex.js';
+import { ignoreProgress } from '../common/progress.js';
+import { EPSILON, exponentOf, hypotenuse, timesPowerOfTwo } from '../common/scaling.js';
+import type { Dense } from '../matrix/checked.js';
+import { denseOf } from '../matrix/dense.js';
+import { type MatrixPolynomial, backwardErrors } from './matrix-polynomial.js';
+import { newtonPolygon } from './newton-polygon.js';
+import { pencilEigenpairs, rescaleValues } from './pencil-eigenpairs.js';
+import type { GeneralRequest, GeneralSolution } from './solution.js';
+import { selectPositions, takeValues } from './spectrum.js';
+
+/** A backward error above this times the order of the pencil calls for other scales. */
+const ACCEPTED = 4 * EPSILON;
+/** Groups are joined only where moduli differ by this factor, so that no value is lost or taken twice. */
+const GAP = 1.01;
+
+interface Pair {
+  re: number;
+  im: number;
+  size: number;
+  right: Numbers;
+  left: Numbers | undefined;
+  error: number;
+}
+
+/** A = [−Cₘ₋₁ … −C₀; I 0] and B = diag(Cₘ, I), for Cₖ = 2^(k·e)·Aₖ scaled to a largest entry near 1. */
+function companionPencil({ coefficients, sizes }: MatrixPolynomial, exponent: number): [Dense, Dense] {
+  const [n, degree] = [coefficients[0].rows, coefficients.length - 1];
+  const order = n * degree;
+  const complex = coefficients.some((c) => c.complex);
+  const [a, b] = [zeros(order * order, complex), zeros(order * order, complex)];
+  const top = sizes.reduce(
+    (most, size, k) => (size > 0 ? Math.max(most, exponentOf(size) + k * exponent) : most),
+    -1e9,
+  );
+  coefficients.forEach(({ data }, k) => {
+    const [target, sign, start] = k === degree ? [b, 1, 0] : [a, -1, n * (degree - 1 - k)];
+    for (const plane of ['re', 'im'] as const) {
+      data[plane]?.forEach((x, at) => {
+        (target[plane] as Float64Array)[Math.floor(at / n) * order + start + (at % n)] = timesPowerOfTwo(
+          sign * x,
+          k * exponent - top,
+        );
+      });
+    }
+  });
+  for (let i = n; i < order; i++) a.re[i * order + i - n] = b.re[i * order + i] = 1;
+  return [denseOf(order, order, a), denseOf(order, order, b)];
+}
+
+/** The longest of the first `count` pieces of n entries, scaled to length 1. */
+function longestPiece(vector: Numbers, n: number, count: number): ComplexArray {
+  const { re, im } = toComplexArray(vector);
+  let [start, longest] = [0, 0];
+  for (let first = 0; first < n * count; first += n) {
+    let length = 0;
+    for (let i = first; i < first + n; i++) length = hypotenuse(length, hypotenuse(re[i], im[i]));
+    if (length > longest) [start, longest] = [first, length];
+  }
+  const piece = (plane: Float64Array): Float64Array => plane.subarray(start, start + n).map((x) => x / longest);
+  return { re: piece(re), im: piece(im) };
+}
+
+/** The pencil's right vectors are (μᵐ⁻¹x, …, μx, x), and its left ones begin with y. Pairs come by ascending modulus. */
+function recoverPairs(polynomial: MatrixPolynomial, { values, vectors = [], leftVectors }: GeneralSolution): Pair[] {
+  const { coefficients } = polynomial;
+  const n = coefficients[0].rows;
+  const right = vectors.map((vector) => longestPiece(vector, n, coefficients.length - 1));
+  const errors = backwardErrors(polynomial, values, right);
+  const pairs = right.map((x, k) => {
+    const [re, im] = [values.re[k], values.im[k]];
+    return {
+      re,
+      im,
+      size: hypotenuse(re, im),
+      right: x,
+      left: leftVectors && longestPiece(leftVectors[k], n, 1),
+      error: errors[k],
+    };
+  });
+  return pairs.sort((p, q) => p.size - q.size || 0);
+}
+
+/** The small values of one solution and the large ones of another, joined where the total error is least. */
+function join(small: Pair[], large: Pair[]): Pair[] {
+  const tails = new Float64Array(large.length + 1);
+  for (let k = large.length - 1; k >= 0; k--) tails[k] = tails[k + 1] + large[k].error;
+  let [cut, least, head] = [0, tails[0], 0];
+  for (let k = 1; k <= small.length; k++) {
+    head += small[k - 1].error;
+    const apart =
+      k === small.length ||
+      GAP * Math.max(small[k - 1].size, large[k - 1].size) < Math.min(small[k].size, large[k].size);
+    if (apart && head + tails[k] < least) [cut, least] = [k, head + tails[k]];
+  }
+  return [...small.slice(0, cut), ...large.slice(cut)];
+}
+
+/** Every pair; or the outcome of an iteration that failed; or undefined for a singular polynomial. */
+function findPairs(polynomial: MatrixPolynomial, request: GeneralRequest): Pair[] | GeneralSolution | undefined {
+  const edges = newtonPolygon(polynomial.sizes);
+  const width = edges.reduce((sum, { from, to }) => sum + to - from, 0);
+  const mean = Math.round(edges.reduce((sum, { from, to, exponent }) => sum + ((to - from) * exponent) / width, 0));
+  const solveAt = (exponent: number): GeneralSolution | undefined => {
+    const progress = exponent === mean ? request.progress : ignoreProgress;
+    const solution = pencilEigenpairs(...companionPencil(polynomial, exponent), {
+      ...request,
+      selection: { kind: 'all' },
+      progress,
+    });
+    if (solution) rescaleValues(solution.values, exponent);
+    return solution;
+  };
+  const first = solveAt(mean);
+  if (first?.failure) return first;
+  let pairs = first && recoverPairs(polynomial, first);
+  if (!pairs?.every(({ error }, _, all) => error <= ACCEPTED * all.length)) {
+    const central = pairs;
+    pairs = undefined;
+    for (const exponent of [...new Set([mean, ...edges.map((edge) => Math.round(edge.exponent))])].sort(
+      (x, y) => x - y,
+    )) {
+      const solution = exponent === mean ? undefined : solveAt(exponent);
+      const next = exponent === mean ? central : solution?.vectors && recoverPairs(polynomial, solution);
+      if (next) pairs = pairs ? join(pairs, next) : next;
+    }
+  }
+  return pairs;
+}
+
+/** A zero coefficient at either end gives n values at 0 or at infinity, for which any basis will do. */
+function trivialPairs(value: number, n: number, count: number): Pair[] {
+  return Array.from({ length: n * count }, (_, k) => {
+    const right = zeros(n, false);
+    right.re[k % n] = 1;
+    return { re: value, im: 0, size: value, right, left: { re: right.re.slice() }, error: 0 };
+  });
+}
+
+/** Returns undefined if det P(λ) vanishes everywhere. */
+export function polynomialEigenpairs(
+  { coefficients, sizes }: MatrixPolynomial,
+  request: GeneralRequest,
+): GeneralSolution | undefined {
+  const { selection, left } = request;
+  let [start, end] = [0, sizes.length];
+  while (end - start > 2 && sizes[start] === 0) start++;
+  while (end - start > 2 && sizes[end - 1] === 0) end--;
+  const found = findPairs({ coefficients: coefficients.slice(start, end), sizes: sizes.slice(start, end) }, request);
+  if (!Array.isArray(found)) return found;
+  const n = coefficients[0].rows;
+  const pairs = [...trivialPairs(0, n, start), ...found, ...trivialPairs(Infinity, n, sizes.length - end)];
+  const values = { re: Float64Array.from(pairs, ({ re }) => re), im: Float64Array.from(pairs, ({ im }) => im) };
+  const positions = selectPositions(values, selection);
+  return {
+    values: takeValues(values, positions),
+    vectors: positions.map((k) => pairs[k].right),
+    leftVectors: left ? positions.map((k) => pairs[k].left as Numbers) : undefined,
+  };
+}
