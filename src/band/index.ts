@@ -1,6 +1,6 @@
 // What other families and the verbs may use of the band solvers.
 export { type Potential, discretise, flattenWalls } from './channels.js';
-export { denseIsQuicker } from './cost.js';
+export { type Job, bisectionCost, denseIsQuicker, reductionCost } from './cost.js';
 export { type Determinant, bandDeterminant, identityBand } from './determinant.js';
 export { absorbDiagonalMass } from './diagonal-mass.js';
 export { type BandLU, allocateBandLU } from './lu.js';

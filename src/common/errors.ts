@@ -7,7 +7,8 @@ export type ErrorCode =
   | 'NO_CONVERGENCE'
   | 'TOO_LARGE'
   | 'NO_WASM'
-  | 'BAD_FILE';
+  | 'BAD_FILE'
+  | 'WORKER_FAILED';
 
 /** Each entry point bundles its own copy of the class; this registered symbol lets them recognise each other's errors. */
 const BRAND = Symbol.for('eigensolve.EigenError');

@@ -102,6 +102,11 @@ function findVector(space: Workspace, x: Block, value: number, earlier: Block, c
   if (problem.applyMass) scaleColumn(x, 1 / Math.sqrt(innerProduct(x, space.weigh(x)).re));
 }
 
+/** Vectors overlap by residual/gap, so those of values further apart than this are orthogonal to √n·ε by themselves. */
+export function overlapWindow(n: number, norm: number, value: number): number {
+  return (2 * Math.max(norm, Math.abs(value))) / Math.sqrt(n);
+}
+
 /** Allocates B-orthonormal vectors for ascending `values`, which must be right to rounding level. */
 export function findEigenvectors(problem: Shiftable, values: Float64Array, progress: Progress): Block {
   const { size: n, complex, norm, applyMass } = problem;
@@ -114,11 +119,9 @@ export function findEigenvectors(problem: Shiftable, values: Float64Array, progr
     };
     const overlaps = allocateBlock(values.length, 1, complex);
     const space = { problem, residual, best, overlaps, weigh, random: seededRandom(n) };
-    // Vectors overlap by residual/gap, so beyond this window they are orthogonal to √n·ε by themselves.
-    const window = (value: number): number => (2 * Math.max(norm, Math.abs(value))) / Math.sqrt(n);
     let first = 0;
     values.forEach((value, k) => {
-      while (value - values[first] > window(value)) first++;
+      while (value - values[first] > overlapWindow(n, norm, value)) first++;
       const gap = Math.min(value - (values[k - 1] ?? -Infinity), (values[k + 1] ?? Infinity) - value);
       const clustered = gap <= CLUSTER * EPSILON * (norm + Math.abs(value));
       findVector(space, column(vectors, k), value, part(vectors, 0, first, n, k - first), clustered);

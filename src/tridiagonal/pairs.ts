@@ -123,7 +123,7 @@ function pairsOfAll(t: Tridiagonal, request: Request): Pairs {
 }
 
 /** Inverse iteration takes O(n·k) memory, and up to O(n·k²) time; all vectors take O(n²) of both. */
-function favoursInverseIteration(wanted: number, n: number): boolean {
+export function favoursInverseIteration(wanted: number, n: number): boolean {
   return n > crossovers.blockVectors && wanted <= crossovers.inverseIterationShare * n;
 }
 

@@ -53,6 +53,13 @@ export function favoursBisection(wanted: number, n: number): boolean {
   return n > crossovers.ql && wanted <= crossovers.bisectionPerLevel * (32 - Math.clz32(n));
 }
 
+/** The algorithm for the whole spectrum of an unreduced block of order n. */
+export function methodForBlock(n: number, request: Request): Method {
+  if (request.method !== 'auto') return request.method;
+  if (asksForLastBit(request)) return 'bisection';
+  return n <= crossovers.ql ? 'ql' : n <= crossovers.bisection ? 'bisection' : 'divide-and-conquer';
+}
+
 function solveBlock(
   block: Tridiagonal,
   request: Request,
@@ -61,14 +68,7 @@ function solveBlock(
   begin: number,
 ): void {
   const n = block.diag.length;
-  const method: Method =
-    request.method !== 'auto'
-      ? request.method
-      : n <= crossovers.ql
-        ? 'ql'
-        : n <= crossovers.bisection
-          ? 'bisection'
-          : 'divide-and-conquer';
+  const method = methodForBlock(n, request);
   scoped(() => {
     if (method === 'divide-and-conquer') {
       reserve(
@@ -95,14 +95,15 @@ export function sortAscending(values: Float64Array): Float64Array {
   return values;
 }
 
-function wholeSpectrum(t: Tridiagonal, request: Request): Float64Array {
+/** All eigenvalues, each block's in the place of its rows. */
+export function spectraOfBlocks(t: Tridiagonal, request: Request): Float64Array {
   const n = t.diag.length;
   const values = t.diag.slice();
   forEachBlock(t, (block) => {
     const progress = stage(request.progress, block.begin / n, (block.begin + block.diag.length) / n);
     solveBlock(block, request, progress, values, block.begin);
   });
-  return sortAscending(values);
+  return values;
 }
 
 function selectionByBisection(t: Tridiagonal, request: Request): Float64Array {
@@ -113,21 +114,27 @@ function selectionByBisection(t: Tridiagonal, request: Request): Float64Array {
   });
 }
 
-/** The selected eigenvalues, ascending. Serves the methods 'auto', 'ql', 'bisection' and 'divide-and-conquer'. */
-export function tridiagonalValues(t: Tridiagonal, given: Request): Float64Array {
-  const request: Request = given.method === 'auto' && asksForLastBit(given) ? { ...given, method: 'bisection' } : given;
+/** Whether the selected values are found by themselves, and not taken from the whole spectrum. */
+export function bisectsSelection(t: Tridiagonal, request: Request): boolean {
   const { selection, method } = request;
-  if (selection.kind === 'all') return wholeSpectrum(t, request);
-  const bisecting =
-    method === 'bisection' ||
-    (method === 'auto' && favoursBisection(rangeTotal(candidatesIn(t, selection)), t.diag.length));
-  let values: Float64Array;
-  if (bisecting && !isDiagonal(t)) {
-    values = selectionByBisection(t, request);
-  } else {
-    const spectrum = wholeSpectrum(t, request);
-    values = takeRanges(spectrum, rangesIn(t, spectrum, selection));
-  }
+  if (selection.kind === 'all' || isDiagonal(t)) return false;
+  if (method !== 'auto') return method === 'bisection';
+  return asksForLastBit(request) || favoursBisection(rangeTotal(candidatesIn(t, selection)), t.diag.length);
+}
+
+/** The selected values among those of `spectraOfBlocks`, which it sorts. */
+export function selectFromSpectra(t: Tridiagonal, spectra: Float64Array, selection: Selection): Float64Array {
+  const spectrum = sortAscending(spectra);
+  if (selection.kind === 'all') return spectrum;
+  const values = takeRanges(spectrum, rangesIn(t, spectrum, selection));
   clampToSelection(values, selection);
+  return values;
+}
+
+/** The selected eigenvalues, ascending. Serves the methods 'auto', 'ql', 'bisection' and 'divide-and-conquer'. */
+export function tridiagonalValues(t: Tridiagonal, request: Request): Float64Array {
+  if (!bisectsSelection(t, request)) return selectFromSpectra(t, spectraOfBlocks(t, request), request.selection);
+  const values = selectionByBisection(t, request);
+  clampToSelection(values, request.selection);
   return values;
 }

@@ -17,7 +17,7 @@ function isStored(a: Checked): a is Stored {
 }
 
 /** Both matrices as bands, unless they were not declared so and are too wide to gain by it. */
-function asBands({ a, b }: SymmetricProblem, sparseWidth: number): { a: Band; b: Band | undefined } | undefined {
+export function asBands({ a, b }: SymmetricProblem, sparseWidth: number): { a: Band; b: Band | undefined } | undefined {
   if (a.rows === 0 || !isStored(a) || (b && !isStored(b))) return undefined;
   const matrices = b ? [a, b] : [a];
   const widths = matrices.map(bandwidths);

@@ -1,7 +1,7 @@
 import { checkOptions } from '../../common/checks.js';
 import { type ComplexArray, type Entries, toEntries } from '../../common/complex.js';
 import { EigenError } from '../../common/errors.js';
-import type { Method, SymmetricSolution } from '../../common/request.js';
+import type { Method, Request, SymmetricSolution } from '../../common/request.js';
 import type { ComplexMatrix, Matrix, RealMatrix } from '../../matrix/types.js';
 import {
   ORDERED_SELECTION_KEYS,
@@ -11,6 +11,7 @@ import {
   readRequest,
 } from '../options.js';
 import { checkRepresentable, fixPhase } from '../results.js';
+import type { SymmetricProblem } from './route.js';
 import { readSymmetricProblem, solveSymmetric } from './solve.js';
 
 /** The options of `eigvalsh` and `eigh`. */
@@ -40,15 +41,28 @@ function present({ values, vectors = [], residuals, products }: SymmetricSolutio
   return residuals ? { ...result, residuals, products } : result;
 }
 
-function run<R>(verb: 'eigh' | 'eigvalsh', a: unknown, options: unknown, shape: (solution: SymmetricSolution) => R): R {
+export function readSymmetricCall(
+  verb: 'eigh' | 'eigvalsh',
+  a: unknown,
+  options: unknown,
+): [SymmetricProblem, Request] {
   const given = checkOptions(options, verb, KEYS);
   const problem = readSymmetricProblem(a, given.b);
-  const request = readRequest(given, problem.a.rows, METHODS, verb === 'eigh');
-  const solution = solveSymmetric(problem, request);
-  if (solution.failure) throw new EigenError('NO_CONVERGENCE', solution.failure, shape(solution));
+  return [problem, readRequest(given, problem.a.rows, METHODS, verb === 'eigh')];
+}
+
+/** Turns a solution into the result of `eigh` if vectors were asked for, and else into that of `eigvalsh`. */
+export function concludeSymmetric(solution: SymmetricSolution, request: Request): unknown {
+  const shape = (): unknown => (request.vectors ? present(solution) : solution.values);
+  if (solution.failure) throw new EigenError('NO_CONVERGENCE', solution.failure, shape());
   checkRepresentable(solution.values);
   request.progress(1);
-  return shape(solution);
+  return shape();
+}
+
+function run(verb: 'eigh' | 'eigvalsh', a: unknown, options: unknown): unknown {
+  const [problem, request] = readSymmetricCall(verb, a, options);
+  return concludeSymmetric(solveSymmetric(problem, request), request);
 }
 
 /**
@@ -59,7 +73,7 @@ function run<R>(verb: 'eigh' | 'eigvalsh', a: unknown, options: unknown, shape: 
  * eigvalsh(tridiagonal(diag, offDiag), { lowest: 10 });
  */
 export function eigvalsh(a: Matrix, options?: SymmetricOptions): Float64Array {
-  return run('eigvalsh', a, options, (solution) => solution.values);
+  return run('eigvalsh', a, options) as Float64Array;
 }
 
 /**
@@ -73,5 +87,5 @@ export function eigh(a: RealMatrix, options?: SymmetricOptions<RealMatrix>): Sym
 export function eigh(a: ComplexMatrix, options?: SymmetricOptions): SymmetricResult<ComplexArray>;
 export function eigh(a: Matrix, options?: SymmetricOptions): SymmetricResult<Entries>;
 export function eigh(a: Matrix, options?: SymmetricOptions): SymmetricResult<Entries> {
-  return run('eigh', a, options, present);
+  return run('eigh', a, options) as SymmetricResult<Entries>;
 }

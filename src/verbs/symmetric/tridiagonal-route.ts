@@ -15,7 +15,7 @@ import {
 } from '../../tridiagonal/index.js';
 import type { Route, SymmetricProblem } from './route.js';
 
-const METHODS: Method[] = ['auto', 'ql', 'bisection', 'divide-and-conquer'];
+export const TRIDIAGONAL_METHODS: Method[] = ['auto', 'ql', 'bisection', 'divide-and-conquer'];
 
 /** The real matrix with the same eigenvalues, and the subdiagonal as given. */
 export function asTridiagonal({ a, b }: SymmetricProblem): (Tridiagonal & { lower: Numbers }) | undefined {
@@ -29,7 +29,7 @@ export function asTridiagonal({ a, b }: SymmetricProblem): (Tridiagonal & { lowe
 
 export const tridiagonalRoute: Route = {
   solve(problem, request) {
-    const t = METHODS.includes(request.method) && asTridiagonal(problem);
+    const t = TRIDIAGONAL_METHODS.includes(request.method) && asTridiagonal(problem);
     if (!t) return undefined;
     if (!request.vectors) return { values: tridiagonalValues(t, request) };
     return scoped(() => {
