@@ -6,6 +6,8 @@ export const svdCrossovers = {
   panel: 12,
   /** A matrix with more than this many rows per column is first reduced to a triangle. */
   tall: 1.6,
+  /** Entries in a slab of such a matrix, which is to stay in the second-level cache. */
+  slab: 32768,
   /** From this order on, a Hermitian or narrow band matrix goes to the symmetric solvers. */
   symmetric: 100,
   /** A band is narrow, and a selection is small, if the order is this many times as large. */

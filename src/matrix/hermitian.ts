@@ -86,6 +86,8 @@ function compareMirrors(a: Stored): MirrorComparison {
 
 /** Whether a square matrix equals its adjoint to the last bit. An operator is not known to. */
 export function isExactlyHermitian(a: Checked): boolean {
+  // One pair of entries gives most dense matrices away.
+  if (a.kind === 'dense' && a.data.re[1] !== a.data.re[a.cols]) return false;
   return a.kind === 'quasiseparable' || (a.kind !== 'operator' && compareMirrors(a).gap === 0);
 }
 

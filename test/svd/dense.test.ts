@@ -103,6 +103,20 @@ test.each([
   }
 });
 
+test.each([
+  [700, 3, false],
+  [5, 131, true],
+  [50, 1, false],
+])('a %i×%i matrix in slabs', (rows, cols, complex) => {
+  const a = randomMatrix(rows, cols, seededRandom(8), complex);
+  a.re.fill(0, 0, a.re.length >> 2);
+  const values = svdvals(toMatrix(a));
+  withCrossovers(svdCrossovers, { slab: 1 }, () => {
+    expectClose(svdvals(toMatrix(a)), values, 20 * EPS * values[0]);
+    for (const options of [{}, { largest: 1 }, { full: rows < 100 }]) expectDecomposition(a, svd(toMatrix(a), options));
+  });
+});
+
 test('the largest entry of each right vector is real and positive', () => {
   for (const { re, im } of svd(toMatrix(randomMatrix(4, 6, seededRandom(3), true)), { full: true }).right) {
     const sizes = re.map((x, i) => Math.hypot(x, im[i]));
