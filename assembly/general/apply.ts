@@ -45,7 +45,7 @@ function reflect(contiguous: bool, step: Step, count: i32, x: usize, apart: usiz
     const a = read(contiguous, x, gap),
       b = read(contiguous, y, gap),
       c = read(contiguous, z, gap);
-    const sum = times(tau, plusProduct(plusProduct(a, v1, b), v2, c));
+    const sum = times(tau, plusProduct(plusProduct(a, v2, c), v1, b));
     write(contiguous, x, gap, minus(a, sum));
     write(contiguous, y, gap, minusProduct(b, v1, sum));
     write(contiguous, z, gap, minusProduct(c, v2, sum));
@@ -132,9 +132,4 @@ export function applySimilarity(step: Step, h: Matrix, z: Matrix, from: i32, to:
   applyToRows(step, h, from, h.rows);
   applyToColumns(step, h, 0, to);
   applyToColumns(step, z, 0, z.rows);
-}
-
-/** M ← M·G₀ᴴ·G₁ᴴ⋯ for the first `count` steps of a log. */
-export function replay(log: Step, count: i32, m: Matrix): void {
-  if (m.rows > 0) for (; count > 0; count--, log = log.next) applyToColumns(log, m, 0, m.rows);
 }

@@ -4,6 +4,7 @@ import { Matrix, exchange } from './matrix';
 
 /** Each scale factor stays within 2⁵⁰⁰ of 1, so that scaling a vector cannot overflow. */
 const FACTOR_LIMIT: f64 = 3.273390607896142e150;
+const UNEVEN: f64 = 8;
 const MAX_PASSES: i32 = 200;
 
 function exchangeIntegers(array: usize, i: i32, j: i32): void {
@@ -62,12 +63,23 @@ function lineLength(a: Matrix, first: usize, gap: usize, count: i32, scale: f64)
   return lineLength(a, first, gap, count, squares < 1 ? 1e170 : 1e-170);
 }
 
+/** Whether some row and its column differ enough in length for scaling to gain a digit. */
+export function isUneven(a: Matrix, low: i32, high: i32): bool {
+  for (let i = low; i < high; i++) {
+    const column = lineLength(a, a.address(low, i), 8, high - low, 1);
+    const row = lineLength(a, a.address(i, low), a.stride, high - low, 1);
+    if (max(row, column) > UNEVEN * min(row, column)) return true;
+  }
+  return false;
+}
+
 /**
  * A ← D⁻¹AD with powers of two in places `low` to `high` − 1 of D, which `factors` gathers. Lengths include the
  * diagonal entry, as James, Langou and Lowery propose: a nearly triangular matrix is then left alone.
  * No entry may exceed 1e290. Returns whether anything changed.
  */
 export function evenOut(a: Matrix, low: i32, high: i32, factors: usize): bool {
+  if (!isUneven(a, low, high)) return false;
   let pass = 0;
   for (; pass < MAX_PASSES; pass++) {
     let changed = false;

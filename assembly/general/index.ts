@@ -1,15 +1,18 @@
 // An exported function with a record as a parameter would bring in the compiler's runtime, so these take addresses.
-import * as apply from './apply';
 import * as balance from './balance';
 import * as hessenberg from './hessenberg';
+import * as iterate from './iterate';
 import * as matrices from './matrix';
 import * as pencils from './pencil';
 import * as qz from './qz';
 import * as reorder from './reorder';
-import * as standardize from './standardize';
+import * as replays from './replay';
 import * as steps from './step';
 import * as vectors from './substitute';
 import * as sweep from './sweep';
+
+export { isExceptional } from './iterate';
+export { solveSmall } from './small';
 
 function matrix(address: usize): matrices.Matrix {
   return changetype<matrices.Matrix>(address);
@@ -31,12 +34,16 @@ export function flipAdjoint(m: usize): void {
   matrices.flipAdjoint(matrix(m));
 }
 
+export function heightOfPair(m: usize, k: i32): f64 {
+  return matrix(m).heightOfPair(k);
+}
+
 export function largestPart(m: usize): f64 {
   return matrices.largestPart(matrix(m));
 }
 
 export function replay(log: usize, count: i32, m: usize): void {
-  apply.replay(stepAt(log), count, matrix(m));
+  replays.replay(stepAt(log), count, matrix(m));
 }
 
 export function evenOut(a: usize, low: i32, high: i32, factors: usize): bool {
@@ -55,28 +62,32 @@ export function chaseBulge(log: usize, h: usize, low: i32, high: i32, from: i32,
   sweep.chaseBulge(stepAt(log), matrix(h), low, high, from, to, top, end);
 }
 
-export function findSplit(h: usize, high: i32, floor: f64, pencil: bool): i32 {
-  return sweep.findSplit(matrix(h), high, floor, pencil);
-}
-
 export function startBulge(step: usize, h: usize, k: i32, re: f64, im: f64, otherRe: f64): void {
   sweep.startBulge(stepAt(step), matrix(h), k, re, im, otherRe);
 }
 
-export function wilkinsonShift(h: usize, k: i32, shift: usize): void {
-  sweep.wilkinsonShift(matrix(h), k, shift);
+export function findActive(h: usize, high: i32, stalled: i32, pencil: bool): i32 {
+  return iterate.findActive(matrix(h), high, stalled, pencil);
 }
 
-export function standardizeBlock(t: usize, z: usize, k: i32, step: usize): void {
-  standardize.standardizeBlock(matrix(t), matrix(z), k, stepAt(step));
+export function finishBlock(h: usize, z: usize, low: i32, high: i32, step: usize): bool {
+  return iterate.finishBlock(matrix(h), matrix(z), low, high, stepAt(step));
+}
+
+export function sweepOnce(h: usize, z: usize, low: i32, high: i32, stalled: i32, log: usize): void {
+  iterate.sweepOnce(matrix(h), matrix(z), low, high, stalled, stepAt(log));
+}
+
+export function iterateBySweeps(h: usize, z: usize, cap: i32, log: usize): i32 {
+  return iterate.iterateBySweeps(matrix(h), matrix(z), cap, stepAt(log));
 }
 
 export function raiseBlock(t: usize, z: usize, from: i32, order: i32, to: i32, work: usize): i32 {
   return reorder.raiseBlock(matrix(t), matrix(z), from, order, to, work);
 }
 
-export function sortOutConverged(t: usize, v: usize, coupling: f64, floor: f64, work: usize): i32 {
-  return reorder.sortOutConverged(matrix(t), matrix(v), coupling, floor, work);
+export function sortOutConverged(t: usize, v: usize, coupling: f64, work: usize): i32 {
+  return reorder.sortOutConverged(matrix(t), matrix(v), coupling, work);
 }
 
 export function substitute(
@@ -113,12 +124,8 @@ export function reduceColumn(p: usize, j: i32): void {
   pencils.reduceColumn(pencilAt(p), j);
 }
 
-export function formQuotient(p: usize, k: i32, rows: i32): void {
-  qz.formQuotient(pencilAt(p), k, rows);
-}
-
-export function sweepPencil(p: usize, low: i32, high: i32, re: f64, im: f64, otherRe: f64): void {
-  qz.sweepPencil(pencilAt(p), low, high, re, im, otherRe);
+export function sweepPencil(p: usize, low: i32, high: i32, stalled: i32): void {
+  qz.sweepPencil(pencilAt(p), low, high, stalled);
 }
 
 export function splitOffInfinite(p: usize, low: i32, high: i32, floor: f64): bool {

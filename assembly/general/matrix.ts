@@ -39,6 +39,13 @@ export class Matrix {
     store<f64>(entry, re);
   }
 
+  /** √|bc| for the block [a b; c a] at row k, at any scale: the imaginary part of its eigenvalue. */
+  heightOfPair(k: i32): f64 {
+    const b = abs(this.re(k, k + 1)),
+      c = abs(this.re(k + 1, k));
+    return b * c > 1e-290 && b * c < 1e290 ? sqrt(b * c) : sqrt(b) * sqrt(c);
+  }
+
   /** The order, 1 or 2, of the diagonal block of a Schur form that ends before row `end`. */
   blockBefore(end: i32): i32 {
     return end > 1 && this.re(end - 1, end - 2) != 0 ? 2 : 1;

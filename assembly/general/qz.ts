@@ -1,12 +1,14 @@
 // The parts of the QZ iteration (Moler and Stewart), which is the QR iteration on S·T⁻¹ with that product never formed.
+import { get } from '../shared/memory';
 import { hypotenuse } from '../shared/numbers';
 import { findClearing } from './hessenberg';
+import { chooseShift } from './iterate';
 import { Pencil, clearAndMend, clearByColumns, mixColumns, mixRows } from './pencil';
 import { findRotation } from './step';
 import { startBulge } from './sweep';
 
 /** Writes `rows` rows of the first two columns of S·T⁻¹, for the pencil from (k, k) on, into the scratch. */
-export function formQuotient(p: Pencil, k: i32, rows: i32): void {
+function formQuotient(p: Pencil, k: i32, rows: i32): void {
   const s = p.s,
     t = p.t,
     m = p.local;
@@ -26,11 +28,14 @@ export function formQuotient(p: Pencil, k: i32, rows: i32): void {
   }
 }
 
-/** One sweep over the block `low` to `high` − 1, with shifts as for `startBulge`. */
-export function sweepPencil(p: Pencil, low: i32, high: i32, re: f64, im: f64, otherRe: f64): void {
+/** One sweep over the block `low` to `high` − 1, after `stalled` of them without a deflation. */
+export function sweepPencil(p: Pencil, low: i32, high: i32, stalled: i32): void {
+  const shift = changetype<usize>(p.step);
+  formQuotient(p, high - 2, 2);
+  chooseShift(p.local, 2, stalled, shift);
   const reach = p.s.toImaginary ? 1 : 2;
   formQuotient(p, low, reach + 1);
-  startBulge(p.step, p.local, 0, re, im, otherRe);
+  startBulge(p.step, p.local, 0, get(shift, 0), get(shift, 1), get(shift, 0));
   p.step.position = low;
   mixRows(p, low, low);
   for (let i = low + reach; i > low; i--) {

@@ -6,6 +6,7 @@ import { findClearing } from './hessenberg';
 import { Matrix, describeMatrix } from './matrix';
 import { standardizeBlock } from './standardize';
 import { Step, findRotation } from './step';
+import { NEGLIGIBLE } from './sweep';
 
 function exchangeEntries(t: Matrix, z: Matrix, k: i32, step: Step): void {
   const aRe = t.re(k, k),
@@ -111,7 +112,7 @@ export function raiseBlock(t: Matrix, z: Matrix, from: i32, order: i32, to: i32,
  * The test of early deflation. T = VᴴWV is the Schur form of a window W that hangs on an entry of size `coupling`.
  * Blocks that the spike, coupling·Vᴴe₁, hardly touches stay at the bottom; returns the number of rows above them.
  */
-export function sortOutConverged(t: Matrix, v: Matrix, coupling: f64, floor: f64, work: usize): i32 {
+export function sortOutConverged(t: Matrix, v: Matrix, coupling: f64, work: usize): i32 {
   let kept = 0;
   let end = t.rows;
   while (kept < end) {
@@ -120,7 +121,7 @@ export function sortOutConverged(t: Matrix, v: Matrix, coupling: f64, floor: f64
     let size = t.size(k, k);
     if (order == 2) size += sqrt(t.size(k + 1, k)) * sqrt(t.size(k, k + 1));
     const spike = coupling * max(v.size(0, k), v.size(0, end - 1));
-    if (spike <= max(floor, EPSILON * (size == 0 ? coupling : size))) end = k;
+    if (spike <= max(NEGLIGIBLE, EPSILON * (size == 0 ? coupling : size))) end = k;
     else kept = raiseBlock(t, v, k, order, kept, work) + order;
   }
   return end;

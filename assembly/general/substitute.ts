@@ -8,7 +8,7 @@ const LEAST_PIVOT: f64 = 1e-270;
 const GREATEST_ENTRY: f64 = 1e10;
 
 /** Rows 0 to `count` − 1 of x gain (re + i·im) times column j of m. */
-function addColumn(x: Matrix, count: i32, re: f64, im: f64, m: Matrix, j: i32): void {
+export function addColumn(x: Matrix, count: i32, re: f64, im: f64, m: Matrix, j: i32): void {
   const column = m.address(0, j);
   addMultiple(count, re, column, x.start);
   if (!x.toImaginary) return;

@@ -7,6 +7,9 @@ import { findClearing } from './hessenberg';
 import { Matrix } from './matrix';
 import { Step, findReflector, findRotation } from './step';
 
+/** Entries below this count as zero in a matrix whose largest is near 1: ε times them would underflow. */
+export const NEGLIGIBLE: f64 = 1e-290;
+
 /** Whether entry (k, k − 1) is small beside its neighbours, and moves the eigenvalue below it by a rounding at most. */
 function isNegligible(h: Matrix, k: i32, high: i32, floor: f64, pencil: bool): bool {
   const below = h.size(k, k - 1);

@@ -16,7 +16,7 @@ import {
 } from '../linear/block.js';
 import { multiply } from '../linear/multiply.js';
 import { allocate, scoped } from '../runtime/memory.js';
-import { type Iteration, NEGLIGIBLE, type Shift } from './iteration.js';
+import type { Iteration, Shift } from './iteration.js';
 import { REORDER_SCRATCH, recordOf } from './records.js';
 import { schurValues } from './schur-values.js';
 import { allocateSquare } from './square.js';
@@ -70,7 +70,7 @@ export function deflateEarly(
     if (solve(t, v) > 0) return undefined;
     const link = top > low ? entry(h, top, top - 1) : { re: 0, im: 0 };
     const scratch = allocate(REORDER_SCRATCH);
-    const kept = sortOutConverged(recordOf(t), recordOf(v), hypotenuse(link.re, link.im), NEGLIGIBLE, scratch);
+    const kept = sortOutConverged(recordOf(t), recordOf(v), hypotenuse(link.re, link.im), scratch);
     const shifts = chooseShifts(schurValues(part(t, 0, 0, kept, kept)), SHIFT_SHARE * size, isComplex(h));
     if (kept === size) return { deflated: 0, shifts };
     if (top > low) {

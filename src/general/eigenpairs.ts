@@ -1,5 +1,6 @@
 // Eigenvalues and vectors of a dense matrix: balance, reduce, iterate, substitute.
 import { type Progress, ignoreProgress, stage } from '../common/progress.js';
+import { generalCrossovers } from '../crossovers/general.js';
 import { type Block, writeDense } from '../linear/block.js';
 import type { Dense } from '../matrix/checked.js';
 import { scoped } from '../runtime/memory.js';
@@ -9,6 +10,7 @@ import { iterateToSchur } from './qr-iteration.js';
 import { hasSmallResiduals } from './residuals.js';
 import { REDUCTION_SHARE } from './schur.js';
 import { schurValues } from './schur-values.js';
+import { smallEigenpairs } from './small.js';
 import { type GeneralRequest, type GeneralSolution, partialSolution } from './solution.js';
 import { selectPositions, takeValues } from './spectrum.js';
 import { allocateSquare, loadSquare, normalize } from './square.js';
@@ -68,6 +70,8 @@ function solve(
 /** Balancing can spoil the vectors of a nearly reducible matrix; the work is then done again without it. */
 export function generalEigenpairs(a: Dense, request: GeneralRequest): GeneralSolution {
   return scoped(() => {
+    const quick = a.rows <= generalCrossovers.small && !request.left && smallEigenpairs(a, request);
+    if (quick) return quick;
     const h = loadSquare(a);
     const { solution, rescaled } = scoped(() => solve(h, request, request.balance, stage(request.progress, 0, 0.98)));
     if (!rescaled) return solution;

@@ -12,8 +12,9 @@ export interface Pencil {
   z: Block | undefined;
 }
 
-/** Describes a pencil to the kernels. They leave corners of S·T⁻¹ in `local`. */
-export function pencilRecord({ s, t, q, z }: Pencil, local = allocateBlock(3, 2, isComplex(s))): Pointer {
+/** Describes a pencil to the kernels. */
+export function pencilRecord({ s, t, q, z }: Pencil): Pointer {
+  const local = allocateBlock(3, 2, isComplex(s));
   const record = allocate(4);
   describePencil(record, recordOf(s), recordOf(t), recordOf(q), recordOf(z), recordOf(local), allocate(STEP));
   return record;

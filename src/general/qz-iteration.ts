@@ -1,20 +1,13 @@
 // The QZ iteration, from Hessenberg-triangular form to generalised Schur form.
-import {
-  confinePencil,
-  findSplit,
-  formQuotient,
-  splitOffInfinite,
-  standardizePair,
-  sweepPencil,
-} from '#kernels/general';
+import { confinePencil, findActive, splitOffInfinite, standardizePair, sweepPencil } from '#kernels/general';
 import { type ComplexArray, modulus } from '../common/complex.js';
 import { type Progress, stage } from '../common/progress.js';
 import { EPSILON } from '../common/scaling.js';
-import { allocateBlock, column, entry, isComplex, setEntry } from '../linear/block.js';
+import { column, entry, isComplex, setEntry } from '../linear/block.js';
 import { scaleColumn } from '../linear/vector.js';
 import { allocate, heap, scoped } from '../runtime/memory.js';
 import { reduceToHessenbergTriangular } from './hessenberg-triangular.js';
-import { cornerShift, defaultCap, splitFloor } from './iteration.js';
+import { iterationCap } from './iteration.js';
 import { type Pencil, pencilRecord } from './pencil.js';
 import { recordOf } from './records.js';
 import { frobeniusNorm } from './residuals.js';
@@ -48,17 +41,11 @@ function iterate(pencil: Pencil, cap: number, progress: Progress): Diagonal {
   const { s, t, q, z } = pencil;
   const n = s.rows;
   const [re, im, beta] = [new Float64Array(n), new Float64Array(n), new Float64Array(n)];
-  const local = allocateBlock(3, 2, isComplex(s));
-  const [record, sRecord, localRecord, value] = [
-    pencilRecord(pencil, local),
-    recordOf(s),
-    recordOf(local),
-    allocate(2),
-  ];
+  const [record, sRecord, value] = [pencilRecord(pencil), recordOf(s), allocate(2)];
   const floor = INFINITE * frobeniusNorm(t);
   let high = n;
   for (let stalled = 0; high > 0;) {
-    const low = findSplit(sRecord, high, splitFloor(stalled), true);
+    const low = findActive(sRecord, high, stalled, true);
     if (!q && !z) confinePencil(record, low, high);
     if (high - low === 1) {
       beta[low] = settleColumn(pencil, low, floor);
@@ -72,9 +59,7 @@ function iterate(pencil: Pencil, cap: number, progress: Progress): Diagonal {
       im[low + 1] = -im[low];
     } else {
       if (cap-- === 0) break;
-      formQuotient(record, high - 2, 2);
-      const shift = cornerShift(local, localRecord, 2, ++stalled, value);
-      sweepPencil(record, low, high, shift.re, shift.im, shift.otherRe);
+      sweepPencil(record, low, high, ++stalled);
       continue;
     }
     high = low;
@@ -90,5 +75,5 @@ function iterate(pencil: Pencil, cap: number, progress: Progress): Diagonal {
  */
 export function generalizedSchurForm(pencil: Pencil, cap: number | undefined, progress: Progress): Diagonal {
   reduceToHessenbergTriangular(pencil, stage(progress, 0, REDUCTION_SHARE));
-  return scoped(() => iterate(pencil, cap ?? defaultCap(pencil.s.rows), stage(progress, REDUCTION_SHARE, 1)));
+  return scoped(() => iterate(pencil, iterationCap(pencil.s.rows, cap), stage(progress, REDUCTION_SHARE, 1)));
 }

@@ -19,6 +19,11 @@ import { GENERAL_TYPES, asComplex, generalOfType } from './types.js';
 function expectEig(a, options = {}, threshold = undefined) {
   const result = eig(ref.toMatrix(a), { method: 'qr', left: true, ...options });
   expectPairs(pencilOf(a), result, threshold);
+  if (a.rows <= generalCrossovers.small) {
+    const oneSided = eig(ref.toMatrix(a), { method: 'qr', ...options });
+    expectPairs(pencilOf(a), oneSided, threshold);
+    if (!a.im) expectConjugatePairs(oneSided.values);
+  }
   if (!a.im) expectConjugatePairs(result.values);
   return result;
 }
@@ -48,7 +53,11 @@ describe.each([
   });
 
   test('on both sides of the crossovers', () => {
-    for (const size of [generalCrossovers.blockedHessenberg, generalCrossovers.multishift]) {
+    for (const size of [
+      generalCrossovers.small + 1,
+      generalCrossovers.blockedHessenberg,
+      generalCrossovers.multishift,
+    ]) {
       for (const n of [size - 1, size]) expectEverything(generalOfType('uniform', n, complex));
     }
   });

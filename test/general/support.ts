@@ -6,7 +6,7 @@ import * as ref from '../support/reference.js';
 export const THRESHOLD = 20;
 
 /** Crossovers that send small matrices through the code for large ones. */
-export const LOWERED = { blockedHessenberg: 3, multishift: 6 };
+export const LOWERED = { small: 0, blockedHessenberg: 3, multishift: 6 };
 
 /**
  * LAPACK's ratio ‖AX − XΛ‖ / (‖A‖·‖X‖·ε), for Σ λᵏ·Aₖ·x = 0 in general: each column's residual is divided by
