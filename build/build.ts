@@ -1,5 +1,5 @@
 // Builds dist/. `--watch` keeps rebuilding the bundles;
-// For tuning, `--quick` leaves out the JS path, the declarations and minification.
+// For tuning, `--quick` leaves out the JS path, kernels.wasm, the declarations and minification.
 import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -9,6 +9,8 @@ import { projectRoot } from './compile-kernels.js';
 import { type Entry, entries } from './entries.js';
 import { kernelPlugin } from './kernel-plugin.js';
 import { writeNodeEntry } from './node-entry.js';
+import { writePrecompiled } from './precompiled.js';
+import { workerPlugin } from './worker-plugin.js';
 
 const dist = join(projectRoot, 'dist');
 const watch = process.argv.includes('--watch');
@@ -27,7 +29,7 @@ function bundleOptions(entry: Entry, format: 'esm' | 'cjs'): BuildOptions {
     minify: !quick,
     logLevel: watch ? 'info' : 'warning',
     ...entry.options,
-    plugins: [kernelPlugin(entry.backend), ...(entry.options?.plugins ?? [])],
+    plugins: [kernelPlugin(entry.backend), workerPlugin(quick ? 'simd' : undefined), ...(entry.options?.plugins ?? [])],
   };
 }
 
@@ -48,4 +50,7 @@ for (const entry of entries.filter(({ backend }) => !quick || backend === 'simd'
   }
 }
 writeNodeEntry(dist);
-if (!quick) writeDeclarations();
+if (!quick) {
+  await writePrecompiled(dist);
+  writeDeclarations();
+}

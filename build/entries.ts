@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import type { BuildOptions, Plugin } from 'esbuild';
 import { type Backend, projectRoot } from './compile-kernels.js';
+import { WORKER_SOURCE } from './worker-plugin.js';
 
 export interface Entry {
   /** The bundle is dist/FORMAT/NAME.js. */
@@ -40,6 +41,11 @@ export const entries: Entry[] = [
     formats: ['esm', 'cjs'],
     options: { plugins: loading({ 'src/index.js': 'node' }) },
   },
+  { name: 'parallel', source: 'src/parallel/index.ts', backend: 'simd', formats: ['esm', 'cjs'] },
+  { name: 'parallel-node', source: 'src/parallel/node.ts', backend: 'simd', formats: ['esm', 'cjs'] },
+  // Classic scripts, for pages that have to serve the pool's worker themselves.
+  { name: 'worker', source: WORKER_SOURCE, backend: 'simd', formats: ['esm'], options: { format: 'iife' } },
+  { name: 'worker-js', source: WORKER_SOURCE, backend: 'js', formats: ['esm'], options: { format: 'iife' } },
   {
     name: 'cli',
     source: 'src/cli/main.ts',

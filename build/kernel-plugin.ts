@@ -1,4 +1,5 @@
 // Turns `import { f } from '#kernels/NAME'` into the compiled, inlined code of assembly/NAME.
+import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import type { Plugin } from 'esbuild';
 import { type Backend, compileKernels, kernelSources, projectRoot } from './compile-kernels.js';
@@ -8,6 +9,11 @@ export const KERNEL_PREFIX = '#kernels/';
 /** The file that `#backend` stands for. */
 export function backendFile(backend: Backend): string {
   return join(projectRoot, 'src', 'runtime', `${backend}-backend.ts`);
+}
+
+/** Changes with the code, so that a precompiled module of another version is refused. */
+export function versionedName(name: string, code: string): string {
+  return `${name}-${createHash('sha256').update(code).digest('hex').slice(0, 8)}`;
 }
 
 /** A JavaScript module with one function per kernel. Nothing is compiled until the first of them is called. */
@@ -22,7 +28,7 @@ export async function kernelModuleSource(name: string, backend: Backend): Promis
   });
   return [
     `import { link } from ${JSON.stringify(join(projectRoot, 'src', 'runtime', 'memory.ts'))};`,
-    `const kernels = { name: '${name}', source: ${source}, compiled: undefined, exports: undefined };`,
+    `const kernels = { name: '${versionedName(name, code)}', source: ${source}, compiled: undefined, exports: undefined };`,
     ...wrappers,
   ].join('\n');
 }

@@ -2,8 +2,10 @@
 import type { Plugin } from 'vitest/config';
 import { type Backend, kernelSources } from './compile-kernels.js';
 import { KERNEL_PREFIX, backendFile, kernelModuleSource } from './kernel-plugin.js';
+import { WORKER_PREFIX, workerModule } from './worker-plugin.js';
 
 const VIRTUAL = '\0kernels:';
+const VIRTUAL_WORKER = '\0worker';
 
 export function kernelTestPlugin(backend: Backend): Plugin {
   return {
@@ -11,9 +13,11 @@ export function kernelTestPlugin(backend: Backend): Plugin {
     enforce: 'pre',
     resolveId(id) {
       if (id === '#backend') return backendFile(backend);
+      if (id.startsWith(WORKER_PREFIX)) return VIRTUAL_WORKER;
       return id.startsWith(KERNEL_PREFIX) ? VIRTUAL + id.slice(KERNEL_PREFIX.length) : undefined;
     },
-    load(id) {
+    async load(id) {
+      if (id === VIRTUAL_WORKER) return (await workerModule(backend)).contents;
       if (!id.startsWith(VIRTUAL)) return undefined;
       const name = id.slice(VIRTUAL.length);
       for (const file of kernelSources(name, backend)) this.addWatchFile(file);

@@ -2,6 +2,7 @@ export { EigenError, type ErrorCode } from './common/errors.js';
 export type { Complex, ComplexArray } from './common/complex.js';
 export type { Method } from './common/request.js';
 export { backend } from './runtime/backend.js';
+export { setWasmModule } from './runtime/precompiled.js';
 
 export { banded, tridiagonal } from './matrix/band.js';
 export { dense } from './matrix/dense.js';

@@ -1,6 +1,7 @@
 // Runs the kernels as WebAssembly. The build points `#backend` here or at js-backend.ts.
 import { EigenError } from '../common/errors.js';
 import { type KernelModule, type LinearMemory, PAGE_BYTES } from './kernel-module.js';
+import { precompiled } from './precompiled.js';
 
 export const name: 'simd' | 'js' = 'simd';
 
@@ -12,7 +13,7 @@ function noWebAssembly(cause: unknown): EigenError {
   return new EigenError(
     'NO_WASM',
     `WebAssembly SIMD cannot be compiled here (${reason}). Import 'eigensolve/js' instead, which has the same API, ` +
-      `or allow 'wasm-unsafe-eval' in the content security policy`,
+      `allow 'wasm-unsafe-eval' in the content security policy, or on an edge runtime call setWasmModule`,
   );
 }
 
@@ -31,7 +32,17 @@ function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
+/** The precompiled module has every kernel, each under its module's name and a dot. */
+function pickKernels(all: WebAssembly.Module, name: string, memory: WebAssembly.Memory): object {
+  const picked = Object.entries(new WebAssembly.Instance(all, { host: { memory } }).exports)
+    .filter(([key]) => key.startsWith(`${name}.`))
+    .map(([key, kernel]) => [key.slice(name.length + 1), kernel]);
+  if (picked.length > 0) return Object.fromEntries(picked);
+  throw new EigenError('NO_WASM', 'the module given to setWasmModule belongs to another version of eigensolve');
+}
+
 export function instantiate(kernels: KernelModule, memory: LinearMemory): object {
+  if (precompiled) return pickKernels(precompiled, kernels.name, memory as WebAssembly.Memory);
   try {
     kernels.compiled ??= new WebAssembly.Module(decodeBase64(kernels.source as string));
     return new WebAssembly.Instance(kernels.compiled, { env: { memory: memory as WebAssembly.Memory } }).exports;

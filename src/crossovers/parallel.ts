@@ -1,0 +1,15 @@
+/** Sizes below which sharing a job out among threads costs more in messages than it gains. */
+export const parallelCrossovers = {
+  /** A tridiagonal matrix is cut into parts of about this many rows, or more. */
+  rows: 4000,
+  /** Parts per thread, since deflation makes equal parts take unequal times. */
+  partsPerThread: 4,
+  /** Batches per thread in `map`. */
+  batchesPerThread: 16,
+  /** No matrix of a lower order is sliced. */
+  sliceOrder: 200,
+  /** A slice holds at least this many values. */
+  sliceValues: 4,
+  /** A slice takes at least this many nanoseconds, as `bisectionCost` estimates them. */
+  sliceCost: 5e6,
+};

@@ -1,0 +1,84 @@
+// The pool's methods: each copies its arguments, and makes a job of them.
+import { checkChoice, checkFunction, checkInteger, checkOptions, isArrayLike, isObject } from '../common/checks.js';
+import { badInput, describe } from '../common/errors.js';
+import type { Progress } from '../common/progress.js';
+import { parallelCrossovers } from '../crossovers/parallel.js';
+import { type Control, runJob } from './job.js';
+import type { Task } from './protocol.js';
+import { Scheduler } from './scheduler.js';
+import { snapshot } from './snapshot.js';
+import type { Platform } from './thread.js';
+import type { Pool } from './types.js';
+import { type Call, VERBS, type Verb } from './verbs.js';
+
+const MOST_THREADS = 256;
+const ALL_VERBS = Object.keys(VERBS) as Verb[];
+const MAPPED_VERBS = ALL_VERBS.filter((verb) => VERBS[verb].parameters.length === 1);
+
+function checkSignal(signal: unknown): AbortSignal {
+  if (isObject(signal) && typeof signal.throwIfAborted === 'function') return signal as unknown as AbortSignal;
+  throw badInput(`signal must be an AbortSignal, but is ${describe(signal)}`);
+}
+
+/** Parts the options that stay on this thread from those that go to the verb. */
+function readOptions(verb: Verb, given: unknown = {}): [Call, Control] {
+  const keys = VERBS[verb].options === 'none' ? ['signal', 'onProgress'] : Object.keys(given ?? {});
+  const { signal, onProgress, ...rest } = checkOptions(given, verb, keys);
+  const options = Object.fromEntries(Object.entries(rest).map(([key, value]) => [key, snapshot(value, key)]));
+  const control = {
+    signal: signal === undefined ? undefined : checkSignal(signal),
+    onProgress: onProgress === undefined ? undefined : checkFunction<Progress>(onProgress, 'onProgress'),
+  };
+  return [{ verb, options }, control];
+}
+
+/** Many small matrices go in one message; several batches per thread even out their times. */
+function batchesOf(call: Call, matrices: unknown, threads: number): Task[] {
+  if (!isArrayLike(matrices)) throw badInput(`matrices must be an array of matrices, but is ${describe(matrices)}`);
+  const size = Math.ceil(matrices.length / (threads * parallelCrossovers.batchesPerThread));
+  const batches: Task[] = [];
+  for (let first = 0; first < matrices.length; first += size) {
+    const length = Math.min(size, matrices.length - first);
+    const owned = Array.from({ length }, (_, k) => snapshot(matrices[first + k], `matrices[${first + k}]`));
+    batches.push({ name: 'runBatch', input: { ...call, first }, owned, share: length / matrices.length });
+  }
+  return batches;
+}
+
+export function openPool(options: unknown, platformFor: (workerUrl: string | URL | undefined) => Platform): Pool {
+  const { threads: asked, workerUrl } = checkOptions(options, 'createPool', ['threads', 'workerUrl']);
+  if (workerUrl !== undefined && typeof workerUrl !== 'string' && !(workerUrl instanceof URL)) {
+    throw badInput(`workerUrl must be a string or a URL, but is ${describe(workerUrl)}`);
+  }
+  const platform = platformFor(workerUrl);
+  const threads =
+    asked === undefined ? Math.min(platform.cores, MOST_THREADS) : checkInteger(asked, 'threads', 1, MOST_THREADS);
+  const scheduler = new Scheduler(platform, threads);
+  const jobs = new Set<Promise<unknown>>();
+  let closing: Promise<void> | undefined;
+
+  async function submit(tasks: Task[], control: Control): Promise<unknown[]> {
+    if (closing) throw badInput('the pool is closed; make another with createPool');
+    const job = runJob(scheduler, tasks, control);
+    jobs.add(job);
+    return job.finally(() => jobs.delete(job));
+  }
+
+  async function callVerb(verb: Verb, ...given: unknown[]): Promise<unknown> {
+    const { parameters } = VERBS[verb];
+    const [call, control] = readOptions(verb, given[parameters.length]);
+    const owned = parameters.map((name, k) => snapshot(given[k], name));
+    const [result] = await submit([{ name: 'runCall', input: { ...call, threads }, owned, share: 1 }], control);
+    return result;
+  }
+
+  return {
+    ...Object.fromEntries(ALL_VERBS.map((verb) => [verb, callVerb.bind(undefined, verb)])),
+    threads,
+    async map(verb: unknown, matrices: unknown, given: unknown) {
+      const [call, control] = readOptions(checkChoice(verb, 'the verb of map', MAPPED_VERBS), given);
+      return (await submit(batchesOf(call, matrices, threads), control)).flat();
+    },
+    close: () => (closing ??= Promise.allSettled(jobs).then(() => scheduler.stop())),
+  } as Pool;
+}

@@ -1,0 +1,119 @@
+// Shares out a selection as slices of equally many values (Lessig's batches). Vectors take a second round, in slices
+// that are cut only at gaps in the spectrum, so that those of a cluster are found together.
+import { type Progress, ignoreProgress } from '../../common/progress.js';
+import type { Request, SymmetricSolution } from '../../common/request.js';
+import { EPSILON } from '../../common/scaling.js';
+import {
+  type Range,
+  candidateRanges,
+  positionsIn,
+  rangeTotal,
+  selectRanges,
+  takeRanges,
+} from '../../common/selection.js';
+import { parallelCrossovers as crossovers } from '../../crossovers/parallel.js';
+import { clampToSelection } from '../../intervals/select.js';
+import { asksForLastBit } from '../../tridiagonal/values.js';
+import { concludeSymmetric } from '../../verbs/symmetric/eigh.js';
+import type { SymmetricProblem } from '../../verbs/symmetric/route.js';
+import { countSymmetric, solveSymmetric } from '../../verbs/symmetric/solve.js';
+import { Fork, type Task } from '../protocol.js';
+import { cutAtGaps, stitchVectors } from './seams.js';
+import { type Sliceable, asSliceable, countSlices, normOf } from './sliceable.js';
+import { type Sent, concatenate, sendable, task } from './task.js';
+
+interface Work {
+  problem: Sliceable;
+  request: Sent;
+}
+
+/** The part of the time that the first round takes when vectors follow. */
+const VALUES_SHARE = 0.3;
+
+export function solveSlice({ problem, request }: Work, _: unknown, progress: Progress): SymmetricSolution {
+  return solveSymmetric(problem, { ...request, progress });
+}
+
+function sliceTask({ problem, request }: Work, [start, end]: Range, changes: Partial<Sent>, share: number): Task {
+  const selection = { kind: 'slice', start, end } as const;
+  return task('solveSlice', { problem, request: { ...request, selection, ...changes } }, share);
+}
+
+function conclude({ request }: Work, solution: SymmetricSolution): unknown {
+  clampToSelection(solution.values, request.selection);
+  return concludeSymmetric(solution, { ...request, progress: ignoreProgress });
+}
+
+/** For slices that do not fit together. */
+function solveWhole(work: Work, progress: Progress): unknown {
+  return conclude(work, solveSlice(work, undefined, progress));
+}
+
+export function joinVectors(work: Work & { norm: number }, slices: SymmetricSolution[], progress: Progress): unknown {
+  if (slices.some(({ failure }) => failure)) return solveWhole(work, progress);
+  const values = concatenate(slices.map((slice) => slice.values));
+  const vectors = slices.flatMap((slice) => slice.vectors ?? []);
+  const sizes = slices.map((slice) => slice.values.length);
+  const stitched = stitchVectors(values, vectors, sizes, work.problem.b, work.norm);
+  return stitched ? conclude(work, { values, vectors }) : solveWhole(work, progress);
+}
+
+/** `ranges` are the positions of the slices' values, which for `largest` and `nearest` are only candidates. */
+export function joinValues(work: Work & { ranges: Range[] }, slices: SymmetricSolution[], progress: Progress): unknown {
+  if (slices.some(({ failure }) => failure)) return solveWhole(work, progress);
+  const { problem, request } = work;
+  const { selection, tolerance = EPSILON } = request;
+  const norm = normOf(problem);
+  // Two values of a cluster may come from different slices in the wrong order.
+  const candidates = concatenate(slices.map((slice) => slice.values)).sort();
+  const chosen: Range[] =
+    selection.kind === 'largest' || selection.kind === 'nearest'
+      ? selectRanges(candidates, selection, 8 * Math.min(tolerance, EPSILON) * norm)
+      : [[0, candidates.length]];
+  const values = takeRanges(candidates, chosen);
+  if (!request.vectors) return conclude(work, { values });
+
+  const all = positionsIn(work.ranges);
+  const positions = positionsIn(chosen).map((k) => all[k]);
+  const groups = cutAtGaps(values, positions, slices.length, norm);
+  const parts = groups.map(([first, end]) => {
+    const guess = { values: { re: values.slice(first, end), im: undefined }, vectors: undefined };
+    return sliceTask(work, [positions[first], positions[end - 1] + 1], { guess }, (end - first) / values.length);
+  });
+  return new Fork(parts, task('joinVectors', { problem, request, norm }, 0));
+}
+
+/** The positions that the selection may need. Undefined if it reaches past the finite values of a singular pencil. */
+function locate(problem: Sliceable, { selection }: Request): Range[] | undefined {
+  const count = (x: number): number => countSymmetric(problem, Float64Array.of(x))[0];
+  const size = problem.b ? count(Infinity) : problem.a.rows;
+  const needed = 'count' in selection ? selection.count : selection.kind === 'slice' ? selection.end : 0;
+  return needed > size ? undefined : candidateRanges(selection, size, count);
+}
+
+/** Undefined if the job is not one to slice. */
+export function shareSlices(given: SymmetricProblem, request: Request, threads: number): Fork | undefined {
+  const { selection, vectors } = request;
+  const n = given.a.rows;
+  const few = 'count' in selection && selection.count < 2 * crossovers.sliceValues;
+  const problem = few || n < crossovers.sliceOrder ? undefined : asSliceable(given, request);
+  const ranges = problem && locate(problem, request);
+  if (!problem || !ranges) return undefined;
+  const wanted = rangeTotal(ranges);
+  const slices = countSlices(problem, request, wanted, threads);
+  if (slices <= 1) return undefined;
+
+  const work = { problem, request: sendable(request) };
+  const share = vectors ? VALUES_SHARE : 1;
+  // Gaps are judged on values that are right to rounding level.
+  const changes = { vectors: false, tolerance: vectors && !asksForLastBit(request) ? undefined : request.tolerance };
+  const size = Math.ceil(wanted / slices);
+  const parts: Task[] = [];
+  for (const [start, end] of ranges) {
+    for (let first = start; first < end; first += size) {
+      const last = Math.min(first + size, end);
+      parts.push(sliceTask(work, [first, last], changes, (share * (last - first)) / wanted));
+    }
+  }
+  return new Fork(parts, task('joinValues', { ...work, ranges }, 1 - share));
+}

@@ -1,0 +1,152 @@
+// Shares out all eigenvalues of a tridiagonal matrix, along the tree of divide and conquer (Swarztrauber).
+// Every tear and merge is one that the serial solver makes, on the same numbers, so the result has the same bits.
+import { type Progress, ignoreProgress } from '../../common/progress.js';
+import type { Request } from '../../common/request.js';
+import { parallelCrossovers as crossovers } from '../../crossovers/parallel.js';
+import { copyIn, copyOut, doubles } from '../../runtime/arrays.js';
+import { fits, reserve, scoped } from '../../runtime/memory.js';
+import { forEachBlock } from '../../tridiagonal/blocks.js';
+import {
+  type Division,
+  divisionSize,
+  mergeHalves,
+  solveRange,
+  startDivision,
+  tear,
+} from '../../tridiagonal/divide-and-conquer.js';
+import { type Tridiagonal, loadScaled } from '../../tridiagonal/scaled.js';
+import {
+  bisectsSelection,
+  methodForBlock,
+  selectFromSpectra,
+  sortAscending,
+  spectraOfBlocks,
+} from '../../tridiagonal/values.js';
+import { concludeSymmetric } from '../../verbs/symmetric/eigh.js';
+import type { SymmetricProblem } from '../../verbs/symmetric/route.js';
+import { TRIDIAGONAL_METHODS, asTridiagonal } from '../../verbs/symmetric/tridiagonal-route.js';
+import { Fork, type Step } from '../protocol.js';
+import { type Sent, concatenate, sendable, task } from './task.js';
+
+/** A solved range of rows: its eigenvalues, and the first and last row of its eigenvector matrix. */
+interface Solved {
+  values: Float64Array;
+  first: Float64Array;
+  last: Float64Array;
+}
+
+interface Merge {
+  /** The off-diagonal entry between the halves. */
+  coupling: number;
+  tolerance: number | undefined;
+  /** Set at the root of a tree, which answers with its values alone, times this. */
+  unit: number | undefined;
+}
+
+function inDivision<T>({ diag, offDiag }: Tridiagonal, tolerance: number | undefined, work: (d: Division) => T): T {
+  const n = diag.length;
+  return scoped(() => {
+    reserve(2 * n + divisionSize(n), `the whole spectrum of order ${n}`);
+    return work(startDivision({ n, diag: copyIn(diag), offDiag: copyIn(offDiag), unit: 1 }, tolerance));
+  });
+}
+
+function readSolved({ n, diag, first, last }: Division): Solved {
+  return { values: copyOut(diag, n), first: copyOut(first, n), last: copyOut(last, n) };
+}
+
+/** The rows are scaled and torn already. */
+export function solveSubtree(rows: Tridiagonal & Pick<Merge, 'tolerance'>, _: unknown, progress: Progress): Solved {
+  return inDivision(rows, rows.tolerance, (division) => {
+    solveRange(division, 0, division.n, true, progress);
+    return readSolved(division);
+  });
+}
+
+export function mergeSubtrees({ coupling, tolerance, unit }: Merge, [top, bottom]: Solved[]): Solved | Float64Array {
+  const diag = concatenate([top.values, bottom.values]);
+  const [n, middle] = [diag.length, top.values.length];
+  const offDiag = new Float64Array(n).fill(coupling, middle - 1, middle);
+  return inDivision({ diag, offDiag }, tolerance, (division) => {
+    for (const row of ['first', 'last'] as const) {
+      doubles(division[row], n).set(top[row]);
+      doubles(division[row], n).set(bottom[row], middle);
+    }
+    mergeHalves(division, 0, n, unit === undefined);
+    if (unit === undefined) return readSolved(division);
+    const values = doubles(division.diag, n);
+    for (let i = 0; i < n; i++) diag[i] = values[i] * unit;
+    return diag;
+  });
+}
+
+/** Tears an unreduced block down to subtrees of at most `most` rows. `rowShare` is the time that one row takes. */
+function growTree(block: Tridiagonal, tolerance: number | undefined, most: number, rowShare: number): Step {
+  return scoped(() => {
+    const t = loadScaled(block);
+    // Every level costs about the same per row, and the smallest merges have about 2⁴ rows.
+    const levelsIn = (rows: number): number => Math.max(1, 28 - Math.clz32(rows));
+    const levelShare = rowShare / levelsIn(t.n);
+    const grow = (begin: number, end: number): Step => {
+      const rows = end - begin;
+      if (rows <= most) {
+        const [diag, offDiag] = [t.diag, t.offDiag].map((pointer) => copyOut(pointer + 8 * begin, rows));
+        return task('solveSubtree', { diag, offDiag, tolerance }, rows * levelsIn(rows) * levelShare);
+      }
+      const middle = tear(t, begin, end);
+      const coupling = doubles(t.offDiag, t.n)[middle - 1];
+      const merge = { coupling, tolerance, unit: rows === t.n ? t.unit : undefined };
+      return new Fork([grow(begin, middle), grow(middle, end)], task('mergeSubtrees', merge, rows * levelShare));
+    };
+    return grow(0, t.n);
+  });
+}
+
+/** The rows are whole blocks. */
+export function solveBlocks(
+  { rows, request }: { rows: Tridiagonal; request: Sent },
+  _: unknown,
+  progress: Progress,
+): Float64Array {
+  return spectraOfBlocks(rows, { ...request, progress });
+}
+
+export function joinSpectra(
+  { t, request }: { t: Tridiagonal | undefined; request: Sent },
+  spectra: Float64Array[],
+): unknown {
+  const all = concatenate(spectra);
+  const values = t ? selectFromSpectra(t, all, request.selection) : sortAscending(all);
+  return concludeSymmetric({ values }, { ...request, progress: ignoreProgress });
+}
+
+/** Large blocks become trees, and the small ones between them go in runs. Undefined if that is not the job. */
+export function shareSubtrees(problem: SymmetricProblem, given: Request, threads: number): Fork | undefined {
+  const n = problem.a.rows;
+  if (given.vectors || n < 2 * crossovers.rows || !fits(2 * n + divisionSize(n))) return undefined;
+  const t = TRIDIAGONAL_METHODS.includes(given.method) && asTridiagonal(problem);
+  if (!t || bisectsSelection(t, given)) return undefined;
+  const request = sendable(given);
+  const most = Math.max(crossovers.rows, Math.ceil(n / (threads * crossovers.partsPerThread)));
+  const parts: Step[] = [];
+  let taken = 0;
+  const takeRun = (end: number): void => {
+    if (end === taken) return;
+    const rows = { diag: t.diag.slice(taken, end), offDiag: t.offDiag.slice(taken, end - 1) };
+    parts.push(task('solveBlocks', { rows, request }, (end - taken) / n));
+    taken = end;
+  };
+  forEachBlock(t, (block) => {
+    const size = block.diag.length;
+    const end = block.begin + size;
+    if (size > most && methodForBlock(size, given) === 'divide-and-conquer') {
+      takeRun(block.begin);
+      parts.push(growTree(block, request.tolerance, most, 1 / n));
+      taken = end;
+    } else if (end - taken >= most) takeRun(end);
+  });
+  takeRun(n);
+  // Only a selection has to see the matrix again.
+  const matrix = request.selection.kind === 'all' ? undefined : { diag: t.diag, offDiag: t.offDiag };
+  return new Fork(parts, task('joinSpectra', { t: matrix, request }, 0));
+}

@@ -1,0 +1,16 @@
+// The functions that a task can name. Each takes the task's input, what it owns, and a reporter of progress.
+import { runBatch, runCall } from './calls.js';
+import { joinValues, joinVectors, solveSlice } from './slices.js';
+import { joinSpectra, mergeSubtrees, solveBlocks, solveSubtree } from './subtrees.js';
+
+export const TASKS = {
+  runCall,
+  runBatch,
+  solveBlocks,
+  solveSubtree,
+  mergeSubtrees,
+  joinSpectra,
+  solveSlice,
+  joinValues,
+  joinVectors,
+};
