@@ -14,7 +14,7 @@ import { type ReducedPencil, reducePencil } from './pencil.js';
 import { type BlockSolution, solveScaled } from './solution.js';
 
 /** A singular B leaves fewer values to choose from than the verb allowed for. */
-function checkSelection(selection: Selection, finite: number): void {
+export function checkSelection(selection: Selection, finite: number): void {
   const needed = 'count' in selection ? selection.count : selection.kind === 'slice' ? selection.end : 0;
   if (needed <= finite) return;
   throw badInput(`${selection.kind} asks for ${needed} values, but b is singular and only ${finite} are finite`);

@@ -1,3 +1,31 @@
-import type { Route } from './route.js';
+import type { Method, Request } from '../../common/request.js';
+import { krylovCrossovers } from '../../crossovers/krylov.js';
+import { countByInertia, isStored, iterateHermitian } from '../../krylov/index.js';
+import { isFew, isModerate, iterateOrLeave } from '../iteration-policy.js';
+import type { Route, SymmetricProblem } from './route.js';
 
-export const iterativeRoute: Route = { solve: () => undefined, count: () => undefined };
+const METHODS: Method[] = ['lanczos', 'subspace', 'power'];
+
+function count({ a, b }: SymmetricProblem, shifts: Float64Array): Int32Array | undefined {
+  const n = a.rows;
+  if (n <= krylovCrossovers.denseOrder || [a, b].some((m) => m && (!isStored(m) || (m === a && m.kind === 'dense')))) return undefined;
+  return countByInertia(a, b, shifts, isModerate(a) ? n * n * n : Infinity);
+}
+
+/** How many values are wanted; 0 if that is not worth finding out. */
+function wantedCount(problem: SymmetricProblem, { selection }: Request): number {
+  if (selection.kind === 'slice') return selection.end - selection.start;
+  if (selection.kind !== 'between') return selection.kind === 'all' ? problem.a.rows : selection.count;
+  if (selection.low === -Infinity && selection.high === Infinity) return problem.a.rows;
+  const counts = isModerate(problem.a) ? count(problem, Float64Array.of(selection.low, selection.high)) : undefined;
+  return counts ? counts[1] - counts[0] : 0;
+}
+
+export const iterativeRoute: Route = {
+  solve(problem, request) {
+    const { a, b } = problem;
+    if (request.method === 'auto' ? a.kind === 'dense' || !isFew(a, wantedCount(problem, request)) : !METHODS.includes(request.method)) return undefined;
+    return iterateOrLeave(a, request, (capped) => iterateHermitian(a, b, capped));
+  },
+  count,
+};

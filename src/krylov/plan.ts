@@ -1,0 +1,17 @@
+// From a request to the iteration that serves it.
+import type { Request } from '../common/request.js';
+import { krylovSchur } from './krylov-schur.js';
+import type { Pencil } from './pencil.js';
+import { power } from './power.js';
+import { type Plan, toleranceFor } from './search.js';
+import { subspace } from './subspace.js';
+
+export function planFor(pencil: Pencil, request: Request, count: number): Plan {
+  const { method, guess } = request;
+  const iteration = method === 'subspace' ? subspace : method === 'power' ? power : krylovSchur;
+  const guesses = (guess?.vectors ?? []).map((vector, j) => {
+    const value = { re: pencil.scale(guess?.values.re[j] ?? 0), im: pencil.scale(guess?.values.im?.[j] ?? 0) };
+    return { value, vector };
+  });
+  return { iteration, sequential: iteration === krylovSchur, tolerance: toleranceFor(request, count), guesses, work: pencil.work };
+}
