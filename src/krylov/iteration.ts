@@ -86,10 +86,18 @@ function isDrowned({ hermitian, inverseOf }: Transform, values: Complex[], j: nu
 }
 
 /** The residual to reach. One that is measured, and not read off a recurrence, has `noise` from rounding in it. */
-function allowedError({ inverseOf, norm }: Transform, task: Task, values: Complex[], j: number, noise: number): number {
+function allowedError(
+  { hermitian, inverseOf, norm }: Transform,
+  task: Task,
+  values: Complex[],
+  j: number,
+  noise: number,
+): number {
   if (inverseOf === undefined) return Math.max(task.tolerance, noise) * norm;
   const size = modulus(values[j]);
-  return Math.max(task.tolerance * size, noise * Math.max(modulus(values[0]), Math.min(size * inverseOf, 1e11) * size));
+  // Locking removes a large θ from the rounding errors only if its left vector is its right one.
+  const largest = hermitian ? modulus(values[0]) : norm;
+  return Math.max(task.tolerance * size, noise * Math.max(largest, Math.min(size * inverseOf, 1e11) * size));
 }
 
 /** The relative rounding error of a measured residual of length n. */
@@ -98,14 +106,21 @@ export function residualNoise(n: number): number {
 }
 
 /** Decides how far an iteration has come, and reports that as the share of the digits that it has gained. */
-export function judge(transform: Transform, task: Task, { values, t }: Projection, errors: number[], noise = EPSILON): Ritz {
+export function judge(
+  transform: Transform,
+  task: Task,
+  { values, t }: Projection,
+  errors: number[],
+  noise = EPSILON,
+): Ritz {
   for (const value of values) transform.norm = Math.max(transform.norm, modulus(value));
   for (let j = 1; j < values.length; j++) {
     if (wholeBlocks(t, j) > j) errors[j] = errors[j - 1] = hypotenuse(errors[j], errors[j - 1]);
   }
   const most = Math.min(task.count, values.length);
   let needed = 0;
-  while (needed < most && transform.score(values[needed]) > task.floor && !isDrowned(transform, values, needed)) needed++;
+  while (needed < most && transform.score(values[needed]) > task.floor && !isDrowned(transform, values, needed))
+    needed++;
   const targets = wholeBlocks(t, Math.max(needed, 1));
   let converged = 0;
   let gained = 0;
@@ -113,7 +128,8 @@ export function judge(transform: Transform, task: Task, { values, t }: Projectio
     const gap = needed === 0 ? task.floor - transform.score(values[0]) : 0;
     const allowed = Math.max(allowedError(transform, task, values, j, noise), DISMISSAL * gap);
     if (errors[j] <= allowed && converged === j) converged++;
-    gained += errors[j] <= allowed ? 1 : Math.max(0, 1 - exponentOf(errors[j] / allowed) / -exponentOf(task.tolerance / 2));
+    gained +=
+      errors[j] <= allowed ? 1 : Math.max(0, 1 - exponentOf(errors[j] / allowed) / -exponentOf(task.tolerance / 2));
   }
   task.progress(gained / task.count);
   const settled = converged === targets;

@@ -72,7 +72,10 @@ export class Search {
     this.basis = basis;
     this.goal = goal;
     this.plan = plan;
-    const order = byMerit(plan.guesses.map(({ value }) => value), goal.merit);
+    const order = byMerit(
+      plan.guesses.map(({ value }) => value),
+      goal.merit,
+    );
     this.startFrom(order.slice(0, goal.count + 4).map((j) => plan.guesses[j].vector));
     this.unexamined = this.starts > 0;
     this.productsBefore = plan.work.products;
@@ -98,7 +101,9 @@ export class Search {
     for (;;) {
       const verifying = this.values.length >= this.goal.count;
       const fresh = verifying && this.owed <= 0;
-      const need = verifying ? this.missing(transform) : { count: this.goal.count - this.values.length, floor: -Infinity };
+      const need = verifying
+        ? this.missing(transform)
+        : { count: this.goal.count - this.values.length, floor: -Infinity };
       if (!need) return undefined;
       if (isSpent(work) || this.rounds++ > 20 * this.goal.count + 100) {
         this.failure = spentMessage(work, this.values.length, this.goal.count);
@@ -106,7 +111,8 @@ export class Search {
       }
       // A copy would converge as fast as its original did, so one that has not even shown by then does not exist.
       const deadline = verifying && this.owed <= 0 && !this.doubtful ? work.products + this.effort : Infinity;
-      const isFutile = ({ values }: Ritz): boolean => work.products >= deadline && transform.score(values[0]) <= need.floor;
+      const isFutile = ({ values, errors }: Ritz): boolean =>
+        work.products >= deadline && transform.score(values[0]) + (transform.hermitian ? 0 : errors[0]) <= need.floor;
       let stopped = false;
       const ritz = this.round(transform, need, (state) => isFutile(state) || (stopped = givesUp(state)));
       if (!verifying) this.effort = work.products - this.productsBefore;
@@ -115,7 +121,8 @@ export class Search {
       if (this.owed <= 0) return undefined;
       this.owed = 0;
       if (fresh && this.recounts++ === RECOUNTS) {
-        this.failure = 'the inertia shows an eigenvalue that the iteration cannot find; the problem is too ill-conditioned';
+        this.failure =
+          'the inertia shows an eigenvalue that the iteration cannot find; the problem is too ill-conditioned';
         return undefined;
       }
     }
@@ -126,7 +133,8 @@ export class Search {
     const { basis, goal, plan } = this;
     const { tolerance, work } = plan;
     const done = this.values.length;
-    const progress = (fraction: number): void => work.progress(FIRST_SHARE * Math.min(1, (done + fraction * need.count) / goal.count));
+    const progress = (fraction: number): void =>
+      work.progress(FIRST_SHARE * Math.min(1, (done + fraction * need.count) / goal.count));
     const task = { ...need, starts: this.starts, tolerance, givesUp, work, progress };
     const ritz = (this.unexamined ? examineStarts : plan.iteration)(basis, transform, task);
     this.unexamined = false;
@@ -157,7 +165,7 @@ export class Search {
       for (let first = 0; first < order.length; first++) {
         if (order[first] === first) continue;
         copyBlock(spare, column(locked, first));
-        for (let j = first; order[j] !== j; ) {
+        for (let j = first; order[j] !== j;) {
           const from = order[j];
           copyBlock(column(locked, j), from === first ? spare : column(locked, from));
           order[j] = j;

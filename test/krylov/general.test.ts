@@ -1,0 +1,154 @@
+import { eig, eigvals, operator, toRows } from 'eigensolve';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { expectClose } from '../support/expect.js';
+import { seededRandom } from '../support/reference.js';
+import {
+  asOperator,
+  diagonal,
+  expectGeneralPairs,
+  fromEntries,
+  grid,
+  randomSparse,
+  range,
+  rescaled,
+} from './support.js';
+
+const withSpectrum = (a, b?) => ({ a, b, spectrum: eigvals(toRows(a), { b: b && toRows(b) }) });
+
+/** Random walks that drift round `copies` separate rings, each with a chord from every state. */
+function chains(copies, n) {
+  const steps = [
+    [1, 0.5],
+    [n - 1, 0.2],
+  ];
+  const from = (first, i) => [
+    ...steps.map(([step, p]) => [first + ((i + step) % n), first + i, p]),
+    [first + ((i * i) % n), first + i, 0.3],
+  ];
+  return fromEntries(
+    copies * n,
+    copies * n,
+    range(copies * n).flatMap((k) => from(k - (k % n), k % n)),
+  );
+}
+
+const PROBLEMS = {
+  real: withSpectrum(randomSparse(100, 100, 6, seededRandom(1))),
+  complex: withSpectrum(randomSparse(70, 70, 6, seededRandom(2), true)),
+  'three Markov chains': withSpectrum(chains(3, 31)),
+  symmetric: withSpectrum(grid(9, 2).a),
+  identity: withSpectrum(diagonal(Array(60).fill(1))),
+  zero: withSpectrum(diagonal(Array(60).fill(0))),
+};
+const NEAREST = [
+  { nearest: 4, to: 1 },
+  { nearest: 3, to: { re: 0.3, im: 0.5 } },
+];
+
+function solve(problem, options, a = problem.a) {
+  const result = eig(a, { ...options, b: problem.b });
+  expect(result.residuals.length).toBe(result.vectors.length);
+  expectGeneralPairs(problem, options, result);
+  return result;
+}
+
+describe.each(Object.entries(PROBLEMS))('%s', (_, problem) => {
+  describe.each(['arnoldi', 'two-sided-lanczos'])('%s', (method) => {
+    test.each([{ largest: 1 }, { largest: 5, left: true }, { rightmost: 4 }, ...NEAREST])(
+      '%j',
+      (selection) => void solve(problem, { ...selection, method }),
+    );
+  });
+  test('an operator', () => void solve(problem, { largest: 3, left: true }, asOperator(problem.a)));
+  test('left vectors inside', () => void solve(problem, { ...NEAREST[1], left: true, method: 'arnoldi' }));
+  test.each([{ largest: 3 }, ...NEAREST])(
+    'subspace, %j',
+    (selection) => void solve(problem, { ...selection, method: 'subspace' }),
+  );
+  test.each(NEAREST)('power, %j', (selection) => void solve(problem, { ...selection, nearest: 2, method: 'power' }));
+});
+
+test('a tie goes to the value that sorts later', () => {
+  const rest = range(60).map((i) => [i + 2, i + 2, i / 100]);
+  const [rotation, swap] = [-1, 1].map((sign) =>
+    fromEntries(62, 62, [[0, 1, 2 * sign], [1, 0, 2], [0, 5, 1], ...rest]),
+  );
+  for (const method of ['arnoldi', 'two-sided-lanczos', 'subspace', 'power']) {
+    const [turned, swapped] = [rotation, swap].map((a) => eigvals(a, { largest: 1, method }));
+    expectClose([...turned.re, ...turned.im, ...swapped.re, ...swapped.im], [0, 2, 2, 0], 1e-13);
+  }
+});
+
+test('pencils', () => {
+  const b = diagonal(range(100).map((i) => 1 + (i % 7)));
+  const problem = withSpectrum(PROBLEMS.real.a, { ...b, col: b.col.map((j) => (j + 1) % 100) });
+  for (const method of ['arnoldi', 'two-sided-lanczos']) {
+    for (const selection of [{ largest: 4 }, ...NEAREST]) solve(problem, { ...selection, left: true, method });
+  }
+});
+
+test('random small matrices, any count', () => {
+  const methods = fc.constantFrom('arnoldi', 'two-sided-lanczos');
+  fc.assert(
+    fc.property(
+      fc.integer({ min: 1, max: 60 }),
+      fc.nat(),
+      fc.boolean(),
+      fc.nat(2),
+      methods,
+      (n, seed, complex, kind, method) => {
+        const problem = withSpectrum(randomSparse(n, n, 8, seededRandom(seed), complex));
+        const k = 1 + (seed % n);
+        solve(problem, { ...[{ largest: k }, { rightmost: k }, { nearest: k, to: 0.1 }][kind], method });
+      },
+    ),
+    { numRuns: Number(process.env.RUNS ?? 25) },
+  );
+  expect(eig([], { method: 'arnoldi' }).vectors).toEqual([]);
+});
+
+test('two-sided Lanczos recovers where the plain recurrence must break down', () => {
+  // From e₀, a cyclic shift and its adjoint give the orthogonal vectors e₁ and eₙ₋₁.
+  const n = 60;
+  const a = fromEntries(n, n, [...range(n).map((i) => [(i + 1) % n, i, 1]), [30, 30, 3]]);
+  const guess = { values: [1], vectors: [range(n).map((i) => +(i === 0))] };
+  solve(withSpectrum(a), { largest: 1, left: true, guess, method: 'two-sided-lanczos' });
+});
+
+test.each([1e-300, 1e300])('entries near %d', (factor) => {
+  const plain = eigvals(PROBLEMS.real.a, { largest: 4 });
+  const { re, im } = eigvals(rescaled(PROBLEMS.real.a, factor), { largest: 4, method: 'arnoldi' });
+  expectClose(
+    [...re, ...im].map((x) => x / factor),
+    [...plain.re, ...plain.im],
+    1e-12,
+  );
+});
+
+test("an operator's solve, at a shift on an eigenvalue", () => {
+  // Upper bidiagonal, with the values 0, 1, 2, …
+  const n = 2500;
+  const a = operator(n, (x, y) => x.forEach((_, i) => (y[i] = i * x[i] + (x[i + 1] ?? 0))), {
+    solve(shift, x, y) {
+      for (let i = n - 1; i >= 0; i--) y[i] = (x[i] - (y[i + 1] ?? 0)) / (i - shift);
+    },
+  });
+  const { values, residuals } = eig(a, { nearest: 4, to: 100 });
+  expectClose(values.re, [99, 100, 101, 102], 1e-10);
+  expect(Math.max(...residuals)).toBeLessThan(1e-9);
+});
+
+test("'auto' leaves a stalled iteration to the dense solver", () => {
+  const n = 210;
+  const { values, products } = eig(
+    fromEntries(
+      n,
+      n,
+      range(n).map((i) => [(i + 1) % n, i, 1]),
+    ),
+    { largest: 1 },
+  );
+  expect(products).toBeUndefined();
+  expect(Math.hypot(values.re[0], values.im[0])).toBeCloseTo(1, 12);
+});
