@@ -1,7 +1,7 @@
 // A matrix polynomial P(λ) = Σ λᵏ·Aₖ applied to eigenvectors: how well they fit, and how sensitive their values are.
 import { type Complex, type ComplexArray, type Numbers, modulus, product, quotient } from '../common/complex.js';
 import { exponentOf, timesPowerOfTwo, unitFor } from '../common/scaling.js';
-import { type Block, allocateBlock, column, loadDense, scaleBlock, writeColumn } from '../linear/block.js';
+import { type Block, adjoint, allocateBlock, column, loadDense, scaleBlock, writeColumn } from '../linear/block.js';
 import { multiply } from '../linear/multiply.js';
 import { addScaled, innerProduct, vectorLength } from '../linear/vector.js';
 import type { Dense } from '../matrix/checked.js';
@@ -38,12 +38,13 @@ function weightsAt(sizes: number[], value: Complex): { weights: Complex[]; expon
   return { weights, exponent };
 }
 
-/** Calls `visit` with Σ weights[j][k]·Aₖ·xⱼ/unitFor(sizeₖ) for each vector xⱼ. */
+/** Calls `visit` with Σ weights[j][k]·Aₖ·xⱼ/unitFor(sizeₖ) for each vector xⱼ; with Aₖᴴ for `left` ones. */
 function combine(
   { coefficients, sizes }: MatrixPolynomial,
   weights: Complex[][],
   vectors: Numbers[],
   visit: (sum: Block, j: number) => void,
+  left = false,
 ): void {
   scoped(() => {
     const blocks = coefficients.map((a, k) => loadDense(a, 1 / unitFor(sizes[k])));
@@ -51,7 +52,7 @@ function combine(
       const [term, sum] = [0, 1].map(() => allocateBlock(x.rows, x.cols, true));
       scaleBlock(sum, 0);
       blocks.forEach((a, k) => {
-        multiply(term, a, x);
+        multiply(term, left ? adjoint(a) : a, x);
         for (let j = 0; j < x.cols; j++)
           addScaled(column(sum, j), column(term, j), weights[first + j][k].re, weights[first + j][k].im);
       });
@@ -60,15 +61,16 @@ function combine(
   });
 }
 
-/** ‖P(λ)x‖ / maxₖ |λ|ᵏ·sizeₖ for each pair, within a factor of four. */
+/** ‖P(λ)x‖ / maxₖ |λ|ᵏ·sizeₖ for each pair, roughly; or the same of `left` vectors. */
 export function backwardErrors(
   polynomial: MatrixPolynomial,
   { re, im }: ComplexArray,
   vectors: Numbers[],
+  left = false,
 ): Float64Array {
-  const weights = vectors.map((_, j) => weightsAt(polynomial.sizes, { re: re[j], im: im[j] }).weights);
+  const weights = vectors.map((_, j) => weightsAt(polynomial.sizes, { re: re[j], im: left ? -im[j] : im[j] }).weights);
   const errors = new Float64Array(vectors.length);
-  combine(polynomial, weights, vectors, (residual, j) => (errors[j] = vectorLength(residual)));
+  combine(polynomial, weights, vectors, (residual, j) => (errors[j] = vectorLength(residual)), left);
   return errors;
 }
 

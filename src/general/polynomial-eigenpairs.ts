@@ -70,6 +70,9 @@ function recoverPairs(polynomial: MatrixPolynomial, { values, vectors = [], left
   const n = coefficients[0].rows;
   const right = vectors.map((vector) => longestPiece(vector, n, coefficients.length - 1));
   const errors = backwardErrors(polynomial, values, right);
+  const left = leftVectors?.map((vector) => longestPiece(vector, n, 1));
+  if (left)
+    backwardErrors(polynomial, values, left, true).forEach((error, k) => (errors[k] = Math.max(errors[k], error)));
   const pairs = right.map((x, k) => {
     const [re, im] = [values.re[k], values.im[k]];
     return {
@@ -77,7 +80,7 @@ function recoverPairs(polynomial: MatrixPolynomial, { values, vectors = [], left
       im,
       size: hypotenuse(re, im),
       right: x,
-      left: leftVectors && longestPiece(leftVectors[k], n, 1),
+      left: left?.[k],
       error: errors[k],
     };
   });

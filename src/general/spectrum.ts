@@ -3,8 +3,6 @@ import type { ComplexArray } from '../common/complex.js';
 import type { Selection } from '../common/request.js';
 import { EPSILON, hypotenuse } from '../common/scaling.js';
 
-/** Two values tie in a selection if they differ by this share of their size, so that rounding does not decide. */
-const TIE = 32 * EPSILON;
 /** Up to this length, insertion beats the engine's sort. */
 const SHORT_LIST = 12;
 
@@ -42,7 +40,9 @@ export function selectPositions(values: ComplexArray, selection: Selection, slac
   const merits = re.map((x, k) => merit(selection, x, im[k]));
   const last = [...sorted].sort((j, k) => merits[k] - merits[j] || 0)[selection.count - 1];
   const bar = merits[last];
-  const margin = Number.isFinite(bar) ? slack + hypotenuse(TIE * re[last], TIE * im[last]) : 0;
+  // Values tie if they differ by this share of their size, so that rounding does not decide.
+  const tie = (32 + 4 * sorted.length) * EPSILON;
+  const margin = Number.isFinite(bar) ? slack + hypotenuse(tie * re[last], tie * im[last]) : 0;
   const better = (k: number): boolean => merits[k] > bar + margin;
   const tied = sorted.filter((k) => !better(k) && merits[k] >= bar - margin);
   const taken = new Set(tied.slice(sorted.filter(better).length - selection.count));
