@@ -20,6 +20,8 @@ import { productIm, productRe, squaredModulus } from './complex';
 
 /** A smaller pivot is raised to this. Its term and the next cancel, so a lower floor would drown the sum in rounding. */
 const LEAST_PIVOT: f64 = EPSILON / 8;
+/** No term follows the last pivot, whose vanishing is what marks a root. */
+const LEAST_LAST_PIVOT: f64 = 1e-60;
 
 /**
  * p′/p for p(z) = det(T − zI) at `count` points, a multiple of LANES, from the pivots r and their s = r′/r:
@@ -42,8 +44,9 @@ export function tridiagonalRatios(
     set(outRe, i, 0);
     set(outIm, i, 0);
   }
-  const floor = splat(LEAST_PIVOT * LEAST_PIVOT);
   for (let row = rows, end = at(rows, 4 * n); row < end; row += 32) {
+    const least = splat(row + 32 < end ? LEAST_PIVOT : LEAST_LAST_PIVOT),
+      floor = times(least, least);
     const aRe = loadSplat(row),
       aIm = loadSplat(row + 8),
       betaRe = loadSplat(row + 16),
@@ -57,7 +60,7 @@ export function tridiagonalRatios(
         rIm = minus(minus(aIm, loadVec(at(zIm, i))), qIm);
       const square = squaredModulus(rRe, rIm);
       const weight = over(splat(1), larger(square, floor));
-      inverseRe = times(choose(less(square, floor), splat(LEAST_PIVOT), rRe), weight);
+      inverseRe = times(choose(less(square, floor), least, rRe), weight);
       inverseIm = times(negated(rIm), weight);
       const lastRe = loadVec(cell + 2 * VEC),
         lastIm = loadVec(cell + 3 * VEC);

@@ -70,7 +70,8 @@ export function euclideanLength(n: i32, x: usize): f64 {
   const squares = dotProduct(n, x, x);
   if (squares > 1e-280 && squares < 1e280) return sqrt(squares);
   const largest = largestMagnitude(n, x);
-  if (largest == 0) return 0;
+  // Only zeros, or NaN, which no comparison finds.
+  if (largest == 0) return squares;
   let scaled = 0.0;
   for (let i = 0; i < n; i++) {
     const ratio = get(x, i) / largest;

@@ -4,15 +4,17 @@ import { repel } from '#kernels/homotopy';
 import { type Complex, modulus, quotient } from '../common/complex.js';
 import type { Progress } from '../common/progress.js';
 import { seededRandom } from '../common/random.js';
-import { EPSILON, hypotenuse } from '../common/scaling.js';
 import { type Block, allocateBlock, entry, setEntry } from '../linear/block.js';
 import { allocate, heap } from '../runtime/memory.js';
 import { BATCH, type Determinant, type Span } from './determinant.js';
+import { type Probe, ROUNDING, jumpy, notAnalytic } from './noise.js';
 
-/** A step below this, relative to the largest entry, is rounding. */
-export const ROUNDING = 2 * EPSILON;
 /** From this sweep on, values that have stopped converging are tested for having reached the noise in p. */
 const FIRST_NOISE_TEST = 3;
+/** Sweeps between the dearer tests for it. */
+const ANALYTIC_TEST = 8;
+/** An isolated value whose steps no longer shrink is creeping through rounding, if they are below this. */
+const CREEP = 64 * ROUNDING;
 
 export interface Goal {
   /** The step that counts as converged. */
@@ -37,13 +39,20 @@ export class Corrector {
     this.steps = new Float64Array(matrix.size);
   }
 
-  /** p′/p of a block at up to BATCH points. */
+  /** p′/p of a block at each point. */
   evaluate(block: Span, points: Complex[]): Complex[] {
-    points.forEach(({ re, im }, i) => setEntry(this.points, i, 0, re, im));
-    const odd = points.length % 2;
-    if (odd) setEntry(this.points, points.length, 0, points[0].re, points[0].im);
-    const { re, im } = this.matrix.logDerivatives(block, points.length + odd, this.points);
-    return points.map((_, i) => ({ re: heap()[re / 8 + i], im: heap()[im / 8 + i] }));
+    const ratios: Complex[] = [];
+    for (let first = 0; first < points.length; first += BATCH) {
+      const count = Math.min(BATCH, points.length - first);
+      const even = count + (count % 2);
+      for (let i = 0; i < even; i++) {
+        const { re, im } = points[first + Math.min(i, count - 1)];
+        setEntry(this.points, i, 0, re, im);
+      }
+      const { re, im } = this.matrix.logDerivatives(block, even, this.points);
+      for (let i = 0; i < count; i++) ratios.push({ re: heap()[re / 8 + i], im: heap()[im / 8 + i] });
+    }
+    return ratios;
   }
 
   /** `ratio` − Σ 1/(z − zⱼ) over a block's values but `skip`, and the crowding √Σ 1/|z − zⱼ|². */
@@ -84,14 +93,15 @@ export class Corrector {
     const points = rows.map((k) => entry(values, k));
     const ratios = this.evaluate(block, points);
     const open: number[] = [];
-    const stalled: number[] = [];
+    const stalled: (Probe & { k: number })[] = [];
     rows.forEach((k, i) => {
       const deflated = this.deflate(block, points[i], ratios[i], k);
       const step = quotient({ re: 1, im: 0 }, deflated);
       const newton = 1 / modulus(ratios[i]);
       const length = Math.max(modulus(step), Math.min(newton, 4 * modulus(step)));
       const isolation = Math.max(length, newton) * deflated.crowding;
-      const small = Math.max(length, newton) <= goal.tolerance;
+      const slow = sweep >= FIRST_NOISE_TEST && length > steps[k] / 2;
+      const small = Math.max(length, newton) <= (slow && isolation < 1e-3 ? Math.max(CREEP, goal.tolerance) : goal.tolerance);
       // Starts that coincide would pass for converged together, so those must first be parted.
       const done = sweep === 0 ? small && goal.tolerance * deflated.crowding < 0.01 : small;
       const target = { re: points[i].re - step.re, im: points[i].im - step.im };
@@ -101,20 +111,20 @@ export class Corrector {
         if (!(modulus(target) <= 2 * this.matrix.norm)) this.scatter(block, k, points[i], Infinity);
         else if (sweep === 0) this.scatter(block, k, target, newton * Math.min(1, isolation));
         else setEntry(values, k, 0, target.re, target.im);
-        (sweep >= FIRST_NOISE_TEST && length > steps[k] / 2 ? stalled : open).push(i);
+        open.push(k);
+        // A step much longer than Newton's means that the root nearby is another value's.
+        if (slow && length < 2 * newton) {
+          stalled.push({ k, z: points[i], ratio: ratios[i], reach: Math.min(modulus(step), newton, 1 / deflated.crowding) });
+        }
       }
       steps[k] = length;
     });
-    const noisy = this.findNoise(
-      block,
-      stalled.map((i) => points[i]),
-      stalled.map((i) => ratios[i]),
-    );
-    stalled.forEach((i, position) => {
-      if (noisy[position]) setEntry(values, rows[i], 0, points[i].re, points[i].im);
-      else open.push(i);
-    });
-    return open.map((i) => rows[i]);
+    if (stalled.length === 0) return open;
+    const evaluate = (at: Complex[]): Complex[] => this.evaluate(block, at);
+    const noisy = jumpy(evaluate, stalled);
+    if (sweep > ANALYTIC_TEST && sweep % ANALYTIC_TEST === 0) noisy.push(...notAnalytic(evaluate, stalled));
+    for (const { k, z } of noisy) setEntry(values, k, 0, z.re, z.im);
+    return open.filter((k) => !noisy.some((probe) => probe.k === k));
   }
 
   /** Puts value k a little way from z in a random direction: a real or symmetric set would never leave its symmetry. */
@@ -122,17 +132,5 @@ export class Corrector {
     const reach = Math.min(distance, this.matrix.norm) || 0;
     const length = Math.max(Math.min(reach, (0.1 * Math.max(modulus(z), reach)) / size), 16 * ROUNDING);
     setEntry(this.values, k, 0, z.re + length * this.random(), z.im + length * this.random());
-  }
-
-  /** Whether p′/p changes grossly when z moves by rounding: then z is as near to an eigenvalue as p can tell. */
-  private findNoise(block: Span, points: Complex[], ratios: Complex[]): boolean[] {
-    if (points.length === 0) return [];
-    const nudged = points.map((z) => {
-      const nudge = ROUNDING * Math.max(1, modulus(z));
-      return { re: z.re + nudge, im: z.im + nudge };
-    });
-    return this.evaluate(block, nudged).map(
-      ({ re, im }, i) => hypotenuse(re - ratios[i].re, im - ratios[i].im) > modulus(ratios[i]) / 4,
-    );
   }
 }

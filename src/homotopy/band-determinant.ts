@@ -1,13 +1,15 @@
 import { type BandRows, commonWidths, loadBand } from '../band/index.js';
 import { modulus } from '../common/complex.js';
 import { EPSILON, exponentOf, hypotenuse, largestMagnitude, powerOfTwo, unitFor } from '../common/scaling.js';
-import { entry, scaleBlock, setEntry } from '../linear/block.js';
+import { entry, part, scaleBlock, setEntry } from '../linear/block.js';
 import type { Band } from '../matrix/checked.js';
 import { largestEntry } from '../matrix/structure.js';
 import { bandEvaluator } from './band-evaluator.js';
 import type { Determinant } from './determinant.js';
 
 const BALANCING_SWEEPS = 30;
+/** Far from normal, a true pivot can be far below ε. The square of this one's reciprocal is still finite. */
+const LEAST_PIVOT = 1e-140;
 
 type Line = 'row' | 'column';
 
@@ -52,6 +54,33 @@ function balance(band: BandRows): void {
   }
 }
 
+/**
+ * The similarity diag(ρᵏ) that minimises the Frobenius norm. It undoes a drift along the band, as in convection, which
+ * Osborne's iteration cannot see: there every row has the sum of its column.
+ */
+function level(band: BandRows): void {
+  const { n, lower, upper, entries } = band;
+  const squares = new Float64Array(lower + upper + 1);
+  for (let k = 0; k < n; k++) forEachOffDiagonal(band, 'row', k, (slot) => (squares[slot] += modulus(entry(entries, slot, k)) * modulus(entry(entries, slot, k))));
+  const factorsFor = (ratio: number): Float64Array => {
+    const factors = squares.map(() => 1);
+    for (let slot = lower + 1; slot < factors.length; slot++) factors[slot] = factors[slot - 1] * ratio;
+    for (let slot = lower - 1; slot >= 0; slot--) factors[slot] = factors[slot + 1] / ratio;
+    return factors;
+  };
+  // The bounds keep every factor's square finite.
+  let high = powerOfTwo(Math.min(16, Math.floor(400 / (lower + upper))));
+  let low = 1 / high;
+  while (high - low > low / n) {
+    const middle = Math.sqrt(low * high);
+    if (factorsFor(middle).reduce((slope, factor, slot) => slope + (slot - lower) * squares[slot] * factor * factor, 0) > 0) high = middle;
+    else low = middle;
+  }
+  // A slight drift is not worth rounding the entries for.
+  if (n * Math.abs(low - 1) < 16) return;
+  factorsFor(low).forEach((factor, slot) => scaleBlock(part(entries, slot, 0, 1), factor));
+}
+
 /** For each k, whether the rows (or columns) from k on are negligible before column (or row) k. */
 function findSplits(band: BandRows, line: Line): Uint8Array {
   const splits = new Uint8Array(band.n);
@@ -66,17 +95,20 @@ function findSplits(band: BandRows, line: Line): Uint8Array {
 }
 
 /** Allocates O(n·w) memory for a band of width w; a point costs O(n·w·lower). */
-export function bandDeterminant(a: Band): Determinant {
+export function bandDeterminant(a: Band, balanced: boolean): Determinant {
   const outerUnit = unitFor(largestEntry(a));
   const band = loadBand(a, commonWidths(a), 1 / outerUnit);
-  balance(band);
+  if (balanced && band.lower > 0) {
+    balance(band);
+    level(band);
+  }
   const re = a.diag.re.map((x) => x / outerUnit);
   const im = re.map((_, k) => (a.diag.im?.[k] ?? 0) / outerUnit);
   const norm = largestMagnitude(re.map((x, k) => hypotenuse(x, im[k]) + offDiagonalSum(band, 'row', k)));
   const innerUnit = Math.min(1, unitFor(norm));
   scaleBlock(band.entries, 1 / innerUnit);
   const [below, above] = [findSplits(band, 'row'), findSplits(band, 'column')];
-  const evaluate = bandEvaluator(band, undefined, EPSILON * EPSILON);
+  const evaluate = bandEvaluator(band, undefined, LEAST_PIVOT);
   return {
     size: a.rows,
     complex: a.complex,

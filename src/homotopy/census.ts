@@ -1,10 +1,11 @@
 // The check that a converged iteration has lost no eigenvalue and found none twice.
-import { type Complex, type ComplexArray, product, toComplexArray } from '../common/complex.js';
+import { type Complex, type ComplexArray, modulus, product, toComplexArray } from '../common/complex.js';
 import { hypotenuse } from '../common/scaling.js';
 import { part, readColumn } from '../linear/block.js';
-import { type Corrector, ROUNDING } from './aberth.js';
+import type { Corrector } from './aberth.js';
 import type { Span } from './determinant.js';
 import { type Discs, groupDiscs } from './disc-groups.js';
+import { CROSS, ROUNDING, along } from './noise.js';
 
 const PROBES = 16;
 /** cos and sin of 2π/PROBES. */
@@ -43,12 +44,36 @@ export function discsOf(corrector: Corrector, { start, size }: Span): Discs {
   return { ...toComplexArray(readColumn(part(corrector.values, start, 0, size), 0)), radii };
 }
 
+/** Eigenvalues less approximations within a circle, if p′/p shows a root there and the same count from all sides. */
+function clearSurplus(corrector: Corrector, block: Span, centre: Complex, radius: number, ratios: Complex[]): number {
+  const terms = CROSS.map((d, i) => product(corrector.deflate(block, along(centre, d, radius), ratios[i]), { re: radius * d.re, im: radius * d.im }));
+  const count = Math.round(terms[0].re);
+  const clear = terms.every(({ re, im }, i) => hypotenuse(re - count, im) < 0.25 && radius * modulus(ratios[i]) > 0.5);
+  return clear ? count : NaN;
+}
+
+/**
+ * In the noise around an ill-conditioned eigenvalue a step says little about the error. So a circle grows around each
+ * value until it is clear of the noise and the count is even, or it is uneven on two circles running.
+ */
+function balancesBeyondNoise(corrector: Corrector, block: Span, { re, im, radii }: Discs): boolean {
+  let open = Array.from(radii, (radius, k) => ({ centre: { re: re[k], im: im[k] }, radius, surplus: NaN }));
+  while (open.length > 0) {
+    const ratios = corrector.evaluate(block, open.flatMap(({ centre, radius }) => CROSS.map((d) => along(centre, d, radius))));
+    const next: typeof open = [];
+    for (const [i, { centre, radius, surplus: before }] of open.entries()) {
+      const surplus = clearSurplus(corrector, block, centre, radius, ratios.slice(4 * i, 4 * i + 4));
+      if (surplus === 0) continue;
+      if (surplus === before || !(radius < corrector.matrix.norm)) return false;
+      next.push({ centre, radius: 3 * radius, surplus });
+    }
+    open = next;
+  }
+  return true;
+}
+
 /** A disc on its own holds an eigenvalue of its own. Where discs overlap, the eigenvalues among them are counted. */
 export function isComplete(corrector: Corrector, block: Span, discs: Discs): boolean {
-  return (
-    matchesTrace(corrector.matrix.diag, block, discs) &&
-    groupDiscs(discs).every(
-      (group) => group.length === 1 || Math.abs(surplusAround(corrector, block, discs, group)) < 0.5,
-    )
-  );
+  const isEven = (group: number[]): boolean => group.length === 1 || Math.abs(surplusAround(corrector, block, discs, group)) < 0.5;
+  return (matchesTrace(corrector.matrix.diag, block, discs) && groupDiscs(discs).every(isEven)) || balancesBeyondNoise(corrector, block, discs);
 }

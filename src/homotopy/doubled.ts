@@ -1,7 +1,9 @@
 // Sums of real or complex products in doubled precision.
 import { addExactProducts } from '#kernels/homotopy';
 import type { BandRows } from '../band/index.js';
-import { type Block, allocateBlock, part } from '../linear/block.js';
+import { type Block, allocateBlock, part, scaleBlock, writeColumn } from '../linear/block.js';
+import type { Sparse } from '../matrix/checked.js';
+import { heap, scoped } from '../runtime/memory.js';
 
 /** A column whose entries are the unrounded sums high + low. */
 export interface Doubled {
@@ -52,4 +54,35 @@ export function addBandProduct(sum: Doubled, { n, lower, upper, entries }: BandR
       1,
     );
   }
+}
+
+/** Adds each row's terms to its entry of the sum, in one plane. */
+function addRows(sum: Doubled, terms: Doubled, rowStart: Int32Array, plane: 're' | 'im'): void {
+  const memory = heap();
+  const [high, low, termHigh, termLow] = [sum.high, sum.low, terms.high, terms.low].map((block) => block[plane] / 8);
+  for (let i = 0; i + 1 < rowStart.length; i++) {
+    for (let k = rowStart[i]; k < rowStart[i + 1]; k++) {
+      const before = memory[high + i];
+      const total = (memory[high + i] = before + memory[termHigh + k]);
+      const taken = total - before;
+      memory[low + i] += before - (total - taken) + (memory[termHigh + k] - taken) + memory[termLow + k];
+    }
+  }
+}
+
+/** Allocates α·A, and returns the function that does sum += α·A·x. */
+export function sparseProduct({ rowStart, col, value, complex }: Sparse, alpha: number): (sum: Doubled, x: Block) => void {
+  const entries = allocateBlock(col.length, 1, complex);
+  writeColumn(entries, 0, value);
+  scaleBlock(entries, alpha);
+  return (sum, x) =>
+    scoped(() => {
+      const planes = x.im ? (['re', 'im'] as const) : (['re'] as const);
+      const [gathered, terms] = [allocateBlock(col.length, 1, x.im !== 0), allocateDoubled(col.length, x.im !== 0)];
+      const memory = heap();
+      for (const plane of planes) col.forEach((j, k) => (memory[gathered[plane] / 8 + k] = memory[x[plane] / 8 + j]));
+      for (const block of [terms.high, terms.low]) scaleBlock(block, 0);
+      addProducts(terms, 0, col.length, entries, 1, gathered, 1);
+      for (const plane of planes) addRows(sum, terms, rowStart, plane);
+    });
 }

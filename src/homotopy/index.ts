@@ -1,5 +1,12 @@
 // What other families and the verbs may use of the methods that work from determinants and nearby answers.
 export { type Characteristic, generalCharacteristic } from './characteristic.js';
 export { type Discs, groupDiscs } from './disc-groups.js';
-export { type Start, refinePair } from './refine.js';
-export { measure } from './shifted.js';
+export { type Start, nearOne, refinePair } from './refine.js';
+export { asNarrowBands } from './narrow.js';
+export { exactOperand } from './operand.js';
+export { Residual } from './residual.js';
+export { leftVectorsOf } from './left-vectors.js';
+export { solveBand, solveHessenberg, solveSymmetrisable } from './eigenpairs.js';
+export type { TrackEvent } from './track/events.js';
+export { type Family, Follower, type Snapshot } from './track/follower.js';
+export { imbalanceOf } from './tridiagonal-determinant.js';

@@ -2,19 +2,18 @@
 // the solution y = μ·v − u, μ = xᴴu/xᴴv, where u = M⁻¹r and v = M⁻¹Bx. Only r is needed in doubled precision.
 import { type Complex, type Numbers, modulus, quotient } from '../common/complex.js';
 import { seededRandom } from '../common/random.js';
-import { EPSILON, timesPowerOfTwo } from '../common/scaling.js';
+import { EPSILON } from '../common/scaling.js';
 import {
   type Block,
   allocateBlock,
   copyBlock,
   readColumn,
   scaleBlock,
-  setEntry,
   writeColumn,
 } from '../linear/block.js';
 import { addScaled, innerProduct, scaleColumn, vectorLength } from '../linear/vector.js';
 import { doubles } from '../runtime/arrays.js';
-import { addProducts, allocateDoubled } from './doubled.js';
+import { Residual } from './residual.js';
 import { type ShiftedPencil, normAt } from './shifted.js';
 
 const INVERSE_STEPS = 40;
@@ -47,9 +46,7 @@ export function normalise(x: Block): number {
 export class Newton {
   value: Complex;
   private readonly x: Block;
-  private readonly residual;
-  private readonly weighted;
-  private readonly coefficient: Block;
+  private readonly sums: Residual;
 
   /** Allocates a few vectors, and factors at the starting value. */
   constructor(
@@ -60,9 +57,7 @@ export class Newton {
     const { size, complex } = pencil;
     this.value = value;
     this.x = allocateBlock(size, 1, complex);
-    this.residual = allocateDoubled(size, complex);
-    this.weighted = allocateDoubled(size, complex);
-    this.coefficient = allocateBlock(1, 1, complex);
+    this.sums = new Residual(pencil.a, pencil.b, size, complex);
     if (vector) writeColumn(this.x, 0, vector);
     else randomise(this.x, seededRandom(size));
     normalise(this.x);
@@ -75,13 +70,13 @@ export class Newton {
    */
   approach(): { settled: boolean; distance: number } {
     const { pencil, x } = this;
-    const [next, last] = [this.weighted.high, this.weighted.low];
+    const [next, last] = [this.sums.weighted.high, this.sums.weighted.low];
     let [settled, distance] = [false, 0];
     for (let step = 0; step < INVERSE_STEPS && !settled; step++) {
       copyBlock(last, x);
       if (pencil.b) pencil.b.apply(x, last);
-      const power = pencil.solve(x);
-      distance = timesPowerOfTwo(1 / normalise(x), -power);
+      pencil.solve(x);
+      distance = 1 / normalise(x);
       const overlap = innerProduct(x, last);
       addScaled(last, x, -overlap.re, -overlap.im);
       settled = vectorLength(last) < 1e-6 || distance < EPSILON * normAt(pencil, this.value);
@@ -102,7 +97,7 @@ export class Newton {
     let best: Pair | undefined;
     let [change, idle] = [Infinity, 0];
     for (let step = 0; Number.isFinite(modulus(this.value)); step++) {
-      const residual = this.formResidual();
+      const residual = this.sums.form(this.value, this.x);
       const norm = normAt(this.pencil, this.value);
       const accepted = residual <= Math.max(tolerance ?? 0, 2 * EPSILON) * norm;
       if (accepted)
@@ -110,7 +105,7 @@ export class Newton {
           value: this.value,
           vector: readColumn(this.x, 0),
           residual,
-          mass: innerProduct(this.x, this.weighted.high).re,
+          mass: innerProduct(this.x, this.sums.weighted.high).re,
         };
       const exact = change <= Math.max(tolerance ?? 0, EPSILON) * (modulus(this.value) + EPSILON * norm);
       if ((accepted && exact) || residual === 0 || idle === IDLE_STEPS || step === maxSteps) break;
@@ -123,29 +118,16 @@ export class Newton {
     return best;
   }
 
-  /** Leaves Ax − λBx and Bx, each rounded once, in the high parts, and returns the length of the first. */
-  private formResidual(): number {
-    const { pencil, x, residual, weighted, coefficient } = this;
-    for (const block of [residual.high, residual.low, weighted.high, weighted.low]) scaleBlock(block, 0);
-    pencil.a.addExactly(residual, x);
-    if (pencil.b) pencil.b.addExactly(weighted, x);
-    else copyBlock(weighted.high, x);
-    setEntry(coefficient, 0, 0, -this.value.re, -this.value.im);
-    for (const part of [weighted.high, weighted.low]) addProducts(residual, 0, x.rows, part, 1, coefficient, 0);
-    for (const { high, low } of [residual, weighted]) addScaled(high, low, 1);
-    return vectorLength(residual.high);
-  }
-
   /** One step from the residual in place. Returns |μ|. */
   private step(): number {
     const { pencil, x } = this;
-    const [u, v] = [this.residual.high, this.weighted.high];
-    const [uPower, vPower] = [pencil.solve(u), pencil.solve(v)];
-    const ratio = quotient(innerProduct(x, u), innerProduct(x, v));
-    addScaled(u, v, -ratio.re, -ratio.im);
-    addScaled(x, u, -timesPowerOfTwo(1, uPower));
+    const [u, v] = [this.sums.residual.high, this.sums.weighted.high];
+    pencil.solve(u);
+    pencil.solve(v);
+    const change = quotient(innerProduct(x, u), innerProduct(x, v));
+    addScaled(u, v, -change.re, -change.im);
+    addScaled(x, u, -1);
     normalise(x);
-    const change = { re: timesPowerOfTwo(ratio.re, uPower - vPower), im: timesPowerOfTwo(ratio.im, uPower - vPower) };
     this.value = { re: this.value.re + change.re, im: this.value.im + change.im };
     return modulus(change);
   }

@@ -50,7 +50,8 @@ function attempt(job: Refinement, start: Start, complex: boolean): { pair?: Pair
   });
 }
 
-function nearOne({ re, im }: Numbers): Numbers {
+/** A multiple whose largest part is near 1, real if it can be. */
+export function nearOne({ re, im }: Numbers): Numbers {
   const unit = unitFor(largestMagnitude(re, im));
   return { re: re.map((x) => x / unit), im: im?.some((x) => x !== 0) ? im.map((x) => x / unit) : undefined };
 }

@@ -1,28 +1,14 @@
 // A dense or band pencil in linear memory, with what Newton's method and inverse iteration need of it.
-import { allocateBandLU, commonWidths, loadBand, multiplyBand } from '../band/index.js';
+import { allocateBandLU, commonWidths } from '../band/index.js';
 import { type Complex, modulus } from '../common/complex.js';
-import { EPSILON, hypotenuse, largestMagnitude, unitFor } from '../common/scaling.js';
-import { type Block, allocateBlock, column, copyBlock, entry, loadDense, setEntry } from '../linear/block.js';
+import { EPSILON } from '../common/scaling.js';
+import { type Block, allocateBlock, column, copyBlock, entry, setEntry } from '../linear/block.js';
 import { type LU, factorLU, solveLU } from '../linear/lu.js';
-import { multiply } from '../linear/multiply.js';
 import { addScaled } from '../linear/vector.js';
 import type { Band, Stored } from '../matrix/checked.js';
-import { toDense } from '../matrix/convert.js';
-import { forEachNonzero, largestEntry } from '../matrix/structure.js';
 import { reserve } from '../runtime/memory.js';
-import { type Doubled, addBandProduct, addDenseProduct } from './doubled.js';
 import { asNarrowBands } from './narrow.js';
-
-/** The caller's matrix divided by `unit`. */
-export interface Operand {
-  unit: number;
-  /** At least the 2-norm of the matrix of moduli. */
-  norm: number;
-  /** y = A·x, for one column. */
-  apply(y: Block, x: Block): void;
-  /** sum += A·x in doubled precision. */
-  addExactly(sum: Doubled, x: Block): void;
-}
+import { type Operand, bandOperand, denseOperand } from './operand.js';
 
 export interface ShiftedPencil {
   size: number;
@@ -33,20 +19,8 @@ export interface ShiftedPencil {
   b: Operand | undefined;
   /** Factors A − σB, with a tiny pivot in the place of a zero one. */
   factor(shift: Complex): void;
-  /** Overwrites x with 2⁻ᵏ·(A − σB)⁻¹x, or the same with the adjoint, and returns k: 0 unless that would overflow. */
-  solve(x: Block, adjoint?: boolean): number;
-}
-
-/** The power of two that brings a matrix's entries to order 1, and then √(‖A‖₁‖A‖∞). */
-export function measure(a: Stored): { unit: number; norm: number } {
-  const unit = unitFor(largestEntry(a));
-  const [rows, columns] = [new Float64Array(a.rows), new Float64Array(a.cols)];
-  forEachNonzero(a, (i, j, re, im) => {
-    const size = im === 0 ? Math.abs(re / unit) : hypotenuse(re / unit, im / unit);
-    rows[i] += size;
-    columns[j] += size;
-  });
-  return { unit, norm: Math.sqrt(largestMagnitude(rows) * largestMagnitude(columns)) };
+  /** Overwrites x with (A − σB)⁻¹x, or the same with the adjoint. */
+  solve(x: Block, adjoint?: boolean): void;
 }
 
 /** A ← A − z·B, where B is I if absent. */
@@ -70,17 +44,7 @@ function loadBands(first: Band, second: Band | undefined, complex: boolean): Shi
   const size = first.rows;
   const widths = commonWidths(first, second);
   reserve(size * (complex ? 2 : 1) * (4 * widths.lower + 3 * widths.upper + 14), `factoring a band of order ${size}`);
-  const load = (matrix: Band): Operand & { rows: ReturnType<typeof loadBand> } => {
-    const scale = measure(matrix);
-    const rows = loadBand(matrix, widths, 1 / scale.unit);
-    return {
-      ...scale,
-      rows,
-      apply: (y, x) => multiplyBand(y, rows, x),
-      addExactly: (sum, x) => addBandProduct(sum, rows, x),
-    };
-  };
-  const [a, b] = [load(first), second && load(second)];
+  const [a, b] = [bandOperand(first, widths), second && bandOperand(second, widths)];
   const lu = allocateBandLU(a.rows, b?.rows, complex);
   return {
     size,
@@ -88,7 +52,7 @@ function loadBands(first: Band, second: Band | undefined, complex: boolean): Shi
     a,
     b,
     factor: (shift) => lu.factor(shift, leastPivot({ a, b }, shift)),
-    solve: (x, adjoint) => (lu.solve(x, adjoint), 0),
+    solve: lu.solve,
   };
 }
 
@@ -99,17 +63,7 @@ function loadBlocks(first: Stored, second: Stored | undefined, complex: boolean)
     `factoring a dense matrix of order ${size}`,
     'ask eig or eigh for { nearest: 1, to: value }',
   );
-  const load = (matrix: Stored): Operand & { block: Block } => {
-    const scale = measure(matrix);
-    const block = loadDense(toDense(matrix), 1 / scale.unit);
-    return {
-      ...scale,
-      block,
-      apply: (y, x) => multiply(y, block, x),
-      addExactly: (sum, x) => addDenseProduct(sum, block, x),
-    };
-  };
-  const [a, b] = [load(first), second && load(second)];
+  const [a, b] = [denseOperand(first), second && denseOperand(second)];
   const work = allocateBlock(size, size, complex);
   let lu: LU;
   return {
@@ -122,7 +76,7 @@ function loadBlocks(first: Stored, second: Stored | undefined, complex: boolean)
       subtractMultiple(work, shift, b?.block);
       lu = factorLU(work, leastPivot({ a, b }, shift));
     },
-    solve: (x, adjoint) => (solveLU(x, lu, adjoint), 0),
+    solve: (x, adjoint) => solveLU(x, lu, adjoint),
   };
 }
 

@@ -3,12 +3,15 @@ import { type Complex, type ComplexArray, type Numbers, modulus, toComplexArray,
 import { type Progress, stage } from '../common/progress.js';
 import type { Request } from '../common/request.js';
 import { setEntry, writeColumn } from '../linear/block.js';
-import { Corrector, type Goal, ROUNDING } from './aberth.js';
+import { Corrector, type Goal } from './aberth.js';
 import { discsOf, isComplete } from './census.js';
 import { pairConjugates } from './conjugates.js';
 import type { Determinant, Span } from './determinant.js';
+import { ROUNDING } from './noise.js';
 
 const MAX_SWEEPS = 200;
+/** Under 'auto' a stall is given up sooner, the cheaper QR is: after this many sweeps and one for every 16 rows. */
+const PATIENCE = 40;
 /** For values that only start another merge, and for a guess before it is given up. */
 const ROUGH_SWEEPS = 25;
 
@@ -80,7 +83,8 @@ export function splitAndMerge(matrix: Determinant, request: Request): Spectrum {
   const { size, diag, unit } = matrix;
   const corrector = new Corrector(matrix);
   const tolerance = Math.max(2 * ROUNDING, (request.tolerance ?? 0) / size);
-  const goal = { tolerance, maxSweeps: request.maxIterations ?? MAX_SWEEPS, rough: false, progress: request.progress };
+  const cap = request.method === 'auto' ? Math.min(MAX_SWEEPS, PATIENCE + (size >> 4)) : MAX_SWEEPS;
+  const goal = { tolerance, maxSweeps: request.maxIterations ?? cap, rough: false, progress: request.progress };
   const blocks = unreducedBlocks(matrix);
   const warm =
     request.guess && blocks.length === 1 && size > 1 ? restart(corrector, request.guess.values, goal) : undefined;

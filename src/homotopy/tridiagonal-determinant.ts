@@ -63,3 +63,15 @@ export function tridiagonalDeterminant({ complex, diag, coupling, phase }: Coupl
     },
   };
 }
+
+/** The condition of the diagonal similarity that gives each pair of off-diagonal entries one modulus. */
+export function imbalanceOf(t: Band): number {
+  const [lower, upper] = [t.lower[0], upperDiagonals(t)[0]];
+  let [scale, least, most] = [1, 1, 1];
+  for (let k = 0; lower && upper && k < t.rows - 1 && most / least < Infinity; k++) {
+    const [l, u] = [lower, upper].map(({ re, im }) => hypotenuse(re[k], im?.[k] ?? 0));
+    if (l > 0 && u > 0) scale *= Math.sqrt(l) / Math.sqrt(u);
+    [least, most] = [Math.min(least, scale), Math.max(most, scale)];
+  }
+  return most / least;
+}

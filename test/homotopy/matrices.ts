@@ -1,4 +1,5 @@
 // Matrices with known spectra, and exact arithmetic to judge answers by.
+import { build } from '../support/reference.js';
 
 export const rowsOf = (n, entry) =>
   Array.from({ length: n }, (_, i) => Array.from({ length: n }, (_, j) => entry(i, j)));
@@ -27,10 +28,11 @@ export function frankSign(n, x) {
 
 /** Exactly how many eigenvalues of a tridiagonal matrix are below x. `squares` are |e|², in units of 2⁻²¹⁴⁸. */
 export function exactCountBelow(diag, squares, x) {
+  const shift = typeof x === 'bigint' ? x : exactly(x);
   let [count, before, minor, sign] = [0, 0n, 1n, 1];
   diag.forEach((d, i) => {
     if (i > 0 && squares[i - 1] === 0n) [before, minor, sign] = [0n, 1n, 1];
-    [before, minor] = [minor, (exactly(d) - exactly(x)) * minor - (squares[i - 1] ?? 0n) * before];
+    [before, minor] = [minor, (exactly(d) - shift) * minor - (squares[i - 1] ?? 0n) * before];
     // A zero minor takes the sign of the one before it.
     const next = minor === 0n ? sign : minor < 0n ? -1 : 1;
     if (next !== sign) count++;
@@ -55,3 +57,7 @@ export function spectrumDistance(actual, expected) {
   });
   return worst;
 }
+
+/** A reference matrix with random entries in a band. */
+export const randomBand = (n, lower, upper, random, complex = false) =>
+  build(n, n, (i, j) => (i - j > lower || j - i > upper ? 0 : complex ? [random(), random()] : random()));

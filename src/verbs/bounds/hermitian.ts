@@ -1,4 +1,4 @@
-import { EigenError } from '../../common/errors.js';
+import { EigenError, type ErrorCode } from '../../common/errors.js';
 import { checkHermitian, isExactlyHermitian } from '../../matrix/hermitian.js';
 import type { SymmetricProblem } from '../symmetric/route.js';
 
@@ -8,12 +8,12 @@ export function asHermitian({ a, b }: SymmetricProblem): SymmetricProblem | unde
   return { a: checkHermitian(a), b: b && checkHermitian(b) };
 }
 
-/** The result of `work`, or undefined if it finds B indefinite. */
-export function unlessIndefinite<T>(work: () => T): T | undefined {
+/** The result of `work`, or undefined if it fails with this code. */
+export function unless<T>(code: ErrorCode, work: () => T): T | undefined {
   try {
     return work();
   } catch (error) {
-    if (error instanceof EigenError && error.code === 'NOT_DEFINITE') return undefined;
+    if (error instanceof EigenError && error.code === code) return undefined;
     throw error;
   }
 }

@@ -37,7 +37,7 @@ export function gershgorin(a: Matrix, options?: { by?: 'rows' | 'columns' }): Ge
 }
 
 /** The least and greatest eigenvalue of a Hermitian matrix, moved out by what its solver may have lost. */
-function extent(hermitian: Checked): [number, number] {
+export function extent(hermitian: Checked): [number, number] {
   const a = checkHermitian(hermitian);
   const ends = (['lowest', 'highest'] as const).map((kind) => {
     const { values, residuals, failure } = solveSymmetric(

@@ -1,0 +1,155 @@
+// Follows eigenvalues along a parameter: predict by the parabola through the last three samples, correct by solving
+// from that prediction, and shorten the step until every branch is recognised beyond doubt.
+import type { ComplexArray } from '../../common/complex.js';
+import { EPSILON, hypotenuse, largestMagnitude } from '../../common/scaling.js';
+import { AxisWatch, type Corrector, type TrackEvent, locateFold } from './events.js';
+import { type Sample, interpolate, match, orient } from './samples.js';
+import { type Step, StepControl, type Verdict } from './step-control.js';
+
+/** Eigenvalues at one t, in any order. */
+export interface Snapshot {
+  values: ComplexArray;
+  /** ‖A‖/‖B‖ roughly, if the problem is Hermitian. */
+  hermitianNorm: number | undefined;
+}
+
+/** Gives the same number of values at every t. */
+export type Family = (t: number, guess: ComplexArray) => Snapshot;
+
+/** Rounding in a well-conditioned value, relative to the norm, and in a double one, relative to itself: 32√ε. */
+const SIMPLE_ROUNDING = 256 * EPSILON;
+const DOUBLE_ROUNDING = 4.8e-7;
+/** Shares of the whole range of t. */
+const FIRST_STEP = 1e-5;
+const LONGEST_STEP = 1 / 16;
+const SHORTEST_STEP = 1e-14;
+const MAX_GROWTH = 8;
+
+export class Follower {
+  readonly events: TrackEvent[] = [];
+  /** The last accepted samples, oldest first. */
+  private history: Sample[];
+  private length: number;
+  /** How much of the way to a meeting of two branches the next step leaves. It shrinks while predictions hold. */
+  private reserve = 0.1;
+  private floor = 0;
+  /** For each branch, its largest modulus at the given ts so far, and the scatter seen in the shortest steps. */
+  private readonly sizes: Float64Array;
+  private readonly noise: Float64Array;
+  private readonly control: StepControl;
+  private readonly watches: AxisWatch[];
+  private readonly correct: Corrector = (estimate) => match(estimate, this.family(estimate.t, estimate).values);
+
+  constructor(private readonly family: Family, t: number, first: Snapshot, private readonly followed: number[], private readonly range: number) {
+    const size = first.values.re.length;
+    this.history = [{ t, ...first.values }];
+    this.length = FIRST_STEP * range;
+    [this.sizes, this.noise] = [new Float64Array(size), new Float64Array(size)];
+    this.control = new StepControl(size, followed);
+    this.watches = followed.map((k) => new AxisWatch(k));
+    this.setTies(this.current, first.hermitianNorm);
+    this.watchAxis(this.history);
+  }
+
+  get current(): Sample {
+    return this.history[this.history.length - 1];
+  }
+
+  /** Begins the way to the next of the given ts. */
+  beginInterval(): void {
+    const { re, im } = this.current;
+    this.sizes.forEach((size, k) => (this.sizes[k] = Math.max(size, hypotenuse(re[k], im[k]))));
+    this.noise.fill(0);
+  }
+
+  /** Tries one step towards `target`, and moves `current` if it is accepted. */
+  attempt(target: number): void {
+    const from = this.current;
+    const shortest = Math.max(SHORTEST_STEP * this.range, 4 * EPSILON * Math.abs(from.t), Number.MIN_VALUE);
+    const predicted = this.predict(target, shortest);
+    const length = predicted.t - from.t;
+    const { values, hermitianNorm } = this.family(predicted.t, predicted);
+    const step = { from, predicted, to: match(predicted, values) };
+    this.setTies(step.to, hermitianNorm);
+    const verdict = this.control.judge(step);
+    const nodes = [...this.history.slice(verdict.folds.length > 0 ? -1 : -2), step.to];
+    const hidden = this.watches.some((watch, i) => watch.mayHideCrossing(nodes, this.control.ties[this.followed[i]]));
+    const sound = verdict.strain <= 1 && verdict.meeting > 1 && !hidden;
+    const folds = sound || length <= 2 * shortest ? this.locateFolds(step, verdict) : undefined;
+    if (!folds && length > 2 * shortest) {
+      this.length = length * Math.max(0.1, Math.min(0.5, 0.9 * verdict.meeting, 0.8 / Math.sqrt(verdict.strain)));
+      this.reserve = 0.1;
+      return;
+    }
+    if (verdict.strain > 1) this.learnNoise(step);
+    this.accept(step, nodes, folds ?? []);
+    const growth = Math.max(sound ? 0.8 : 2, Math.min(MAX_GROWTH, 0.8 / Math.sqrt(verdict.strain)));
+    this.length = Math.min(length * growth, LONGEST_STEP * this.range);
+  }
+
+  /** The prediction for the next step, which stops short of where two branches are expected to meet. */
+  private predict(target: number, shortest: number): Sample {
+    const from = this.current;
+    const after = (wanted: number): Sample => {
+      const [length, left] = [Math.max(wanted, shortest), target - from.t];
+      // Two even steps are a better history than a long one and a sliver.
+      return interpolate(this.history, left <= length + shortest / 2 ? target : from.t + Math.min(length, Math.max(left / 2, shortest)));
+    };
+    const predicted = after(this.length);
+    const { meeting } = this.control.judge({ from, predicted, to: predicted });
+    const { reserve } = this;
+    this.reserve = meeting > 1 ? 0.1 : Math.max(reserve / 10, 1e-4);
+    return meeting > 1 ? predicted : after((predicted.t - from.t) * meeting * (1 - reserve));
+  }
+
+  private setTies({ re, im }: Sample, hermitianNorm: number | undefined): void {
+    this.floor = SIMPLE_ROUNDING * Math.max(largestMagnitude(re, im), hermitianNorm ?? largestMagnitude(this.sizes));
+    const share = hermitianNorm === undefined ? DOUBLE_ROUNDING : 0;
+    this.sizes.forEach((size, k) => {
+      this.control.ties[k] = this.floor + this.noise[k] + share * Math.max(size, hypotenuse(re[k], im[k]));
+    });
+  }
+
+  /** What even the shortest step cannot predict is rounding, as in a defective cluster, or a jump in A(t). */
+  private learnNoise({ predicted, to }: Step): void {
+    this.noise.forEach((noise, k) => {
+      this.noise[k] = Math.max(noise, 8 * hypotenuse(to.re[k] - predicted.re[k], to.im[k] - predicted.im[k]));
+    });
+  }
+
+  /** Undefined if what looked like a fold is none. */
+  private locateFolds({ from, to }: Step, { folds }: Verdict): TrackEvent[] | undefined {
+    const events: TrackEvent[] = [];
+    for (const fold of folds) {
+      const { k, j } = fold;
+      const event = locateFold(from, to, fold, Math.max(this.control.ties[k], this.control.ties[j]), this.correct);
+      if (!event) return undefined;
+      // Where multiple branches fold together, each is reported once.
+      if (events.some(({ branches }) => branches.includes(k) || branches.includes(j))) continue;
+      events.push(event);
+      orient(to, k, j, fold.before);
+    }
+    return events;
+  }
+
+  private accept(step: Step, nodes: Sample[], folds: TrackEvent[]): void {
+    this.control.record(step);
+    this.events.push(...folds);
+    this.watchAxis(nodes);
+    // What a branch did before its fold predicts nothing after it.
+    const folded = folds.flatMap(({ branches }) => branches);
+    const forget = (sample: Sample): Sample => {
+      const [re, im] = [sample.re.slice(), sample.im.slice()];
+      for (const k of folded) [re[k], im[k]] = [step.to.re[k], step.to.im[k]];
+      return { t: sample.t, re, im };
+    };
+    this.history = [...this.history.slice(-2).map(forget), step.to];
+  }
+
+  private watchAxis(nodes: Sample[]): void {
+    this.watches.forEach((watch, i) => {
+      const event = watch.observe(nodes, this.floor, this.control.ties[this.followed[i]], this.correct);
+      if (event) this.events.push(event);
+    });
+  }
+}

@@ -1,0 +1,65 @@
+// The user's A(t) and B(t) as a source of spectra.
+import { type ComplexArray, toComplexArray } from '../../common/complex.js';
+import { EigenError, badInput } from '../../common/errors.js';
+import { type Selection, plainRequest } from '../../common/request.js';
+import type { Range } from '../../common/selection.js';
+import { selectPositions, takeValues } from '../../general/index.js';
+import type { Snapshot } from '../../homotopy/index.js';
+import type { Checked } from '../../matrix/checked.js';
+import { checkPartner, checkSquare } from '../../matrix/read.js';
+import { largestEntry } from '../../matrix/structure.js';
+import { asHermitian, unless } from '../bounds/hermitian.js';
+import { locateSelection, valuesIn } from '../bounds/positions.js';
+import type { GeneralProblem } from '../general/route.js';
+import { solveGeneral } from '../general/solve.js';
+import { countSymmetric } from '../symmetric/solve.js';
+
+export type ProblemAt = (t: number) => GeneralProblem;
+
+/** Calls the user's functions and checks what they return, against the size at the first call. */
+export function readFamily(a: (t: number) => unknown, b: unknown): ProblemAt {
+  let first: { t: number; size: number; b: Checked | undefined } | undefined;
+  return (t) => {
+    const matrix = checkSquare(a(t), `a(${t})`);
+    const size = matrix.rows;
+    first ??= { t, size, b: b === undefined || typeof b === 'function' ? undefined : checkPartner(b, size) };
+    if (size !== first.size) throw badInput(`a(${t}) is ${size}×${size}, but a(${first.t}) was ${first.size}×${first.size}`);
+    return { a: matrix, b: typeof b === 'function' ? checkPartner(b(t), size, `b(${t})`) : first.b };
+  };
+}
+
+/** A Hermitian problem with a B that is not indefinite, and its number of finite eigenvalues. */
+function asDefinite(given: GeneralProblem): { problem: GeneralProblem; size: number } | undefined {
+  const problem = asHermitian(given);
+  const size = problem && (problem.b ? unless('NOT_DEFINITE', () => countSymmetric(problem, Float64Array.of(Infinity))[0]) : problem.a.rows);
+  return problem && size !== undefined ? { problem, size } : undefined;
+}
+
+/** The finite eigenvalues in sorted order. Only a Hermitian problem keeps to a `window` of positions. */
+export function snapshotOf(given: GeneralProblem, window?: Range, guess?: ComplexArray): Snapshot {
+  const definite = asDefinite(given);
+  if (definite) {
+    const { problem, size } = definite;
+    const [start, end] = window && window[1] <= size ? window : [0, size];
+    const [a, b] = [problem.a, problem.b].map((m) => m && (m.kind === 'operator' || m.kind === 'quasiseparable' ? 0 : largestEntry(m)));
+    return { values: toComplexArray({ re: valuesIn(problem, [start, end], size) }), hermitianNorm: b === 0 ? 0 : (a ?? 0) / (b ?? 1) };
+  }
+  const start = guess && !given.b && guess.re.length === given.a.rows ? { values: guess, vectors: undefined } : undefined;
+  const { values, failure } = solveGeneral(given, { ...plainRequest({ guess: start }), left: false, balance: true });
+  if (failure) throw new EigenError('NO_CONVERGENCE', failure);
+  return { values: takeValues(values, [...values.re.keys()].filter((k) => Number.isFinite(values.re[k]))), hermitianNorm: undefined };
+}
+
+/** The sorted positions that a selection picks, the number of finite eigenvalues, and whether they are ordered reals. */
+export function selectBranches(given: GeneralProblem, selection: Selection): { positions: number[]; size: number; hermitian: boolean } {
+  const definite = asDefinite(given);
+  const values = definite ? undefined : snapshotOf(given).values;
+  const size = definite?.size ?? values?.re.length ?? 0;
+  const needed = 'count' in selection ? selection.count : selection.kind === 'slice' ? selection.end : 0;
+  if (needed > size) throw badInput(`${selection.kind} reaches ${needed} eigenvalues, but only ${size} are finite`);
+  if (definite) return { positions: Array.from(locateSelection(definite.problem, selection, size).positions), size, hermitian: true };
+  if (!values || ['lowest', 'highest', 'slice', 'between'].includes(selection.kind)) {
+    throw badInput(`${selection.kind} needs a symmetric problem at the first t; use largest, rightmost or nearest`);
+  }
+  return { positions: selectPositions(values, selection), size, hermitian: false };
+}
