@@ -1,4 +1,4 @@
-// det(A − zB) of a band and its logarithmic derivative, one z per lane: elimination with partial pivoting
+// The logarithmic derivative of det(A − zI) for a band, one z per lane: elimination with partial pivoting
 // in a window that slides down the diagonal, each entry carrying its derivative in z.
 import {
   LANES,
@@ -7,9 +7,6 @@ import {
   Vec,
   anyLane,
   choose,
-  equal,
-  exponentOf,
-  keep,
   larger,
   less,
   loadSplat,
@@ -17,11 +14,8 @@ import {
   magnitude,
   minus,
   negated,
-  not,
   over,
   plus,
-  powerOfTwo,
-  smaller,
   splat,
   storeVec,
   times,
@@ -31,6 +25,8 @@ import { productIm, productRe, squaredModulus } from './complex';
 
 /** Bytes in an entry of the window: its real and imaginary part, then those of its derivative. */
 const CELL: usize = 4 * VEC;
+/** Far from normal, a true pivot can be far below ε. The square of this one's reciprocal is still finite. */
+const LEAST_PIVOT: f64 = 1e-140;
 
 
 @inline
@@ -38,29 +34,19 @@ function sizeOf(cell: usize): Vec {
   return larger(magnitude(loadVec(cell)), magnitude(loadVec(cell + VEC)));
 }
 
-/** A plane that is absent holds zeros. */
-@inline
-function planeEntry(plane: usize, k: i32): Vec {
-  return plane ? loadSplat(at(plane, k)) : splat(0);
-}
 
-/** Writes the entry a − z·b, with z = x + iy, and its derivative −b. */
 @inline
-function storeCell(cell: usize, aRe: Vec, aIm: Vec, bRe: Vec, bIm: Vec, x: Vec, y: Vec): void {
-  storeVec(cell, minus(aRe, productRe(x, y, bRe, bIm)));
-  storeVec(cell + VEC, minus(aIm, productIm(x, y, bRe, bIm)));
-  storeVec(cell + 2 * VEC, negated(bRe));
-  storeVec(cell + 3 * VEC, negated(bIm));
+function storeCell(cell: usize, re: Vec, im: Vec, slope: f64): void {
+  storeVec(cell, re);
+  storeVec(cell + VEC, im);
+  storeVec(cell + 2 * VEC, splat(slope));
+  storeVec(cell + 3 * VEC, splat(0));
 }
 
 
 @inline
 function clearCell(cell: usize): void {
-  const zero = splat(0);
-  storeVec(cell, zero);
-  storeVec(cell + VEC, zero);
-  storeVec(cell + 2 * VEC, zero);
-  storeVec(cell + 3 * VEC, zero);
+  storeCell(cell, splat(0), splat(0), 0);
 }
 
 
@@ -113,32 +99,22 @@ function eliminate(
   clearCell(row);
 }
 
-/** The exponent of a size, within the range where both its power of two and the reciprocal exist. */
-@inline
-function boundedExponent(size: Vec): Vec {
-  return smaller(larger(exponentOf(size), splat(-1022)), splat(1022));
-}
-
 /**
- * Row i of each plane holds columns i − lower to i + upper; those outside the n×n matrix are not read. B is I if `bRe` is 0.
- * For `count` points, a multiple of LANES, writes five arrays `stride` doubles apart from `out`: p′/p and the mantissa
- * of p, two parts each, and its exponent. A pivot below `floor` is replaced by it; a zero one makes the mantissa 0.
+ * p′/p = Σ pivot′/pivot at `count` points, a multiple of LANES. Row i of each plane holds columns i − lower to
+ * i + upper; those outside the n×n matrix are not read. `aIm` is 0 for a real matrix.
  * `window` has room for (lower + 1)·(lower + upper + 1) entries of 4·LANES doubles.
  */
-export function bandDeterminants(
+export function bandRatios(
   n: i32,
   lower: i32,
   upper: i32,
   aRe: usize,
   aIm: usize,
-  bRe: usize,
-  bIm: usize,
-  floor: f64,
   count: i32,
   zRe: usize,
   zIm: usize,
-  out: usize,
-  stride: i32,
+  outRe: usize,
+  outIm: usize,
   window: usize,
 ): void {
   const width = lower + upper + 1,
@@ -148,10 +124,7 @@ export function bandDeterminants(
     const x = loadVec(at(zRe, point)),
       y = loadVec(at(zIm, point));
     let sumRe = splat(0),
-      sumIm = sumRe,
-      detRe = splat(1),
-      detIm = sumRe,
-      exponent = sumRe;
+      sumIm = sumRe;
     // The window's rows form a ring: the next row of the matrix takes the place of the last pivot row.
     let pivotRow = window;
     for (let i = 0; i < n + lower; i++) {
@@ -160,17 +133,14 @@ export function bandDeterminants(
       const present = min(i + upper + 1, n) - first;
       for (let j = 0, cell = pivotRow; j < width && i < n; j++, cell += CELL) {
         const e = i * width + first - k + j;
-        if (j >= present) clearCell(cell);
-        else
-          storeCell(
-            cell,
-            loadSplat(at(aRe, e)),
-            planeEntry(aIm, e),
-            bRe ? loadSplat(at(bRe, e)) : splat(first + j == i ? 1 : 0),
-            planeEntry(bIm, e),
-            x,
-            y,
-          );
+        if (j >= present) {
+          clearCell(cell);
+          continue;
+        }
+        const re = loadSplat(at(aRe, e)),
+          im = aIm ? loadSplat(at(aIm, e)) : splat(0);
+        if (first + j == i) storeCell(cell, minus(re, x), minus(im, y), -1);
+        else storeCell(cell, re, im, 0);
       }
       pivotRow = pivotRow + bytes == windowEnd ? window : pivotRow + bytes;
       if (k < 0) continue;
@@ -179,18 +149,11 @@ export function bandDeterminants(
       for (let r = 0, row = pivotRow; r < below; r++) {
         row = row + bytes == windowEnd ? window : row + bytes;
         const better = less(sizeOf(pivotRow), sizeOf(row));
-        if (!anyLane(better)) continue;
-        exchangeRows(pivotRow, row, used, better);
-        detRe = choose(better, negated(detRe), detRe);
-        detIm = choose(better, negated(detIm), detIm);
+        if (anyLane(better)) exchangeRows(pivotRow, row, used, better);
       }
-      const size = sizeOf(pivotRow),
-        power = boundedExponent(larger(size, splat(floor))),
-        scale = powerOfTwo(negated(power));
-      const pivotRe = times(choose(less(size, splat(floor)), splat(floor), loadVec(pivotRow)), scale),
-        pivotIm = times(loadVec(pivotRow + VEC), scale);
-      const square = squaredModulus(pivotRe, pivotIm);
-      const weight = keep(not(equal(square, splat(0))), over(scale, square));
+      const pivotRe = choose(less(sizeOf(pivotRow), splat(LEAST_PIVOT)), splat(LEAST_PIVOT), loadVec(pivotRow)),
+        pivotIm = loadVec(pivotRow + VEC);
+      const weight = over(splat(1), squaredModulus(pivotRe, pivotIm));
       const inverseRe = times(pivotRe, weight),
         inverseIm = times(negated(pivotIm), weight);
       const slopeRe = loadVec(pivotRow + 2 * VEC),
@@ -199,21 +162,12 @@ export function bandDeterminants(
         sIm = productIm(slopeRe, slopeIm, inverseRe, inverseIm);
       sumRe = plus(sumRe, sRe);
       sumIm = plus(sumIm, sIm);
-      const nextRe = productRe(detRe, detIm, pivotRe, pivotIm),
-        nextIm = productIm(detRe, detIm, pivotRe, pivotIm);
-      const growth = boundedExponent(larger(magnitude(nextRe), magnitude(nextIm)));
-      detRe = times(nextRe, powerOfTwo(negated(growth)));
-      detIm = times(nextIm, powerOfTwo(negated(growth)));
-      exponent = plus(exponent, plus(power, growth));
       for (let r = 0, row = pivotRow; r < below; r++) {
         row = row + bytes == windowEnd ? window : row + bytes;
         eliminate(row, pivotRow, used, inverseRe, inverseIm, sRe, sIm);
       }
     }
-    storeVec(at(out, point), sumRe);
-    storeVec(at(out, stride + point), sumIm);
-    storeVec(at(out, 2 * stride + point), detRe);
-    storeVec(at(out, 3 * stride + point), detIm);
-    storeVec(at(out, 4 * stride + point), exponent);
+    storeVec(at(outRe, point), sumRe);
+    storeVec(at(outIm, point), sumIm);
   }
 }

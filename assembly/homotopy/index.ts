@@ -1,5 +1,5 @@
 export { repel } from './aberth';
-export { bandDeterminants } from './band';
+export { bandRatios } from './band';
 export { addExactProducts } from './doubled';
 export { hymanStep } from './hyman';
 export { tridiagonalRatios } from './tridiagonal';

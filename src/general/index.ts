@@ -16,6 +16,3 @@ export { type GeneralRequest, type GeneralSolution, failureMessage, partialSolut
 export { merit, selectPositions, sortedPositions, takeValues } from './spectrum.js';
 export { allocateSquare, loadSquare, normalize, roomForSquares } from './square.js';
 export { schurVectors } from './vectors.js';
-export { multiplyVectors } from './products.js';
-export { balance, restoreOrder } from './balance.js';
-export { reduceToHessenberg } from './hessenberg.js';

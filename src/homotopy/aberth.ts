@@ -101,20 +101,26 @@ export class Corrector {
       const length = Math.max(modulus(step), Math.min(newton, 4 * modulus(step)));
       const isolation = Math.max(length, newton) * deflated.crowding;
       const slow = sweep >= FIRST_NOISE_TEST && length > steps[k] / 2;
-      const small = Math.max(length, newton) <= (slow && isolation < 1e-3 ? Math.max(CREEP, goal.tolerance) : goal.tolerance);
+      const small =
+        Math.max(length, newton) <= (slow && isolation < 1e-3 ? Math.max(CREEP, goal.tolerance) : goal.tolerance);
       // Starts that coincide would pass for converged together, so those must first be parted.
       const done = sweep === 0 ? small && goal.tolerance * deflated.crowding < 0.01 : small;
       const target = { re: points[i].re - step.re, im: points[i].im - step.im };
-      if (done || (goal.rough && isolation < 1e-4 && goal.tolerance * deflated.crowding < 0.01))
-        setEntry(values, k, 0, target.re, target.im);
+      const homing = isolation < 1e-4 && goal.tolerance * deflated.crowding < 0.01;
+      if (done || (goal.rough && homing)) setEntry(values, k, 0, target.re, target.im);
       else {
         if (!(modulus(target) <= 2 * this.matrix.norm)) this.scatter(block, k, points[i], Infinity);
-        else if (sweep === 0) this.scatter(block, k, target, newton * Math.min(1, isolation));
+        else if (sweep === 0 && !homing) this.scatter(block, k, target, newton * Math.min(1, isolation));
         else setEntry(values, k, 0, target.re, target.im);
         open.push(k);
         // A step much longer than Newton's means that the root nearby is another value's.
         if (slow && length < 2 * newton) {
-          stalled.push({ k, z: points[i], ratio: ratios[i], reach: Math.min(modulus(step), newton, 1 / deflated.crowding) });
+          stalled.push({
+            k,
+            z: points[i],
+            ratio: ratios[i],
+            reach: Math.min(modulus(step), newton, 1 / deflated.crowding),
+          });
         }
       }
       steps[k] = length;

@@ -1,15 +1,14 @@
+import { bandRatios } from '#kernels/homotopy';
 import { type BandRows, commonWidths, loadBand } from '../band/index.js';
 import { modulus } from '../common/complex.js';
 import { EPSILON, exponentOf, hypotenuse, largestMagnitude, powerOfTwo, unitFor } from '../common/scaling.js';
 import { entry, part, scaleBlock, setEntry } from '../linear/block.js';
 import type { Band } from '../matrix/checked.js';
 import { largestEntry } from '../matrix/structure.js';
-import { bandEvaluator } from './band-evaluator.js';
-import type { Determinant } from './determinant.js';
+import { allocate } from '../runtime/memory.js';
+import { BATCH, type Determinant } from './determinant.js';
 
 const BALANCING_SWEEPS = 30;
-/** Far from normal, a true pivot can be far below ε. The square of this one's reciprocal is still finite. */
-const LEAST_PIVOT = 1e-140;
 
 type Line = 'row' | 'column';
 
@@ -61,7 +60,13 @@ function balance(band: BandRows): void {
 function level(band: BandRows): void {
   const { n, lower, upper, entries } = band;
   const squares = new Float64Array(lower + upper + 1);
-  for (let k = 0; k < n; k++) forEachOffDiagonal(band, 'row', k, (slot) => (squares[slot] += modulus(entry(entries, slot, k)) * modulus(entry(entries, slot, k))));
+  for (let k = 0; k < n; k++)
+    forEachOffDiagonal(
+      band,
+      'row',
+      k,
+      (slot) => (squares[slot] += modulus(entry(entries, slot, k)) * modulus(entry(entries, slot, k))),
+    );
   const factorsFor = (ratio: number): Float64Array => {
     const factors = squares.map(() => 1);
     for (let slot = lower + 1; slot < factors.length; slot++) factors[slot] = factors[slot - 1] * ratio;
@@ -73,7 +78,11 @@ function level(band: BandRows): void {
   let low = 1 / high;
   while (high - low > low / n) {
     const middle = Math.sqrt(low * high);
-    if (factorsFor(middle).reduce((slope, factor, slot) => slope + (slot - lower) * squares[slot] * factor * factor, 0) > 0) high = middle;
+    if (
+      factorsFor(middle).reduce((slope, factor, slot) => slope + (slot - lower) * squares[slot] * factor * factor, 0) >
+      0
+    )
+      high = middle;
     else low = middle;
   }
   // A slight drift is not worth rounding the entries for.
@@ -108,7 +117,8 @@ export function bandDeterminant(a: Band, balanced: boolean): Determinant {
   const innerUnit = Math.min(1, unitFor(norm));
   scaleBlock(band.entries, 1 / innerUnit);
   const [below, above] = [findSplits(band, 'row'), findSplits(band, 'column')];
-  const evaluate = bandEvaluator(band, undefined, LEAST_PIVOT);
+  const window = allocate(8 * (band.lower + 1) * (band.lower + band.upper + 1));
+  const out = { re: allocate(BATCH), im: allocate(BATCH) };
   return {
     size: a.rows,
     complex: a.complex,
@@ -116,6 +126,10 @@ export function bandDeterminant(a: Band, balanced: boolean): Determinant {
     norm: norm / innerUnit,
     diag: { re: re.map((x) => x / innerUnit), im: im.map((x) => x / innerUnit) },
     splitsAt: (k) => below[k] + above[k] > 0,
-    logDerivatives: (block, count, z) => evaluate(block, count, z).logDerivative,
+    logDerivatives({ start, size }, count, z) {
+      const rows = part(band.entries, 0, start);
+      bandRatios(size, band.lower, band.upper, rows.re, rows.im, count, z.re, z.im, out.re, out.im, window);
+      return out;
+    },
   };
 }

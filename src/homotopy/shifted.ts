@@ -24,7 +24,7 @@ export interface ShiftedPencil {
 }
 
 /** A ← A − z·B, where B is I if absent. */
-export function subtractMultiple(a: Block, z: Complex, b: Block | undefined): void {
+function subtractMultiple(a: Block, z: Complex, b: Block | undefined): void {
   for (let j = 0; j < a.cols; j++) {
     if (b) addScaled(column(a, j), column(b, j), -z.re, -z.im);
     else setEntry(a, j, j, entry(a, j, j).re - z.re, entry(a, j, j).im - z.im);

@@ -10,7 +10,7 @@ import {
   isArrayLike,
   isObject,
 } from '../common/checks.js';
-import type { Complex } from '../common/complex.js';
+import type { Complex, Numbers } from '../common/complex.js';
 import { badInput, describe } from '../common/errors.js';
 import { type Progress, ignoreProgress, throttle } from '../common/progress.js';
 import type { Guess, Method, Request, Selection } from '../common/request.js';
@@ -90,10 +90,26 @@ export function readSelection(given: Given, size: number): Selection {
   return kind === 'nearest' ? { kind, count, to: checkComplex(given.to, 'to') } : { kind, count };
 }
 
-function readGuess(guess: unknown, size: number): Guess {
+/** Values as a verb returns them: those of a pencil may have `Infinity` for a real part. */
+export function readValues(values: unknown, name: string, pencil: boolean): Numbers {
+  if (!pencil || !isObject(values) || !isArrayLike(values.re)) return readNumbers(values, name);
+  const given = Array.from(values.re);
+  const { re, im } = readNumbers({ re: given.map((x) => (x === Infinity ? 0 : x)), im: values.im }, name);
+  return { re: re.map((x, k) => (given[k] === Infinity ? Infinity : x)), im };
+}
+
+/** A pencil may have fewer values than its order, and any guess can start a selection. */
+export function checkGuessSize({ selection, guess }: Request, size: number, pencil: boolean): void {
+  if (!guess || pencil || selection.kind !== 'all' || guess.values.re.length === size) return;
+  throw badInput(`guess has ${guess.values.re.length} values, but the whole spectrum has ${size}`);
+}
+
+function readGuess(guess: unknown, size: number, pencil: boolean): Guess {
   // Arrays have a method named `values`, so they are told apart first.
   const isResult = isObject(guess) && !isArrayLike(guess) && 'values' in guess;
-  const values = isResult ? readNumbers(guess.values, 'guess.values') : readNumbers(guess, 'guess');
+  const given = isResult ? readValues(guess.values, 'guess.values', pencil) : readValues(guess, 'guess', pencil);
+  // An infinite value is no place to start from, and any finite one is allowed.
+  const values = { re: given.re.map((x) => (x === Infinity ? 0 : x)), im: given.im };
   if (values.re.length > size) throw badInput(`guess has ${values.re.length} values, but the problem has only ${size}`);
   if (!isResult || guess.vectors === undefined) return { values, vectors: undefined };
   if (!isArrayLike(guess.vectors) || guess.vectors.length !== values.re.length) {
@@ -116,7 +132,7 @@ export function readRequest(given: Given, size: number, methods: readonly Method
     vectors,
     tolerance: tolerance === undefined ? undefined : checkFinite(tolerance, 'tolerance', 0),
     maxIterations: maxIterations === undefined ? undefined : checkInteger(maxIterations, 'maxIterations', 1),
-    guess: guess === undefined ? undefined : readGuess(guess, size),
+    guess: guess === undefined ? undefined : readGuess(guess, size, given.b !== undefined),
     progress: readProgress(onProgress),
   };
 }

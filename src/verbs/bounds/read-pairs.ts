@@ -4,6 +4,7 @@ import { type Numbers, toComplexArray } from '../../common/complex.js';
 import { badInput, describe } from '../../common/errors.js';
 import { largestMagnitude } from '../../common/scaling.js';
 import { readNumbers } from '../../matrix/numbers.js';
+import { readValues } from '../options.js';
 
 function readVectors(list: unknown, name: string, count: number, size: number): Numbers[] {
   if (!isArrayLike(list) || list.length !== count) {
@@ -16,27 +17,22 @@ function readVectors(list: unknown, name: string, count: number, size: number): 
   });
 }
 
-/** A pencil's values may have `Infinity` for a real part. */
-function readValues(values: unknown, pencil: boolean): Numbers {
-  if (!pencil || !isObject(values) || !isArrayLike(values.re)) return readNumbers(values, 'result.values');
-  const given = Array.from(values.re);
-  const { re, im } = readNumbers({ re: given.map((x) => (x === Infinity ? 0 : x)), im: values.im }, 'result.values');
-  return { re: re.map((x, k) => (given[k] === Infinity ? Infinity : x)), im };
-}
-
 /** The result of `eigh`, `eig` or `refine`, and whether its values came as real numbers. */
 export function readPairs(result: unknown, size: number, pencil: boolean): Pairs & { real: boolean } {
   if (!isObject(result) || (result.vectors === undefined && result.vector === undefined)) {
-    throw badInput(`result must have values and vectors, as from eigh, eig or refine, but is ${describe(result)} without vectors`);
+    throw badInput(
+      `result must have values and vectors, as from eigh, eig or refine, but is ${describe(result)} without vectors`,
+    );
   }
   const { value, vector } = result;
   const single = isObject(value) ? { re: [value.re], im: [value.im] } : [value];
-  const values = readValues(vector === undefined ? result.values : single, pencil);
+  const values = readValues(vector === undefined ? result.values : single, 'result.values', pencil);
   const count = values.re.length;
   return {
     values: toComplexArray(values),
     real: values.im === undefined,
     vectors: readVectors(vector === undefined ? result.vectors : [vector], 'result.vectors', count, size),
-    leftVectors: result.leftVectors === undefined ? undefined : readVectors(result.leftVectors, 'result.leftVectors', count, size),
+    leftVectors:
+      result.leftVectors === undefined ? undefined : readVectors(result.leftVectors, 'result.leftVectors', count, size),
   };
 }

@@ -5,7 +5,14 @@ import type { Method } from '../../common/request.js';
 import type { GeneralRequest, GeneralSolution } from '../../general/index.js';
 import { checkPartner, checkSquare } from '../../matrix/read.js';
 import type { Matrix } from '../../matrix/types.js';
-import { SELECTION_KEYS, SOLVER_KEYS, type SelectionOptions, type SolverOptions, readRequest } from '../options.js';
+import {
+  SELECTION_KEYS,
+  SOLVER_KEYS,
+  type SelectionOptions,
+  type SolverOptions,
+  checkGuessSize,
+  readRequest,
+} from '../options.js';
 import { conditionNumbers } from './conditions.js';
 import { type GeneralResult, type TwoSidedResult, checkValues, present } from './present.js';
 import type { GeneralProblem } from './route.js';
@@ -32,6 +39,7 @@ const METHODS: Method[] = ['auto', 'qr', 'split-and-merge', 'arnoldi', 'two-side
 /** `given` has passed `checkOptions`. */
 export function readGeneralRequest(given: Record<string, unknown>, size: number, vectors: boolean): GeneralRequest {
   const request = readRequest(given, size, METHODS, vectors) as GeneralRequest;
+  checkGuessSize(request, size, given.b !== undefined);
   request.left = checkBoolean(given.left, 'left', false);
   request.balance = checkBoolean(given.balance, 'balance', true);
   return request;

@@ -8,6 +8,7 @@ import {
   type OrderedSelectionOptions,
   SOLVER_KEYS,
   type SolverOptions,
+  checkGuessSize,
   readRequest,
 } from '../options.js';
 import { checkRepresentable, fixPhase } from '../results.js';
@@ -48,7 +49,9 @@ export function readSymmetricCall(
 ): [SymmetricProblem, Request] {
   const given = checkOptions(options, verb, KEYS);
   const problem = readSymmetricProblem(a, given.b);
-  return [problem, readRequest(given, problem.a.rows, METHODS, verb === 'eigh')];
+  const request = readRequest(given, problem.a.rows, METHODS, verb === 'eigh');
+  checkGuessSize(request, problem.a.rows, problem.b !== undefined);
+  return [problem, request];
 }
 
 /** Turns a solution into the result of `eigh` if vectors were asked for, and else into that of `eigvalsh`. */
