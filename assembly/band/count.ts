@@ -65,7 +65,7 @@ function planeBytes(m: i32): usize {
 
 /** Doubles of workspace for `countRows`. */
 export function countWorkspace(m: i32): i32 {
-  return (WINDOWS * 2 * <i32>planeBytes(m)) / 8;
+  return WINDOWS * 2 * <i32>(planeBytes(m) / 8);
 }
 
 
@@ -94,6 +94,24 @@ function loadRow(slotBytes: usize, a: usize, b: usize, shift: Vec, v: usize): vo
   else for (; v < end; v += VEC, a += 8) storeVec(v, loadSplat(a));
 }
 
+/** Where a swap, which replaces the factor u₀ of the minor by −v₀, changes its sign. */
+@inline
+function flipOf(swap: Mask, u0: Vec, v0: Vec): Mask {
+  return both(swap, not(differ(less(u0, splat(0)), less(v0, splat(0)))));
+}
+
+/** The multiple of the pivot row to take from the other; 0 if both start with zero. */
+@inline
+function factorOf(swap: Mask, u0: Vec, v0: Vec, pivot: Vec): Vec {
+  return over(choose(swap, u0, v0), plus(pivot, keep(equal(pivot, splat(0)), splat(1))));
+}
+
+/** What elimination leaves of the entries u and v in one column. */
+@inline
+function remainder(swap: Mask, factor: Vec, u: Vec, v: Vec): Vec {
+  return minusProduct(choose(swap, u, v), factor, choose(swap, v, u));
+}
+
 /** Eliminates the new row. Returns where the new minor differs in sign from the last; zero counts as positive. */
 @inline
 function admitReal(m: i32, window: usize, slotBytes: usize): Mask {
@@ -109,9 +127,8 @@ function admitReal(m: i32, window: usize, slotBytes: usize): Mask {
       v0 = loadVec(v);
     const swap = less(magnitude(u0), magnitude(v0)),
       pivot = choose(swap, v0, u0);
-    // A swap replaces the factor u₀ of the minor by −v₀.
-    flip = differ(flip, both(swap, not(differ(less(u0, zero), less(v0, zero)))));
-    const factor = negated(over(choose(swap, u0, v0), plus(pivot, keep(equal(pivot, zero), one))));
+    flip = differ(flip, flipOf(swap, u0, v0));
+    const factor = negated(factorOf(swap, u0, v0, pivot));
     const ofU = choose(swap, one, factor),
       ofV = choose(swap, factor, one);
     storeVec(above, pivot);
@@ -124,6 +141,55 @@ function admitReal(m: i32, window: usize, slotBytes: usize): Mask {
   }
   for (let k: usize = 0; v + k < end; k += VEC) storeVec(above + k, loadVec(v + k));
   return differ(flip, less(loadVec(v), zero));
+}
+
+/** All the work on one row of a real pentadiagonal matrix, where loops would cost more than the arithmetic. */
+@inline
+function admitFive(window: usize, a: usize, b: usize, raise: Vec, doubtful: Vec): void {
+  const shift = loadVec(window + SHIFT),
+    first = window + SLOTS + 5 * VEC,
+    second = first + 5 * VEC;
+  let v0 = loadSplat(a),
+    v1 = loadSplat(a + 8),
+    v2 = loadSplat(a + 16),
+    v3 = loadSplat(a + 24),
+    v4 = loadSplat(a + 32);
+  if (b) {
+    v0 = minusProduct(v0, shift, loadSplat(b));
+    v1 = minusProduct(v1, shift, loadSplat(b + 8));
+    v2 = minusProduct(v2, shift, loadSplat(b + 16));
+    v3 = minusProduct(v3, shift, loadSplat(b + 24));
+    v4 = minusProduct(v4, shift, loadSplat(b + 32));
+  } else v2 = minus(v2, shift);
+
+  let u0 = loadVec(first),
+    swap = less(magnitude(u0), magnitude(v0)),
+    pivot = choose(swap, v0, u0),
+    factor = factorOf(swap, u0, v0, pivot);
+  const flip = flipOf(swap, u0, v0),
+    settled = magnitude(pivot);
+  v1 = remainder(swap, factor, loadVec(first + VEC), v1);
+  v2 = remainder(swap, factor, loadVec(first + 2 * VEC), plus(v2, raise));
+  v3 = remainder(swap, factor, loadVec(first + 3 * VEC), v3);
+  v4 = choose(swap, times(negated(factor), v4), v4);
+
+  u0 = loadVec(second);
+  swap = less(magnitude(u0), magnitude(v1));
+  pivot = choose(swap, v1, u0);
+  factor = factorOf(swap, u0, v1, pivot);
+  const u1 = loadVec(second + VEC),
+    u2 = loadVec(second + 2 * VEC),
+    last = remainder(swap, factor, u1, v2);
+  storeVec(first, pivot);
+  storeVec(first + VEC, choose(swap, v2, u1));
+  storeVec(first + 2 * VEC, choose(swap, v3, u2));
+  storeVec(first + 3 * VEC, keep(swap, v4));
+  storeVec(second, last);
+  storeVec(second + VEC, remainder(swap, factor, u2, v3));
+  storeVec(second + 2 * VEC, choose(swap, times(negated(factor), v4), v4));
+  addTo(window + COUNT, keep(differ(differ(flip, flipOf(swap, u0, v1)), less(last, splat(0))), splat(1)));
+  addTo(window + DOUBTS, keep(less(magnitude(last), doubtful), splat(1)));
+  absorbPivot(window, settled);
 }
 
 function modulusAt(address: usize, plane: usize): Vec {
@@ -243,6 +309,10 @@ export function countRows(
         last = window + SLOTS + <usize>m * slotBytes,
         v = last + slotBytes;
       const scale = plusProduct(loadSplat(at(sizes, 2 * i)), magnitude(shift), loadSplat(at(sizes, 2 * i + 1)));
+      if (m == 2 && !plane) {
+        admitFive(window, row, massRow, times(splat(nudge), scale), times(splat(i < watched ? noise : 0), scale));
+        continue;
+      }
       loadRow(slotBytes, row, massRow, shift, v);
       if (plane) loadRow(slotBytes, row + planeOf(a, aIm), massRow + planeOf(b, bIm), shift, v + plane);
       if (!b) addTo(v + <usize>m * VEC, negated(shift));

@@ -1,5 +1,4 @@
 // Finite differences for −K·φ″ + V(r)·φ = E·φ with several channels (Lawley). The unknowns go point by point.
-import { exponentOf, powerOfTwo } from '../common/scaling.js';
 import type { Band } from '../matrix/checked.js';
 
 /** One real symmetric block for each point, by rows, one after another. */
@@ -10,8 +9,6 @@ export interface Potential {
 
 /** −h²·φ″ from the centre outwards. */
 const STENCILS = { 2: [2, -1], 4: [30 / 12, -16 / 12, 1 / 12] };
-/** A row that is this many times larger than the smallest lies inside a wall. */
-const WALL = 1024;
 
 /** The Hamiltonian on every `stride`-th point, for a coupling t = K/h² between neighbours. */
 export function discretise({ channels: c, blocks }: Potential, stride: number, t: number, order: 2 | 4): Band {
@@ -30,17 +27,4 @@ export function discretise({ channels: c, blocks }: Potential, stride: number, t
   for (let i = 0; i < c && order === 4; i++) for (const row of [i, n - 1 - i]) diagonals[0][row] -= t * stencil[2];
   const [diag, ...lower] = diagonals.map((re) => ({ re }));
   return { kind: 'band', rows: n, cols: n, complex: false, diag, lower, upper: undefined };
-}
-
-/**
- * A wall such as r⁻¹² makes ‖H‖, and errors relative to it, swamp the levels. The pencil (W·H·W, W²) has the same levels,
- * and the weights W bring its rows to one size. Changes H into W·H·W; without a wall, returns undefined and leaves it.
- */
-export function flattenWalls({ diag, lower }: Band, t: number): Float64Array | undefined {
-  const sizes = diag.re.map((x) => Math.abs(x) + t);
-  const least = sizes.reduce((x, y) => Math.min(x, y));
-  if (sizes.every((size) => size <= WALL * least)) return undefined;
-  const weights = sizes.map((size) => powerOfTwo(-((exponentOf(size) - exponentOf(least)) >> 1)));
-  [diag, ...lower].forEach(({ re }, k) => re.forEach((x, i) => (re[i] = x * weights[i] * weights[i + k])));
-  return weights;
 }

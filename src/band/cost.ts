@@ -12,9 +12,22 @@ export interface Job {
   vectors: boolean;
 }
 
+/** Counts that take less than this are made on the band itself, where an eigenvalue at the shift is never counted. */
+const INSTANT = 1e8;
+
+function countCost({ n, m, complex }: Job): number {
+  // Real pentadiagonal matrices have a kernel of their own.
+  return m === 2 && !complex ? 5 * n : n * (4 + 2 * m + 0.8 * m * m) * (complex ? 4 : 1);
+}
+
 /** About 12 counts per value, and 60 to reach the first. */
-export function bisectionCost({ n, m, wanted, complex }: Job): number {
-  return (12 * wanted + 60) * n * (4 + 2 * m + 0.8 * m * m) * (complex ? 4 : 1);
+export function bisectionCost(job: Job): number {
+  return (12 * job.wanted + 60) * countCost(job);
+}
+
+export function countsFavourDense(job: Job, shifts: number): boolean {
+  const cost = shifts * countCost(job);
+  return cost > INSTANT && denseIsQuicker(job, cost);
 }
 
 /** There are about n²/2 rotations. */

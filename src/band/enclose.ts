@@ -4,6 +4,7 @@
 // number below σ is neg(A − σB) less a constant. So bounds enclose them all once the two counts differ by that number.
 import { EigenError } from '../common/errors.js';
 import { EPSILON } from '../common/scaling.js';
+import { bandCrossovers } from '../crossovers/band.js';
 import { entry } from '../linear/block.js';
 import type { Band } from '../matrix/checked.js';
 import { heap, scoped } from '../runtime/memory.js';
@@ -17,6 +18,8 @@ export interface Enclosure {
   high: number;
   /** neg(A − low·B). */
   offset: number;
+  /** Ascending shifts a constant factor apart, which save bisection from halving its way down from far bounds. */
+  rungs?: Float64Array;
 }
 
 /** An eigenvalue that a change of this much in each row's size can move across zero counts as zero. */
@@ -61,30 +64,48 @@ function defectOf({ a, b = a }: Pencil, inertia: Inertia, nullity: number): numb
   return inertia.nudged(far, -ROUNDING)[0] - inertia.nudged(far, ROUNDING)[0];
 }
 
-/** Undefined if rounding blurs the counts before they account for every finite eigenvalue. */
-export function encloseByCounts(pencil: Pencil, b: Band, inertia: Inertia): Enclosure | undefined {
-  const nullity = nullityOf(b);
-  if (nullity === undefined) return undefined;
-  const size = b.rows - nullity - defectOf(pencil, inertia, nullity);
-  const trusted: { shift: number; count: number }[] = [];
+interface Probe {
+  shift: number;
+  count: number;
+}
+
+/** Counts at ever further shifts, in ascending order, until they span `size` eigenvalues or rounding blurs them. */
+function probeOutwards(inertia: Inertia, scale: number, furthest: number, size: number | undefined, definite: boolean): Probe[] {
+  const trusted: Probe[] = [];
   // An irrational start and uneven ends keep bisection off round shifts.
-  for (let reach = (Math.SQRT2 * pencil.norm) / pencil.massNorm; reach < FURTHEST; reach *= GROWTH * GROWTH) {
+  for (let reach = Math.SQRT2 * scale; reach < furthest; reach *= GROWTH * GROWTH) {
     const shifts = Float64Array.of(-Math.LN2, 1, -Math.LN2 * GROWTH, GROWTH).map((x) => x * reach);
     const counts = inertia.nudged(shifts, ROUNDING);
-    const others = nullity > 0 ? inertia.nudged(shifts, -ROUNDING) : counts;
+    const others = definite ? counts : inertia.nudged(shifts, -ROUNDING);
     const before = trusted.length;
     shifts.forEach((shift, k) => counts[k] === others[k] && trusted.push({ shift, count: counts[k] }));
-    if (trusted.length === 0) {
-      throw new EigenError('SINGULAR_PENCIL', 'a and b share a null vector, so det(A − λB) vanishes for every λ');
-    }
-    if (trusted.length === before) return undefined;
     trusted.sort((x, y) => x.shift - y.shift);
-    const [first, last] = [trusted[0], trusted[trusted.length - 1]];
-    if (last.count - first.count !== size) continue;
-    if (size === 0) return { size, low: first.shift, high: last.shift, offset: first.count };
-    const low = trusted[trusted.findIndex(({ count }) => count > first.count) - 1].shift;
-    const high = trusted[trusted.findIndex(({ count }) => count === last.count)].shift;
-    return { size, ...widen(low, high, pencil.norm / pencil.massNorm), offset: first.count };
+    if (trusted.length === before || spanOf(trusted) === size) break;
   }
-  return undefined;
+  return trusted;
+}
+
+function spanOf(probes: Probe[]): number {
+  return probes[probes.length - 1].count - probes[0].count;
+}
+
+/**
+ * If rounding blurs the counts before they account for every finite eigenvalue, a small pencil gives undefined, and in
+ * a large one the eigenvalues beyond the blur are taken as infinite.
+ */
+export function encloseByCounts(pencil: Pencil, b: Band, inertia: Inertia): Enclosure | undefined {
+  const scale = pencil.norm / pencil.massNorm;
+  const nullity = nullityOf(b);
+  const finite = nullity === undefined ? undefined : b.rows - nullity - defectOf(pencil, inertia, nullity);
+  const furthest = nullity === undefined ? scale / (ROUNDING * GROWTH * GROWTH) : FURTHEST;
+  const probes = probeOutwards(inertia, scale, furthest, finite, nullity === 0);
+  if (probes.length === 0) {
+    throw new EigenError('SINGULAR_PENCIL', 'a and b share a null vector, so det(A − λB) vanishes for every λ');
+  }
+  const [size, offset] = [spanOf(probes), probes[0].count];
+  if (size !== finite && b.rows <= bandCrossovers.rankOrder) return undefined;
+  const first = size > 0 ? probes.findIndex(({ count }) => count > offset) - 1 : 0;
+  const last = probes.findIndex(({ count }) => count === offset + size);
+  const rungs = Float64Array.from(probes.slice(first + 1, last), ({ shift }) => shift);
+  return { size, ...widen(probes[first].shift, probes[last].shift, scale), offset, rungs };
 }

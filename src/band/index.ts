@@ -1,8 +1,8 @@
 // What other families and the verbs may use of the band solvers.
-export { type Potential, discretise, flattenWalls } from './channels.js';
+export { type Potential, discretise } from './channels.js';
+export { absorbDiagonalMass, flattenWalls, weigh } from './congruence.js';
 export { type Job, bisectionCost, denseIsQuicker, reductionCost } from './cost.js';
 export { type Determinant, bandDeterminant, identityBand } from './determinant.js';
-export { absorbDiagonalMass } from './diagonal-mass.js';
 export { type BandLU, allocateBandLU } from './lu.js';
 export { type BandRows, commonWidths, loadBand, multiplyBand } from './rows.js';
 export { countBand, solveBand } from './solve.js';

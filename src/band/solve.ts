@@ -8,14 +8,15 @@ import { isComplex, readColumns, scaleBlock } from '../linear/block.js';
 import type { Band } from '../matrix/checked.js';
 import { doubles } from '../runtime/arrays.js';
 import { reserve, scoped } from '../runtime/memory.js';
-import { tridiagonalValues } from '../tridiagonal/index.js';
-import { type Job, bisectionCost, denseIsQuicker, reductionCost } from './cost.js';
+import { asksForLastBit, tridiagonalValues } from '../tridiagonal/index.js';
+import { equilibrate, weigh } from './congruence.js';
+import { type Job, bisectionCost, countsFavourDense, denseIsQuicker, reductionCost } from './cost.js';
 import { encloseByCounts, encloseByDiscs } from './enclose.js';
 import { prepareInertia } from './inertia.js';
 import { allocateBandLU, factorStride } from './lu.js';
 import { type Pencil, loadPencil } from './pencil.js';
 import { reduceBand } from './reduce.js';
-import { multiplyBand } from './rows.js';
+import { commonWidths, multiplyBand } from './rows.js';
 import { type Spectrum, bisect, countSelected, countSpectrum, inCallersUnits, inUnitsOf } from './spectrum.js';
 
 /** Undefined if counting cannot tell the finite eigenvalues from the infinite ones. */
@@ -70,8 +71,9 @@ function valuesByReduction(pencil: Pencil, spectrum: Spectrum, request: Request)
  * Serves 'auto' and 'bisection', and without B or vectors also 'ql' and 'divide-and-conquer'.
  * Undefined leaves the problem to the dense solver: it is quicker, or B needs its decision on ranks.
  */
-export function solveBand(a: Band, b: Band | undefined, request: Request): SymmetricSolution | undefined {
+export function solveBand(matrix: Band, mass: Band | undefined, request: Request): SymmetricSolution | undefined {
   return scoped(() => {
+    const { a, b, weights } = equilibrate(matrix, mass);
     const pencil = loadPencil(a, b);
     const spectrum = pencilSpectrum(pencil, b);
     if (!spectrum) return undefined;
@@ -80,25 +82,29 @@ export function solveBand(a: Band, b: Band | undefined, request: Request): Symme
     const wanted = countSelected(spectrum, request.selection);
     const job: Job = { n, m, wanted, complex: isComplex(entries), pencil: b !== undefined, vectors };
     const [counting, chasing] = [bisectionCost(job), reductionCost(job)];
-    if (method === 'auto' && denseIsQuicker(job, Math.min(counting, chasing))) return undefined;
+    const free = method === 'auto' && !asksForLastBit(request);
+    if (free && denseIsQuicker(job, Math.min(counting, chasing))) return undefined;
     if (vectors) {
       const doublesNeeded = n * (wanted + factorStride(pencil.a) + 4) * (job.complex ? 2 : 1);
       reserve(doublesNeeded, `finding ${wanted} eigenvectors of length ${n}`, 'select fewer, or use eigvalsh');
     }
 
     const search = { ...request, progress: stage(progress, 0, vectors ? 0.5 : 1) };
-    const reduce = method === 'auto' ? chasing < counting : method !== 'bisection';
+    const reduce = method === 'auto' ? free && chasing < counting : method !== 'bisection';
     const scaled = reduce ? valuesByReduction(pencil, spectrum, search) : bisect(spectrum, search);
     const values = inCallersUnits(spectrum, scaled);
     if (!vectors) return { values };
     const block = findEigenvectors(shiftable(pencil), scaled, stage(progress, 0.5, 1));
     if (b) scaleBlock(block, pencil.vectorUnit);
-    return { values, vectors: readColumns(block) };
+    return { values, vectors: readColumns(block).map((x) => (weights ? weigh(x, weights) : x)) };
   });
 }
 
 /** How many finite eigenvalues lie strictly below each shift; undefined as for `solveBand`. */
-export function countBand(a: Band, b: Band | undefined, shifts: Float64Array): Int32Array | undefined {
+export function countBand(matrix: Band, mass: Band | undefined, shifts: Float64Array): Int32Array | undefined {
+  const { a, b } = equilibrate(matrix, mass);
+  const job = { n: a.rows, m: commonWidths(a, b).lower, wanted: 0, complex: a.complex, pencil: b !== undefined, vectors: false };
+  if (countsFavourDense(job, shifts.length)) return undefined;
   return scoped(() => {
     const spectrum = pencilSpectrum(loadPencil(a, b), b);
     return spectrum && countSpectrum(spectrum, shifts);

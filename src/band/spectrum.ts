@@ -11,6 +11,8 @@ export interface Spectrum extends Countable {
   exponent: number;
   /** ‖A‖/‖B‖, the scale of rounding errors. */
   norm: number;
+  /** Ascending shifts to try first, where the bounds lie far out. */
+  rungs?: Float64Array;
   /** The most careful counts, for shifts between `low` and `high`. */
   countInside(shifts: Float64Array): Int32Array;
 }
@@ -54,7 +56,7 @@ export function inCallersUnits({ exponent }: Spectrum, values: Float64Array): Fl
 export function bisect(spectrum: Spectrum, request: Request): Float64Array {
   const { tolerance: asked = Infinity, progress } = request;
   const tolerance = request.vectors || request.tolerance === undefined ? Math.min(asked, EPSILON / 2) : asked;
-  const hints = request.guess?.values.re.map((x) => timesPowerOfTwo(x, -spectrum.exponent)).sort();
+  const hints = request.guess?.values.re.map((x) => timesPowerOfTwo(x, -spectrum.exponent)).sort() ?? spectrum.rungs;
   const search = { absolute: tolerance * spectrum.norm, relative: tolerance === 0 ? 0 : 2 * EPSILON, progress, hints };
   const countBelow = (x: number): number => spectrum.countInside(Float64Array.of(x))[0];
   return selectByBisection(spectrum, countBelow, inUnitsOf(spectrum, request.selection), search).values;

@@ -13,14 +13,16 @@ export function modulusAt({ re, im }: Numbers, k: number): number {
   return im ? hypotenuse(re[k], im[k]) : Math.abs(re[k]);
 }
 
+/** target[k] = source[k]·factor/divisor. */
+function put(target: Numbers, source: Numbers, k: number, factor: number, divisor: number): void {
+  target.re[k] = (source.re[k] * factor) / divisor;
+  if (target.im && source.im) target.im[k] = (source.im[k] * factor) / divisor;
+}
+
 /** The four entries that the matrix does not use become 0. */
 export function balance(a: Quasiseparable): Balanced {
   const { rows: n, complex } = a;
   const [p, q, transition] = [zeros(n, complex), zeros(n, complex), zeros(n, complex)];
-  const put = (target: Numbers, source: Numbers, k: number, factor: number, divisor: number): void => {
-    target.re[k] = (source.re[k] * factor) / divisor;
-    if (target.im && source.im) target.im[k] = (source.im[k] * factor) / divisor;
-  };
   // Left of the diagonal, row k is pₖ times a vector of this length.
   let length = 0;
   for (let k = 0; k < n; k++) {

@@ -4,27 +4,31 @@ import { type Spectrum, widen } from '../band/index.js';
 import { EPSILON, exponentOf, hypotenuse } from '../common/scaling.js';
 import { copyIn, doubles } from '../runtime/arrays.js';
 import { type Pointer, allocate, heap, reserve, scoped } from '../runtime/memory.js';
-import { type Balanced, frobeniusOf, modulusAt, radiiOf } from './balance.js';
+import { type Balanced, frobeniusOf, radiiOf } from './balance.js';
 
 /** Raising A − x by this much of |dₖ| + |x| keeps rounding errors from counting an eigenvalue at x as below it. */
 const NUDGE = 8 * EPSILON;
 
-/** Allocates the rows that `countGenerators` reads, with the diagonal raised by nudge·|dₖ|. */
-function packRows({ rows: n, diag, p, q, transition: a }: Balanced, nudge: number): Pointer {
+/** Allocates the rows that `countGenerators` reads. */
+function packRows({ rows: n, diag, p, q, transition: a }: Balanced): Pointer {
   const rows = allocate(8 * n);
   const memory = heap();
   for (let k = 0, row = rows / 8; k < n; k++, row += 8) {
-    const [pSize, qSize, aSize] = [modulusAt(p, k), modulusAt(q, k), modulusAt(a, k)];
-    const [pIm, qIm, aIm] = [p.im?.[k] ?? 0, q.im?.[k] ?? 0, a.im?.[k] ?? 0];
+    const pIm = p.im?.[k] ?? 0;
+    const qIm = q.im?.[k] ?? 0;
+    const aIm = a.im?.[k] ?? 0;
     // With a·p̄ = g·e^{iφ}, q·e^{−iφ} = u + i·w.
-    const [re, im] = [a.re[k] * p.re[k] + aIm * pIm, aIm * p.re[k] - a.re[k] * pIm];
+    const re = a.re[k] * p.re[k] + aIm * pIm;
+    const im = aIm * p.re[k] - a.re[k] * pIm;
     const g = hypotenuse(re, im);
-    const [cosine, sine] = g > 1e-200 ? [re / g, im / g] : [1, 0];
-    const [u, w] = [q.re[k] * cosine + qIm * sine, qIm * cosine - q.re[k] * sine];
-    memory[row] = diag[k] + nudge * Math.abs(diag[k]);
-    memory[row + 1] = pSize * pSize;
-    memory[row + 2] = aSize * aSize;
-    memory[row + 3] = qSize * qSize;
+    const cosine = g > 1e-200 ? re / g : 1;
+    const sine = g > 1e-200 ? im / g : 0;
+    const u = q.re[k] * cosine + qIm * sine;
+    const w = qIm * cosine - q.re[k] * sine;
+    memory[row] = diag[k];
+    memory[row + 1] = p.re[k] * p.re[k] + pIm * pIm;
+    memory[row + 2] = a.re[k] * a.re[k] + aIm * aIm;
+    memory[row + 3] = q.re[k] * q.re[k] + qIm * qIm;
     memory[row + 4] = 2 * u * g;
     memory[row + 5] = u;
     memory[row + 6] = g;
@@ -33,17 +37,22 @@ function packRows({ rows: n, diag, p, q, transition: a }: Balanced, nudge: numbe
   return rows;
 }
 
+function writeDiagonal(rows: Pointer, diag: Float64Array, nudge: number): void {
+  const memory = heap();
+  for (let k = 0; k < diag.length; k++) memory[rows / 8 + 8 * k] = diag[k] + nudge * Math.abs(diag[k]);
+}
+
 /** Allocates what the counts need. */
 export function quasiseparableSpectrum(a: Balanced): Spectrum {
   const { rows: n, diag } = a;
-  reserve(16 * n, `a quasiseparable matrix of order ${n}`);
+  reserve(8 * n, `a quasiseparable matrix of order ${n}`);
   const [radii, frobenius] = [radiiOf(a), frobeniusOf(a)];
   const low = Math.max(-frobenius, radii.reduce((least, radius, k) => Math.min(least, diag[k] - radius), frobenius));
   const high = Math.min(frobenius, radii.reduce((most, radius, k) => Math.max(most, diag[k] + radius), -frobenius));
   const norm = Math.max(-low, high) || 1;
   const batch = generatorBatch();
   const work = allocate(generatorWorkspace());
-  const rows = packRows(a, 0);
+  const rows = packRows(a);
   return {
     size: n,
     ...widen(low, high, norm),
@@ -55,10 +64,11 @@ export function quasiseparableSpectrum(a: Balanced): Spectrum {
     },
     countInside: (shifts) =>
       scoped(() => {
-        const raised = packRows(a, NUDGE);
+        writeDiagonal(rows, diag, NUDGE);
         const lowered = copyIn(shifts.map((x) => x - NUDGE * Math.abs(x)), batch);
         const [counts, unused] = [allocate(shifts.length + batch), allocate(batch)];
-        for (let k = 0; k < 8 * shifts.length; k += 8 * batch) countGenerators(n, raised, work, lowered + k, counts + k, unused, unused);
+        for (let k = 0; k < 8 * shifts.length; k += 8 * batch) countGenerators(n, rows, work, lowered + k, counts + k, unused, unused);
+        writeDiagonal(rows, diag, 0);
         return Int32Array.from(doubles(counts, shifts.length));
       }),
   };

@@ -7,6 +7,7 @@ import { type Shiftable, findEigenvectors } from '../intervals/inverse-iteration
 import { type Block, allocateBlock, blockAt, copyBlock, readColumns, scaleBlock } from '../linear/block.js';
 import type { Quasiseparable } from '../matrix/checked.js';
 import { reserve, scoped } from '../runtime/memory.js';
+import { asksForLastBit } from '../tridiagonal/index.js';
 import { type Balanced, balance } from './balance.js';
 import { quasiseparableSpectrum } from './count.js';
 import { embedGenerators, embedMass } from './embed.js';
@@ -49,7 +50,7 @@ export function solveQuasiseparable(matrix: Quasiseparable, request: Request): S
     const spectrum = quasiseparableSpectrum(a);
     const wanted = countSelected(spectrum, request.selection);
     const job = { n, m: 6, wanted, complex, pencil: false, vectors };
-    if (request.method === 'auto' && denseIsQuicker(job, VALUE_COST * n * wanted)) return undefined;
+    if (request.method === 'auto' && !asksForLastBit(request) && denseIsQuicker(job, VALUE_COST * n * wanted)) return undefined;
     if (vectors) {
       const doublesNeeded = n * (wanted + WORKSPACE) * (complex ? 2 : 1);
       reserve(doublesNeeded, `finding ${wanted} eigenvectors of length ${n}`, 'select fewer, or use eigvalsh');

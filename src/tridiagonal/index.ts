@@ -6,4 +6,4 @@ export { tridiagonalPairs } from './pairs.js';
 export { type Scaled, type Tridiagonal, loadScaled } from './scaled.js';
 export { ROWS, combineColumns, secularLengths } from './secular-vectors.js';
 export { type SecularSolution, solveSecular } from './secular.js';
-export { countTridiagonal, tridiagonalValues } from './values.js';
+export { asksForLastBit, countTridiagonal, tridiagonalValues } from './values.js';

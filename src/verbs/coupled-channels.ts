@@ -1,4 +1,4 @@
-import { type Potential, discretise, flattenWalls } from '../band/index.js';
+import { type Potential, discretise, flattenWalls, weigh } from '../band/index.js';
 import {
   checkBoolean,
   checkChoice,
@@ -111,13 +111,9 @@ function solveGrid(
   if (selection.kind === 'lowest' && selection.count > a.rows) {
     throw badInput(`levels asks for ${selection.count}, but the grid has only ${a.rows}; raise points`);
   }
-  const weights = flattenWalls(a, t);
-  const b = weights && { ...a, diag: { re: weights.map((w) => w * w) }, lower: [] };
-  const solution = solveSymmetric({ a, b }, plainRequest({ selection, vectors, method: b ? 'bisection' : 'auto' }));
-  return {
-    values: solution.values,
-    vectors: (solution.vectors ?? []).map(({ re }) => (weights ? re.map((x, i) => x * weights[i]) : re)),
-  };
+  const { weights, ...problem } = flattenWalls(a, t);
+  const solution = solveSymmetric(problem, plainRequest({ selection, vectors, method: weights ? 'bisection' : 'auto' }));
+  return { values: solution.values, vectors: (solution.vectors ?? []).map((x) => (weights ? weigh(x, weights) : x).re) };
 }
 
 function splitChannels(vector: Float64Array, channels: number, step: number): Float64Array[] {

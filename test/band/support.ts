@@ -1,7 +1,7 @@
-import { banded, quasiseparable } from 'eigensolve';
+import { banded, eigh, eigvalsh, quasiseparable } from 'eigensolve';
 import { expect } from 'vitest';
 import { bandCrossovers } from '../../src/crossovers/band.js';
-import { EPS, withCrossovers } from '../support/expect.js';
+import { EPS, expectClose, withCrossovers } from '../support/expect.js';
 import {
   build,
   diagonal,
@@ -62,4 +62,17 @@ export function expectPairs(matrix, mass, { values, vectors }, limit = 20) {
   expect(residual / (scale || 1) / (normOf(x) * a.rows * EPS)).toBeLessThan(limit);
   const growth = b ? Math.max(1, normOf(b) * Math.max(...x.re.map(Math.abs)) ** 2) : 1;
   expect(orthogonalityRatio(x, b) / growth).toBeLessThan(limit);
+}
+
+/** Compares each kind of selection with the dense Jacobi method's, for a problem of order 30 or more. */
+export function expectSelections(a, b, method) {
+  const selections = [{}, { lowest: 3 }, { highest: 4 }, { lowest: 0 }, { slice: [7, 29] }, { between: [-0.1, 0.3] }, { between: [-Infinity, 0] }, { largest: 5 }, { nearest: 3, to: 0.05 }];
+  for (const selection of selections) {
+    const expected = eigvalsh(a, { b, ...selection, method: 'jacobi' });
+    const options = { b, ...selection, method };
+    const [values, result] = structured(() => [eigvalsh(a, options), eigh(a, options)]);
+    expectClose(values, expected, 1e-13);
+    expectClose(result.values, expected, 1e-13);
+    expectPairs(a, b, result);
+  }
 }

@@ -1,9 +1,10 @@
-import { absorbDiagonalMass, countBand, solveBand } from '../../band/index.js';
+import { absorbDiagonalMass, countBand, solveBand, weigh } from '../../band/index.js';
 import type { Method, Request, Selection, SymmetricSolution } from '../../common/request.js';
 import { bandCrossovers } from '../../crossovers/band.js';
 import type { Band, Checked, Stored } from '../../matrix/checked.js';
 import { toBand } from '../../matrix/convert.js';
 import { bandwidths } from '../../matrix/structure.js';
+import { asksForLastBit } from '../../tridiagonal/index.js';
 import type { Route, SymmetricProblem } from './route.js';
 import { tridiagonalRoute } from './tridiagonal-route.js';
 
@@ -11,17 +12,19 @@ import { tridiagonalRoute } from './tridiagonal-route.js';
 const REDUCING: Method[] = ['ql', 'divide-and-conquer'];
 /** The spread of a diagonal B up to which dividing it out costs no accuracy to speak of. */
 const MILD_SPREAD = 32;
+/** A declared band with no more off-diagonals than this is taken as one, however small its order. */
+const NARROW = 32;
 
 function isStored(a: Checked): a is Stored {
   return a.kind !== 'operator' && a.kind !== 'quasiseparable';
 }
 
-/** Both matrices as bands, unless they were not declared so and are too wide to gain by it. */
+/** Both matrices as bands, unless they are too wide to gain by it. */
 export function asBands({ a, b }: SymmetricProblem, sparseWidth: number): { a: Band; b: Band | undefined } | undefined {
   if (a.rows === 0 || !isStored(a) || (b && !isStored(b))) return undefined;
   const matrices = b ? [a, b] : [a];
   const widths = matrices.map(bandwidths);
-  const widest = { band: Infinity, dense: a.rows / 5, sparse: Math.min(a.rows / 5, sparseWidth) };
+  const widest = { band: Math.max(a.rows / 5, NARROW), dense: a.rows / 5, sparse: Math.min(a.rows / 5, sparseWidth) };
   if (matrices.some(({ kind }, k) => widths[k].lower > widest[kind])) return undefined;
   const [first, second] = matrices.map((matrix, k): Band => ({ ...toBand(matrix, widths[k]), upper: undefined }));
   return { a: first, b: second };
@@ -40,12 +43,12 @@ function solve(problem: SymmetricProblem, request: Request): SymmetricSolution |
   const bands = asBands(problem, method === 'auto' && isFew(selection, n) ? bandCrossovers.sparseWidth : Infinity);
   if (!bands) return undefined;
   // A count at the very end of `between` is exact only on the entries as they were given.
-  const mayAbsorb = reducing || (method === 'auto' && selection.kind !== 'between');
+  const mayAbsorb = reducing || (method === 'auto' && selection.kind !== 'between' && !asksForLastBit(request));
   const standard = mayAbsorb && bands.b && absorbDiagonalMass(bands.a, bands.b, reducing ? Infinity : MILD_SPREAD);
   if (!standard) return reducing && (vectors || bands.b) ? undefined : solveBand(bands.a, bands.b, request);
-  const simpler = { a: standard.a, b: undefined };
+  const { weights, ...simpler } = standard;
   const solution = tridiagonalRoute.solve(simpler, request) ?? solve(simpler, request);
-  return solution && { ...solution, vectors: solution.vectors?.map(standard.restore) };
+  return solution && { ...solution, vectors: solution.vectors?.map((x) => weigh(x, weights)) };
 }
 
 export const bandRoute: Route = {
