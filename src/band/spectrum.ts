@@ -28,7 +28,9 @@ export function countSpectrum(spectrum: Spectrum, shifts: Float64Array): Int32Ar
   const scaled = shifts.map((x) => timesPowerOfTwo(x, -exponent));
   const inside = spectrum.countInside(scaled.filter((x) => x > low && x < high));
   let next = 0;
-  return Int32Array.from(scaled, (x) => (x <= low ? 0 : x >= high ? size : Math.max(0, Math.min(inside[next++], size))));
+  return Int32Array.from(scaled, (x) =>
+    x <= low ? 0 : x >= high ? size : Math.max(0, Math.min(inside[next++], size)),
+  );
 }
 
 /** How many values a selection asks for. A semidefinite B has fewer than n to give. */
@@ -49,7 +51,8 @@ export function inUnitsOf({ exponent }: Spectrum, selection: Selection): Selecti
 }
 
 export function inCallersUnits({ exponent }: Spectrum, values: Float64Array): Float64Array {
-  return values.map((x) => timesPowerOfTwo(x, exponent));
+  // Adding zero turns −0 into 0.
+  return values.map((x) => timesPowerOfTwo(x, exponent) + 0);
 }
 
 /** The selected eigenvalues, in the spectrum's units. Vectors need them to rounding level, whatever the tolerance. */

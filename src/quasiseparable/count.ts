@@ -8,6 +8,8 @@ import { type Balanced, frobeniusOf, radiiOf } from './balance.js';
 
 /** Raising A − x by this much of |dₖ| + |x| keeps rounding errors from counting an eigenvalue at x as below it. */
 const NUDGE = 8 * EPSILON;
+/** The zero matrix has no norm for errors to be relative to. In units of 2 to this power, they round to zero. */
+const VANISHING = -1100;
 
 /** Allocates the rows that `countGenerators` reads. */
 function packRows({ rows: n, diag, p, q, transition: a }: Balanced): Pointer {
@@ -47,8 +49,14 @@ export function quasiseparableSpectrum(a: Balanced): Spectrum {
   const { rows: n, diag } = a;
   reserve(8 * n, `a quasiseparable matrix of order ${n}`);
   const [radii, frobenius] = [radiiOf(a), frobeniusOf(a)];
-  const low = Math.max(-frobenius, radii.reduce((least, radius, k) => Math.min(least, diag[k] - radius), frobenius));
-  const high = Math.min(frobenius, radii.reduce((most, radius, k) => Math.max(most, diag[k] + radius), -frobenius));
+  const low = Math.max(
+    -frobenius,
+    radii.reduce((least, radius, k) => Math.min(least, diag[k] - radius), frobenius),
+  );
+  const high = Math.min(
+    frobenius,
+    radii.reduce((most, radius, k) => Math.max(most, diag[k] + radius), -frobenius),
+  );
   const norm = Math.max(-low, high) || 1;
   const batch = generatorBatch();
   const work = allocate(generatorWorkspace());
@@ -56,18 +64,23 @@ export function quasiseparableSpectrum(a: Balanced): Spectrum {
   return {
     size: n,
     ...widen(low, high, norm),
-    exponent: exponentOf(a.unit),
+    exponent: frobenius > 0 ? exponentOf(a.unit) : VANISHING,
     norm,
     batch,
     sample(count, shifts, counts, mantissas, exponents) {
-      for (let k = 0; k < 8 * count; k += 8 * batch) countGenerators(n, rows, work, shifts + k, counts + k, mantissas + k, exponents + k);
+      for (let k = 0; k < 8 * count; k += 8 * batch)
+        countGenerators(n, rows, work, shifts + k, counts + k, mantissas + k, exponents + k);
     },
     countInside: (shifts) =>
       scoped(() => {
         writeDiagonal(rows, diag, NUDGE);
-        const lowered = copyIn(shifts.map((x) => x - NUDGE * Math.abs(x)), batch);
+        const lowered = copyIn(
+          shifts.map((x) => x - NUDGE * Math.abs(x)),
+          batch,
+        );
         const [counts, unused] = [allocate(shifts.length + batch), allocate(batch)];
-        for (let k = 0; k < 8 * shifts.length; k += 8 * batch) countGenerators(n, rows, work, lowered + k, counts + k, unused, unused);
+        for (let k = 0; k < 8 * shifts.length; k += 8 * batch)
+          countGenerators(n, rows, work, lowered + k, counts + k, unused, unused);
         writeDiagonal(rows, diag, 0);
         return Int32Array.from(doubles(counts, shifts.length));
       }),

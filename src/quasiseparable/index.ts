@@ -30,8 +30,10 @@ export function quasiseparableRadii(a: Quasiseparable): Float64Array {
 
 export function quasiseparableNorm(matrix: Quasiseparable, kind: 1 | 2 | 'inf' | 'fro'): number {
   const a = balance(matrix);
-  if (kind === 'fro' || a.rows === 0) return frobeniusOf(a) * a.unit;
-  if (kind !== 2) return radiiOf(a).reduce((most, radius, k) => Math.max(most, radius + Math.abs(a.diag[k])), 0) * a.unit;
+  const frobenius = frobeniusOf(a);
+  if (kind === 'fro' || frobenius === 0) return frobenius * a.unit;
+  if (kind !== 2)
+    return radiiOf(a).reduce((most, radius, k) => Math.max(most, radius + Math.abs(a.diag[k])), 0) * a.unit;
   const request = plainRequest({ selection: { kind: 'largest', count: 1 } });
   return Math.abs(scoped(() => bisect(quasiseparableSpectrum(a), request))[0]) * a.unit;
 }

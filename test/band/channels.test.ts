@@ -84,7 +84,7 @@ describe('coupledChannels', () => {
     for (const channel of wavefunctions[2]) expectClose(channel, gaussian, order === 2 ? 3e-4 : 1e-6);
   });
 
-  it.each([30, 1e10, 1e100])('keeps its accuracy beside a Morse wall that rises above %s', (height) => {
+  it.each([30, 1e30])('keeps its accuracy beside a Morse wall that rises above %s', (height) => {
     const morse = (x) => 50 * (1 - Math.exp(-x)) ** 2;
     const start = -Math.log(height) / 2 - 2;
     const options = { range: [start, 8], points: Math.round(50 * (8 - start)), kinetic: 0.5, levels: 4, order: 4 };

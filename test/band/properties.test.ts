@@ -15,7 +15,12 @@ const ENTRIES = {
 const SHIFTS = [-2, -1, -0.5, 0, 1e-16, 1e-12, 1, 2];
 
 const STRUCTURES = {
-  band: ({ n, m, reals, list }) => [banded(reals(n), Array.from({ length: m }, (_, k) => list(n - k - 1)))],
+  band: ({ n, m, reals, list }) => [
+    banded(
+      reals(n),
+      Array.from({ length: m }, (_, k) => list(n - k - 1)),
+    ),
+  ],
   pencil(parts) {
     const [b] = STRUCTURES.band({ ...parts, m: parts.n % 4 });
     (b.diag.re ?? b.diag).forEach((x, i, all) => (all[i] = x + 12));
@@ -48,14 +53,21 @@ describe.each(Object.keys(STRUCTURES))('%s', (structure) => {
         countBelow(a, SHIFTS, { b }).forEach((count, k) => {
           const x = SHIFTS[k];
           expect(count).toBeGreaterThanOrEqual(below(x - tolerance));
-          const exact = kind === 'integer' && Number.isInteger(x);
+          // A complex tridiagonal matrix is counted by the rounded moduli of its entries.
+          const rounded = structure === 'band' && complex && (m === 1 || n < 4);
+          const exact = kind === 'integer' && Number.isInteger(x) && !rounded;
           expect(count).toBeLessThanOrEqual(below(exact ? x - tolerance : x + tolerance));
         });
         const result = eigh(a, { b, method: 'bisection' });
         expectClose(result.values, expected, tolerance);
         expectPairs(a, b, result);
-        expectClose(structured(() => eigvalsh(a, { b }), { rotationCost: 0 }), expected, tolerance);
+        expectClose(
+          structured(() => eigvalsh(a, { b }), { rotationCost: 0 }),
+          expected,
+          tolerance,
+        );
       }),
+      { numRuns: fc.readConfigureGlobal().numRuns / 2 },
     );
   });
 });

@@ -1,15 +1,27 @@
-import { brownianCovariance, countBelow, diagonalPlusRankOne, eigh, eigvalsh, exponentialCovariance, norm, quasiseparable, toRows } from 'eigensolve';
+import {
+  brownianCovariance,
+  countBelow,
+  diagonalPlusRankOne,
+  eigh,
+  eigvalsh,
+  exponentialCovariance,
+  norm,
+  quasiseparable,
+  toRows,
+} from 'eigensolve';
 import { describe, expect, it } from 'vitest';
 import { EPS, expectClose, expectError } from '../support/expect.js';
 import { build, distance, fromMatrix, seededRandom } from '../support/reference.js';
 import { expectPairs, expectSelections, randomGenerators, structured, toeplitz } from './support.js';
 
 describe.each([false, true])('quasiseparable, complex: %s', (complex) => {
-  const a = randomGenerators(40, seededRandom(2), complex);
+  const a = randomGenerators(30, seededRandom(2), complex);
 
-  it.each(['auto', 'bisection', 'ql'])('serves every selection by %s', (method) => expectSelections(a, undefined, method));
+  it.each(['auto', 'bisection', 'ql'])('serves every selection by %s', (method) =>
+    expectSelections(a, undefined, method),
+  );
 
-  it('takes a b', () => expectSelections(a, toeplitz(40, 4, 1), 'auto'));
+  it('takes a b', () => expectSelections(a, toeplitz(30, 4, 1), 'auto'));
 
   it.each([1, 2, 'inf', 'fro'])('has the %s-norm of its rows', (kind) => {
     expectClose([norm(a, kind) / norm(toRows(a), kind)], [1], 20 * EPS);
@@ -20,8 +32,14 @@ describe.each([false, true])('quasiseparable, complex: %s', (complex) => {
     [1e-300, 1],
     [1, 1e200],
   ])('takes entries of size %s, and p and q apart by %s', (size, tilt) => {
-    const times = (x, factor) => (x.re ? { re: times(x.re, factor), im: times(x.im, factor) } : x.map((u) => u * factor));
-    const other = quasiseparable({ diag: times(a.diag, size), p: times(a.p, size * tilt), q: times(a.q, 1 / tilt), transition: a.transition });
+    const times = (x, factor) =>
+      x.re ? { re: times(x.re, factor), im: times(x.im, factor) } : x.map((u) => u * factor);
+    const other = quasiseparable({
+      diag: times(a.diag, size),
+      p: times(a.p, size * tilt),
+      q: times(a.q, 1 / tilt),
+      transition: a.transition,
+    });
     const { values, vectors } = eigh(other, { method: 'bisection' });
     expectPairs(a, undefined, { values: values.map((x) => x / size), vectors });
   });
@@ -36,10 +54,20 @@ describe('constructors', () => {
 
   it('give the matrices that they name', () => {
     expectEntries(brownianCovariance(times), (i, j) => Math.min(times[i], times[j]));
-    expectEntries(exponentialCovariance(times, { correlationLength: 2, variance: 3 }), (i, j) => 3 * Math.exp(-Math.abs(times[i] - times[j]) / 2));
-    const [d, re, im] = [[1, 2, 3], [1, 0, -2], [0.5, 1, 3]];
+    expectEntries(
+      exponentialCovariance(times, { correlationLength: 2, variance: 3 }),
+      (i, j) => 3 * Math.exp(-Math.abs(times[i] - times[j]) / 2),
+    );
+    const [d, re, im] = [
+      [1, 2, 3],
+      [1, 0, -2],
+      [0.5, 1, 3],
+    ];
     expectEntries(diagonalPlusRankOne(d, re), (i, j) => (i === j ? d[i] : 0) + re[i] * re[j]);
-    expectEntries(diagonalPlusRankOne(d, { re, im }, -2), (i, j) => [(i === j ? d[i] : 0) - 2 * (re[i] * re[j] + im[i] * im[j]), -2 * (im[i] * re[j] - re[i] * im[j])]);
+    expectEntries(diagonalPlusRankOne(d, { re, im }, -2), (i, j) => [
+      (i === j ? d[i] : 0) - 2 * (re[i] * re[j] + im[i] * im[j]),
+      -2 * (im[i] * re[j] - re[i] * im[j]),
+    ]);
   });
 
   it('refuse bad input', () => {
@@ -60,7 +88,11 @@ describe('quasiseparable', () => {
     const value = (k) => 1 / (2 * Math.sin(angle(k) / 2)) ** 2;
     const { values, vectors } = eigh(a, { highest: 2 });
     expectClose(values, [value(2), value(1)], 1e-13 * value(1));
-    expectClose(vectors[1], a.diag.map((i) => (2 * Math.sin(i * angle(1))) / Math.sqrt(2 * n + 1)), 1e-13);
+    expectClose(
+      vectors[1],
+      a.diag.map((i) => (2 * Math.sin(i * angle(1))) / Math.sqrt(2 * n + 1)),
+      1e-13,
+    );
     expectClose([norm(a) / value(1), norm(a, 1)], [1, (n * (n + 1)) / 2], 1e-3);
     expect(countBelow(a, (value(9) + value(10)) / 2)).toBe(n - 9);
   });

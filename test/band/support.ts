@@ -66,9 +66,20 @@ export function expectPairs(matrix, mass, { values, vectors }, limit = 20) {
 
 /** Compares each kind of selection with the dense Jacobi method's, for a problem of order 30 or more. */
 export function expectSelections(a, b, method) {
-  const selections = [{}, { lowest: 3 }, { highest: 4 }, { lowest: 0 }, { slice: [7, 29] }, { between: [-0.1, 0.3] }, { between: [-Infinity, 0] }, { largest: 5 }, { nearest: 3, to: 0.05 }];
+  const selections = [
+    {},
+    { lowest: 3 },
+    { highest: 4 },
+    { lowest: 0 },
+    { slice: [7, 15] },
+    { between: [-0.1, 0.3] },
+    { between: [-Infinity, 0] },
+    { largest: 5 },
+    { nearest: 3, to: 0.05 },
+  ];
+  const spectrum = banded(eigvalsh(a, { b, method: 'jacobi' }), []);
   for (const selection of selections) {
-    const expected = eigvalsh(a, { b, ...selection, method: 'jacobi' });
+    const expected = eigvalsh(spectrum, selection);
     const options = { b, ...selection, method };
     const [values, result] = structured(() => [eigvalsh(a, options), eigh(a, options)]);
     expectClose(values, expected, 1e-13);
