@@ -3,6 +3,7 @@ import type { Numbers } from '../common/complex.js';
 import { exponentOf, largestMagnitude, powerOfTwo } from '../common/scaling.js';
 import type { Band } from '../matrix/checked.js';
 import { largestEntry } from '../matrix/structure.js';
+import { unitsOf } from './units.js';
 
 export interface Congruent {
   a: Band;
@@ -20,12 +21,17 @@ const LEAST_SHARE = 1e-280;
 
 /** W·x; or, given its `distance` from the main one, a diagonal of W·A·W. */
 export function weigh({ re, im }: Numbers, weights: Float64Array, distance = -1): Numbers {
-  const weighPart = (part: Float64Array): Float64Array => part.map((x, i) => x * weights[i] * (distance < 0 ? 1 : weights[i + distance]));
+  const weighPart = (part: Float64Array): Float64Array =>
+    part.map((x, i) => x * weights[i] * (distance < 0 ? 1 : weights[i + distance]));
   return { re: weighPart(re), im: im && weighPart(im) };
 }
 
 function weighBand(a: Band, weights: Float64Array): Band {
-  return { ...a, diag: weigh(a.diag, weights, 0), lower: a.lower.map((diagonal, k) => weigh(diagonal, weights, k + 1)) };
+  return {
+    ...a,
+    diag: weigh(a.diag, weights, 0),
+    lower: a.lower.map((diagonal, k) => weigh(diagonal, weights, k + 1)),
+  };
 }
 
 function smallest(values: Float64Array): number {
@@ -51,42 +57,18 @@ export function absorbDiagonalMass(a: Band, b: Band, spread: number): Required<C
   return { a: { ...weighBand(a, weights), diag }, b: undefined, weights };
 }
 
-/** Sizes sᵢ with |aᵢⱼ|² ≤ sᵢsⱼ. None exceeds the largest entry of its row, and for a definite A they are its diagonal. */
-function rowSizes({ diag, lower }: Band): Float64Array {
-  const central = diag.re.map(Math.abs);
-  const [largest, needed] = [central.slice(), central.slice()];
-  const include = (i: number, j: number, size: number): void => {
-    largest[i] = Math.max(largest[i], size);
-    needed[i] = Math.max(needed[i], size * (size / central[j]));
-  };
-  lower.forEach(({ re, im }, k) => {
-    for (let j = 0; j < re.length; j++) {
-      const size = Math.max(Math.abs(re[j]), im ? Math.abs(im[j]) : 0);
-      if (size === 0) continue;
-      include(j, j + k + 1, size);
-      include(j + k + 1, j, size);
-    }
-  });
-  return needed.map((size, i) => Math.min(size, largest[i]));
-}
-
 /**
  * Brings the rows of a pencil to one size, exactly, so that errors relative to its norms do not depend on the units of
- * the unknowns, such as a beam's deflections and slopes. A row's size is its share of the largest in A or in B.
+ * the unknowns, such as a beam's deflections and slopes.
  */
 export function equilibrate(a: Band, b: Band | undefined): Congruent {
   if (!b) return { a, b };
-  const [stiffness, mass] = [rowSizes(a), b.diag.re];
-  // Massless unknowns may be in any unit, so they have no say in how A compares with B.
-  const stiffest = stiffness.reduce((most, size, i) => (mass[i] > 0 && size > most ? size : most), 0);
-  const heaviest = largestMagnitude(mass);
-  const sizes = stiffness.map((size, i) => Math.max(size / stiffest, mass[i] / heaviest, LEAST_SHARE));
-  const [least, largest] = [smallest(sizes), largestMagnitude(sizes)];
-  if (!(largest < 1 / LEAST_SHARE && largest > EVEN * least)) return { a, b };
+  const sizes = unitsOf(a, b).map((unit) => (unit === 0 ? 1 : Math.max(unit * unit, LEAST_SHARE)));
+  const largest = largestMagnitude(sizes);
+  if (!(largest < 1 / LEAST_SHARE && smallest(sizes) * EVEN < largest)) return { a, b };
   const weights = sizes.map(weightFor);
-  const mild = weighBand(b, weights);
-  // Only an indefinite B can outgrow its diagonal.
-  return largestEntry(mild) <= heaviest ? { a: weighBand(a, weights), b: mild, weights } : { a, b };
+  const even = { a: weighBand(a, weights), b: weighBand(b, weights), weights };
+  return largestEntry(even.a) < Infinity && largestEntry(even.b) < Infinity ? even : { a, b };
 }
 
 /**

@@ -2,7 +2,7 @@ import { banded, countBelow, eigh, eigvalsh, sparse, toRows } from 'eigensolve';
 import { describe, expect, it } from 'vitest';
 import { casesOf } from '../support/cases.js';
 import { EPS, expectClose, expectError } from '../support/expect.js';
-import { build, scaled, seededRandom } from '../support/reference.js';
+import { build, diagonal, identity, scaled, seededRandom, times } from '../support/reference.js';
 import { cantilever } from './beam.js';
 import {
   asBanded,
@@ -152,6 +152,19 @@ describe('semidefinite and badly scaled pencils', () => {
       ratios.map(() => 1),
       1e-7,
     );
+  });
+
+  it.each([0, 1])('does not depend on the units of the unknowns, with a least mass of %i', (least) => {
+    const random = seededRandom(7);
+    for (let trial = 0; trial < 20; trial++) {
+      const a = randomHermitianBand(9, 2, random, false);
+      const b = build(9, 9, (i, j) => (i === j ? least + (i % 2) : 0));
+      const units = diagonal(range(9, () => 1e9 ** random()));
+      const [plain, tilted] = [identity(9), units].map((d) =>
+        eigh(asBanded(times(d, a, d)), { b: asBanded(times(d, b, d)), method: 'bisection' }),
+      );
+      expectClose(tilted.values.map(Math.atan), plain.values.map(Math.atan), 1e-12);
+    }
   });
 
   it('solves a long chain with every second node massless', () => {

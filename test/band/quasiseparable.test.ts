@@ -3,7 +3,6 @@ import {
   countBelow,
   diagonalPlusRankOne,
   eigh,
-  eigvalsh,
   exponentialCovariance,
   norm,
   quasiseparable,
