@@ -25,5 +25,5 @@ export function mirror(wanted: Wanted, solveAdjoint: (wanted: Wanted) => Decompo
 export function cheaperCall({ values, left, right }: Wanted, { vectors, method }: Request): string {
   if (Math.max(left, right) > values) return 'ask svd for the thin form, without full: true';
   if (vectors) return 'ask for the values alone with svdvals, or for a few with largest: k';
-  return method === 'auto' ? "ask for a few values with largest: k and method: 'lanczos'" : 'leave method out';
+  return method === 'auto' ? "svdvals finds a few values with largest: k and method: 'lanczos'" : 'leave method out';
 }

@@ -1,6 +1,6 @@
 // The norms that are sums over entries, in one pass over what is stored and O(rows + cols) memory.
 import { zeros } from '../common/complex.js';
-import { hypotenuse, unitFor } from '../common/scaling.js';
+import { SMALLEST, hypotenuse, unitFor } from '../common/scaling.js';
 import type { MatrixFree, Stored } from '../matrix/checked.js';
 import { forEachNonzero } from '../matrix/structure.js';
 
@@ -26,15 +26,18 @@ export function largestLineSum(a: Stored | MatrixFree, line: 'row' | 'column'): 
 
 export function frobeniusNorm(a: Stored | MatrixFree): number {
   // The sum of squares is total·unit², and the unit follows the largest entry so far. `lost` is Kahan's correction.
-  let [unit, total, lost] = [unitFor(Number.MIN_VALUE), 0, 0];
+  const sum = { unit: SMALLEST, total: 0, lost: 0 };
   forEachModulus(a, (_i, _j, size) => {
-    if (size > 2 * unit) {
-      const shrink = unit / unitFor(size);
-      [unit, total, lost] = [unitFor(size), total * shrink * shrink, lost * shrink * shrink];
+    if (size > 2 * sum.unit) {
+      const shrink = sum.unit / unitFor(size);
+      sum.unit = unitFor(size);
+      sum.total *= shrink * shrink;
+      sum.lost *= shrink * shrink;
     }
-    const term = (size / unit) * (size / unit) + lost;
-    lost = term - (total + term - total);
-    total += term;
+    const scaled = size / sum.unit;
+    const term = scaled * scaled + sum.lost;
+    sum.lost = term - (sum.total + term - sum.total);
+    sum.total += term;
   });
-  return unit * Math.sqrt(total);
+  return sum.unit * Math.sqrt(sum.total);
 }

@@ -43,7 +43,7 @@ test.each([
   const a = fromMatrix(matrix);
   const values = svdvals(matrix, { method: 'qr' });
   const expected = [normOf(a), values[0], normOf(adjointOf(a)), Math.hypot(...values)];
-  for (const changes of [{}, { symmetric: 2, narrow: 4, sparse: 2 }]) {
+  for (const changes of [{}, { symmetric: 2, narrow: 4, few: 4, sparse: 2 }, { symmetric: 2, narrow: 4, thin: 1 }]) {
     withCrossovers(svdCrossovers, changes, () => {
       expect(
         relativeRatio(
@@ -96,6 +96,27 @@ test('structures far too large to be dense', () => {
     [n, n, n, n],
     n * n * EPS,
   );
+});
+
+test.each(['wide', 'tall'])('a %s sparse matrix of differences', (shape) => {
+  const differences = (n) => {
+    const short = Array.from({ length: 2 * n }, (_, k) => k >> 1);
+    const [long, value] = [short.map((i, k) => i + (k % 2)), short.map((_, k) => 2 * (k % 2) - 1)];
+    return shape === 'wide'
+      ? sparse(n, n + 1, { row: short, col: long, value })
+      : sparse(n + 1, n, { row: long, col: short, value });
+  };
+  const angle = Math.PI / 60_002;
+  expectClose([norm(differences(30_000))], [2 * Math.cos(angle)], 8 * EPS);
+  expectClose([cond(differences(30_000)) * Math.tan(angle)], [1], 1e-10);
+  const a = differences(100);
+  expectClose(
+    svdvals(a),
+    filled(100, 0).map((_, k) => 2 * Math.cos(((k + 1) * Math.PI) / 202)),
+    20 * EPS,
+  );
+  expectDecomposition(fromMatrix(a), svd(a, { largest: 3 }));
+  expect(svd(a, { full: true })[shape === 'wide' ? 'right' : 'left']).toHaveLength(101);
 });
 
 test('zero, singular and empty matrices', () => {

@@ -1,11 +1,11 @@
 // The Hermitian matrix [0 A; Aᴴ 0] of a square A. Its eigenvalues are ±σ, with the vectors (u, ±v)/√2. Taking the
 // entries of u and v in turn keeps a band a band, and makes a bidiagonal matrix tridiagonal.
 import { type Numbers, zeros } from '../../common/complex.js';
-import type { Band, Sparse } from '../../matrix/checked.js';
+import type { Band, Checked, Sparse } from '../../matrix/checked.js';
 import { compress } from '../../matrix/sparse.js';
 import { forEachNonzero } from '../../matrix/structure.js';
 import { checkFits } from '../../runtime/memory.js';
-import { type MeasuredBand, isNarrow } from './structure.js';
+import type { MeasuredBand } from './structure.js';
 
 /** uᵢ has the place 2i + this, and vᵢ the other one of the pair, whichever gives the narrower band. */
 function leftPlace({ lower, upper }: MeasuredBand): number {
@@ -54,17 +54,21 @@ function augmentAsSparse(band: MeasuredBand): Sparse {
   return compress(2 * band.a.rows, 2 * band.a.rows, rows, cols, value);
 }
 
-/** A band stays a band; a sparse matrix stays sparse unless its entries lie next to the diagonal. */
+/** A sparse matrix stays sparse, and any other becomes a band. */
 export function augment(band: MeasuredBand): Band | Sparse {
-  return band.a.kind === 'sparse' && !isNarrow(band) ? augmentAsSparse(band) : augmentAsBand(band);
+  return band.a.kind === 'sparse' ? augmentAsSparse(band) : augmentAsBand(band);
 }
 
-/** The singular vectors in an eigenvector for +σ. */
-export function splitAugmented(band: MeasuredBand, { re, im }: Numbers): { left: Numbers; right: Numbers } {
-  const half = (place: number): Numbers => {
+/** The singular vectors in an eigenvector for +σ, cut to the shape that the matrix had before any padding. */
+export function splitAugmented(
+  band: MeasuredBand,
+  { rows, cols }: Checked,
+  { re, im }: Numbers,
+): { left: Numbers; right: Numbers } {
+  const half = (place: number, length: number): Numbers => {
     const take = (part: Float64Array): Float64Array =>
-      new Float64Array(band.a.rows).map((_, i) => Math.SQRT2 * part[2 * i + place]);
+      new Float64Array(length).map((_, i) => Math.SQRT2 * part[2 * i + place]);
     return { re: take(re), im: im && take(im) };
   };
-  return { left: half(leftPlace(band)), right: half(1 - leftPlace(band)) };
+  return { left: half(leftPlace(band), rows), right: half(1 - leftPlace(band), cols) };
 }

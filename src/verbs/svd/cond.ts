@@ -13,17 +13,19 @@ import { type SolverOptions, readProgress } from '../options.js';
 import { checkRepresentable } from '../results.js';
 import { augment } from './augmented.js';
 import { singularValues } from './solve.js';
-import { type MeasuredBand, isBidiagonal, isNarrow, squareBandwidths } from './structure.js';
+import { isBidiagonal, isNarrow, paddedBandwidths, squareBandwidths } from './structure.js';
 import { isLargeHermitian, solveHermitian } from './symmetric-routes.js';
 
 /** The options of `cond`. */
 export type ConditionOptions = Pick<SolverOptions, 'onProgress'>;
 
 /** A Hermitian matrix whose eigenvalues have the moduli σ, if two of them cost less than all of σ. */
-function structuredHermitian(a: Checked, band: MeasuredBand | undefined): Checked | undefined {
+function structuredHermitian(a: Checked): Checked | undefined {
   if (a.kind === 'quasiseparable') return a;
+  const band = paddedBandwidths(a);
   if (!band || a.rows < svdCrossovers.symmetric) return undefined;
-  if (!isNarrow(band) && !(a.kind === 'sparse' && a.rows >= svdCrossovers.sparse)) return undefined;
+  const factorable = a.kind === 'sparse' && a.rows === a.cols && a.rows >= svdCrossovers.sparse;
+  if (!factorable && !isNarrow(band)) return undefined;
   return isLargeHermitian(a) ? a : augment(band);
 }
 
@@ -38,15 +40,19 @@ function modulusOf(a: Checked, selection: Selection, progress: Progress): number
   return largestMagnitude(values);
 }
 
-function extremes(a: Checked, band: MeasuredBand | undefined, progress: Progress): [largest: number, least: number] {
-  const hermitian = structuredHermitian(a, band);
+function extremes(a: Checked, progress: Progress): [largest: number, least: number] {
+  const hermitian = structuredHermitian(a);
   if (!hermitian) {
     const values = singularValues(a, plainRequest({ progress }));
     return [values[0], values[values.length - 1]];
   }
+  // Padding has put zeros below the least value, which is then known by its position alone.
+  const start = hermitian.rows - Math.min(a.rows, a.cols);
+  const least: Selection =
+    a.rows === a.cols ? { kind: 'nearest', count: 1, to: { re: 0, im: 0 } } : { kind: 'slice', start, end: start + 1 };
   return [
     modulusOf(hermitian, { kind: 'largest', count: 1 }, stage(progress, 0, 0.5)),
-    modulusOf(hermitian, { kind: 'nearest', count: 1, to: { re: 0, im: 0 } }, stage(progress, 0.5, 1)),
+    modulusOf(hermitian, least, stage(progress, 0.5, 1)),
   ];
 }
 
@@ -54,7 +60,7 @@ function conditionOf(a: Checked, progress: Progress): number {
   if (a.rows === 0 || a.cols === 0) return 1;
   const band = squareBandwidths(a);
   if (band && isBidiagonal(band)) return bidiagonalCondition(toBand(band.a, band), progress);
-  const [largest, least] = extremes(a, band, progress);
+  const [largest, least] = extremes(a, progress);
   // Two separate searches can put equal values in either order.
   return least === 0 ? Infinity : Math.max(1, largest / least);
 }

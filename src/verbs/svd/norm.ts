@@ -1,4 +1,5 @@
 import { checkChoice } from '../../common/checks.js';
+import { EigenError } from '../../common/errors.js';
 import { plainRequest } from '../../common/request.js';
 import type { Checked } from '../../matrix/checked.js';
 import { checkMatrix } from '../../matrix/read.js';
@@ -8,10 +9,20 @@ import { frobeniusNorm, largestLineSum } from '../../svd/index.js';
 import { checkRepresentable } from '../results.js';
 import { singularValues } from './solve.js';
 
+function largestValue(a: Checked): number {
+  try {
+    return singularValues(a, plainRequest({ selection: { kind: 'largest', count: 1 } }))[0];
+  } catch (error) {
+    // The solver's advice names options that norm does not take.
+    if (!(error instanceof EigenError) || error.code !== 'NO_CONVERGENCE') throw error;
+    throw new EigenError(error.code, 'the 2-norm did not converge; try svdvals(a, { largest: 1, tolerance: 1e-6 })');
+  }
+}
+
 function normOf(a: Checked, kind: 1 | 2 | 'inf' | 'fro'): number {
   if (a.rows === 0 || a.cols === 0) return 0;
   if (a.kind === 'quasiseparable') return quasiseparableNorm(a, kind);
-  if (kind === 2) return singularValues(a, plainRequest({ selection: { kind: 'largest', count: 1 } }))[0];
+  if (kind === 2) return largestValue(a);
   return kind === 'fro' ? frobeniusNorm(a) : largestLineSum(a, kind === 1 ? 'column' : 'row');
 }
 

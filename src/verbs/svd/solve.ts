@@ -2,15 +2,24 @@
 import { type Numbers, zeros } from '../../common/complex.js';
 import { EigenError, badInput } from '../../common/errors.js';
 import type { Request } from '../../common/request.js';
+import { svdCrossovers } from '../../crossovers/svd.js';
+import type { Checked } from '../../matrix/checked.js';
 import { checkDenseFits } from '../../matrix/dense.js';
 import { checkRepresentable } from '../results.js';
 import { bidiagonalRoute, denseRoute } from './direct-routes.js';
 import { iterativeRoute } from './iterative-route.js';
-import type { SingularProblem, SingularSolution } from './route.js';
-import { augmentedRoute, hermitianRoute } from './symmetric-routes.js';
+import type { Route, SingularProblem, SingularSolution } from './route.js';
+import { paddedBandwidths } from './structure.js';
+import { augmentedRoute, hermitianRoute, isLargeHermitian } from './symmetric-routes.js';
 
-/** From the most special structure to the most general. */
-const ROUTES = [hermitianRoute, augmentedRoute, bidiagonalRoute, iterativeRoute, denseRoute];
+/** From the most special structure to the most general, but iteration comes first where reducing the matrix is dear. */
+function routesFor(a: Checked): Route[] {
+  const band = paddedBandwidths(a);
+  const wide = band && Math.max(band.lower, band.upper) > svdCrossovers.thin;
+  return wide && (a.kind === 'dense' || !isLargeHermitian(a))
+    ? [iterativeRoute, hermitianRoute, augmentedRoute, denseRoute]
+    : [hermitianRoute, augmentedRoute, bidiagonalRoute, iterativeRoute, denseRoute];
+}
 
 function standardBasis(n: number, complex: boolean): Numbers[] {
   checkDenseFits(n, n, complex, 'ask svd for the thin form, without full: true');
@@ -28,7 +37,7 @@ function dispatch(problem: SingularProblem, request: Request): SingularSolution 
     const left = standardBasis(full && !rightOnly ? a.rows : 0, a.complex);
     return { values: new Float64Array(0), left, right: standardBasis(full ? a.cols : 0, a.complex) };
   }
-  for (const route of ROUTES) {
+  for (const route of routesFor(a)) {
     const solution = route(problem, request);
     if (solution) return solution;
   }
@@ -47,6 +56,6 @@ export function solveSingular<R>(
   return shape(solution);
 }
 
-export function singularValues(a: SingularProblem['a'], request: Request): Float64Array {
+export function singularValues(a: Checked, request: Request): Float64Array {
   return solveSingular({ a, full: false, rightOnly: false }, request, (solution) => solution.values);
 }

@@ -7,7 +7,7 @@ import { checkHermitian, isExactlyHermitian } from '../../matrix/hermitian.js';
 import { solveSymmetric } from '../symmetric/solve.js';
 import { augment, splitAugmented } from './augmented.js';
 import type { Route } from './route.js';
-import { isBidiagonal, isNarrow, squareBandwidths } from './structure.js';
+import { isBidiagonal, isNarrow, paddedBandwidths } from './structure.js';
 
 /** Whether 'auto' hands the matrix to the symmetric solvers as it is. */
 export function isLargeHermitian(a: Checked): boolean {
@@ -44,16 +44,16 @@ export const hermitianRoute: Route = ({ a }, request) => {
  */
 export const augmentedRoute: Route = ({ a }, request) => {
   const { method, selection, vectors } = request;
-  const n = a.rows;
-  const band = method === 'auto' && n >= svdCrossovers.symmetric && squareBandwidths(a);
+  const n = Math.min(a.rows, a.cols);
+  const band = method === 'auto' && n >= svdCrossovers.symmetric && paddedBandwidths(a);
   if (!band || !isNarrow(band)) return undefined;
   const count = selection.kind === 'largest' ? selection.count : n;
-  const delicate = vectors || isBidiagonal(band);
-  if (delicate && svdCrossovers.narrow * count > n) return undefined;
+  const delicate = vectors || (a.rows === a.cols && isBidiagonal(band));
+  if (delicate && svdCrossovers.few * count > n) return undefined;
   const solution = solveHermitian(augment(band), { kind: 'highest', count }, { ...request, guess: undefined });
   const values = solution.values.map(Math.abs).sort().reverse();
   if (delicate && !solution.failure && !(n * values[count - 1] > 4 * values[0])) return undefined;
-  const halves = solution.vectors?.reverse().map((vector) => splitAugmented(band, vector));
+  const halves = solution.vectors?.reverse().map((vector) => splitAugmented(band, a, vector));
   return {
     ...solution,
     values,
