@@ -30,6 +30,8 @@ const compilerManifest = createRequire(import.meta.url).resolve('assemblyscript/
 export const projectRoot = resolve(dirname(thisFile), '..');
 const assemblyRoot = join(projectRoot, 'assembly');
 const cacheRoot = join(projectRoot, 'node_modules', '.cache', 'eigensolve');
+/** KERNEL_NAMES=1 keeps the names of functions, for a profiler. */
+const extraFlags = process.env.KERNEL_NAMES ? ['--debug'] : [];
 const lanesFolder = (backend: Backend): string => join(assemblyRoot, 'lanes', backend === 'simd' ? 'simd' : 'scalar');
 const entryOf = (name: string): string => join(assemblyRoot, name, 'index.ts');
 
@@ -50,7 +52,7 @@ export function kernelSources(name: string, backend: Backend): string[] {
 }
 
 export async function compileKernels(name: string, backend: Backend): Promise<CompiledKernels> {
-  const hash = createHash('sha256');
+  const hash = createHash('sha256').update(extraFlags.join());
   for (const file of [thisFile, compilerManifest, ...kernelSources(name, backend)]) hash.update(readFileSync(file));
   const cached = join(cacheRoot, `${name}-${backend}-${hash.digest('hex').slice(0, 16)}.json`);
   if (existsSync(cached)) return JSON.parse(readFileSync(cached, 'utf8')) as CompiledKernels;
@@ -85,7 +87,7 @@ async function runCompiler(name: string, backend: Backend, folder: string): Prom
   await runTool(join(dirname(compilerManifest), 'bin', 'asc.js'), [
     ...[entryOf(name), '--path', lanesFolder(backend), '--bindings', 'raw'],
     ...['--outFile', join(folder, 'out.wasm'), '--textFile', join(folder, 'out.wat')],
-    ...['-O3', '--noAssert', '--runtime', 'stub', '--importMemory', '--noExportMemory'],
+    ...['-O3', '--noAssert', '--runtime', 'stub', '--importMemory', '--noExportMemory', ...extraFlags],
     ...(backend === 'simd' ? ['--enable', 'simd'] : ['--disable', 'bulk-memory,nontrapping-f2i,sign-extension']),
   ]);
   // All modules share one memory, so static data of one would overwrite another's.

@@ -1,5 +1,5 @@
 export { intervalSize, startIntervals, planShifts, absorbSamples } from './intervals';
-export { sturmBatch, leastSquare, packSturmRows, countByPivots, countByMinors, gershgorinEnd } from './sturm';
+export { sturmBatch, packSturmRows, countByPivots, countByMinors, gershgorinEnd } from './sturm';
 export { iterateQR, sortWithColumns } from './sweep';
 export { countLeaves } from './tree';
 export { rankOneSize, solveRankOne, sumAtRoots } from './rank-one';
@@ -13,4 +13,4 @@ export {
   fillChildInterpolation,
   fillFarField,
 } from './operators';
-export { factorShifted, solveShifted, multiplyTridiagonal } from './shifted';
+export { shiftedLanes, factorShifted, solveShifted, multiplyTridiagonal } from './shifted';

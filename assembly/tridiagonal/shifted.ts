@@ -1,68 +1,115 @@
-// Solving with T − σI by Gaussian elimination with partial pivoting, for inverse iteration. offDiag[n − 1] is 0.
-// Each row of `factors` holds 1/uᵢᵢ, uᵢ,ᵢ₊₁/uᵢᵢ, uᵢ,ᵢ₊₂/uᵢᵢ and the multiplier; `swaps` has a byte per row.
+// Solving with T − σI by Gaussian elimination with partial pivoting, one shift per lane. offDiag[n − 1] is 0.
+import {
+  LANES,
+  VEC,
+  choose,
+  gather,
+  keep,
+  larger,
+  less,
+  loadSplat,
+  loadVec,
+  magnitude,
+  minus,
+  minusProduct,
+  negated,
+  over,
+  plusProduct,
+  scatter,
+  splat,
+  storeVec,
+  times,
+} from 'lanes';
 import { at, get, set } from '../shared/memory';
+
+// A row of the factors holds 1/uᵢᵢ, uᵢ,ᵢ₊₁/uᵢᵢ, the multiplier, and 1 if rows were swapped.
+const INVERSE: usize = 0;
+const UPPER: usize = VEC;
+const MULTIPLIER: usize = 2 * VEC;
+const SWAPPED: usize = 3 * VEC;
+const ROW: usize = 4 * VEC;
+
+/** How many shifts are factored at once. Each takes four doubles a row. */
+export function shiftedLanes(): i32 {
+  return LANES;
+}
 
 export function factorShifted(
   n: i32,
   diag: usize,
   offDiag: usize,
-  shift: f64,
+  shifts: usize,
   leastPivot: f64,
   factors: usize,
-  swaps: usize,
 ): void {
+  const shift = loadVec(shifts),
+    one = splat(1),
+    least = splat(leastPivot);
   // (head, tail) are the two entries of the row under elimination.
-  let head = get(diag, 0) - shift,
-    tail = get(offDiag, 0);
-  for (let i = 0; i < n; i++) {
-    const following = min(i + 1, n - 1),
-      row = at(factors, 4 * i);
-    const below = get(offDiag, i),
-      next = get(diag, following) - shift,
-      beyond = get(offDiag, following);
-    if (abs(head) < leastPivot) head = head < 0 ? -leastPivot : leastPivot;
-    const swap = abs(below) > abs(head),
-      inverse = 1 / (swap ? below : head),
-      multiplier = (swap ? head : below) * inverse;
-    store<u8>(swaps + <usize>i, <u8>swap);
-    set(row, 0, inverse);
-    set(row, 1, (swap ? next : tail) * inverse);
-    set(row, 2, swap ? beyond * inverse : 0);
-    set(row, 3, multiplier);
-    head = swap ? tail - multiplier * next : next - multiplier * tail;
-    tail = swap ? -multiplier * beyond : beyond;
+  let head = minus(loadSplat(diag), shift),
+    tail = loadSplat(offDiag);
+  for (let i = 0, row = factors; i < n; i++, row += ROW) {
+    const following = min(i + 1, n - 1);
+    const below = loadSplat(at(offDiag, i)),
+      next = minus(loadSplat(at(diag, following)), shift),
+      beyond = loadSplat(at(offDiag, following));
+    const size = magnitude(head),
+      swap = less(larger(size, least), magnitude(below));
+    const inverse = over(one, choose(swap, below, choose(less(size, least), least, head)));
+    const multiplier = times(choose(swap, head, below), inverse),
+      right = choose(swap, next, tail);
+    storeVec(row + INVERSE, inverse);
+    storeVec(row + UPPER, times(right, inverse));
+    storeVec(row + MULTIPLIER, multiplier);
+    storeVec(row + SWAPPED, keep(swap, one));
+    head = minusProduct(choose(swap, tail, next), multiplier, right);
+    tail = times(choose(swap, negated(multiplier), one), beyond);
   }
 }
 
-/** Overwrites x with (T − σI)⁻¹x. */
-export function solveShifted(n: i32, factors: usize, swaps: usize, x: usize): void {
-  let carried = get(x, 0);
-  for (let i = 0; i < n - 1; i++) {
-    const next = get(x, i + 1),
-      swap = load<u8>(swaps + <usize>i) != 0,
-      pivot = swap ? next : carried;
-    set(x, i, pivot);
-    carried = (swap ? carried : next) - get(factors, 4 * i + 3) * pivot;
+/** Overwrites each lane's vector with (T − σI)⁻¹ times it. They lie `stride` doubles apart from x on. */
+export function solveShifted(n: i32, offDiag: usize, factors: usize, x: usize, stride: i32): void {
+  const step = at(0, stride),
+    zero = splat(0);
+  let carried = gather(x, step),
+    row = factors;
+  for (let i = 0; i < n - 1; i++, row += ROW) {
+    const next = gather(at(x, i + 1), step),
+      swap = less(zero, loadVec(row + SWAPPED)),
+      factor = negated(loadVec(row + MULTIPLIER));
+    scatter(at(x, i), step, choose(swap, next, carried));
+    carried = plusProduct(times(choose(swap, factor, splat(1)), next), choose(swap, splat(1), factor), carried);
   }
-  set(x, n - 1, carried);
-  let after = 0.0,
-    afterNext = 0.0;
-  for (let i = n - 1; i >= 0; i--) {
-    const row = at(factors, 4 * i),
-      value = get(x, i) * get(row, 0) - get(row, 2) * afterNext - get(row, 1) * after;
-    set(x, i, value);
+  let after = times(carried, loadVec(row + INVERSE)),
+    afterNext = zero;
+  scatter(at(x, n - 1), step, after);
+  for (let i = n - 2; i >= 0; i--) {
+    row -= ROW;
+    // A swapped row of U reaches one entry further.
+    const beyond = times(loadVec(row + SWAPPED), loadSplat(at(offDiag, i + 1)));
+    const rest = times(minusProduct(gather(at(x, i), step), beyond, afterNext), loadVec(row + INVERSE));
     afterNext = after;
-    after = value;
+    after = minusProduct(rest, loadVec(row + UPPER), after);
+    scatter(at(x, i), step, after);
   }
 }
 
-/** y = T·x. */
+
+@inline
+function rowTimes(n: i32, diag: usize, offDiag: usize, x: usize, i: i32): f64 {
+  const fromAbove = i > 0 ? get(offDiag, i - 1) * get(x, i - 1) : 0;
+  return fromAbove + get(diag, i) * get(x, i) + (i + 1 < n ? get(offDiag, i) * get(x, i + 1) : 0);
+}
+
+/** y = T·x, for n ≥ 1. */
 export function multiplyTridiagonal(n: i32, diag: usize, offDiag: usize, x: usize, y: usize): void {
-  let fromAbove = 0.0;
-  for (let i = 0; i < n; i++) {
-    const entry = get(x, i),
-      e = get(offDiag, i);
-    set(y, i, fromAbove + get(diag, i) * entry + (i + 1 < n ? e * get(x, i + 1) : 0));
-    fromAbove = e * entry;
+  set(y, 0, rowTimes(n, diag, offDiag, x, 0));
+  let i = 1;
+  for (; i + LANES < n; i += LANES) {
+    const e = at(offDiag, i),
+      entry = at(x, i);
+    const sum = plusProduct(times(loadVec(e - 8), loadVec(entry - 8)), loadVec(at(diag, i)), loadVec(entry));
+    storeVec(at(y, i), plusProduct(sum, loadVec(e), loadVec(entry + 8)));
   }
+  for (; i < n; i++) set(y, i, rowTimes(n, diag, offDiag, x, i));
 }

@@ -22,11 +22,14 @@ import {
   splat,
   storeVec,
   tallyIf,
-  tallySignChange,
+  bookChanges,
+  countChanges,
+  noSigns,
+  signsOf,
   tallyValue,
   times,
 } from 'lanes';
-import { at, get, set } from '../shared/memory';
+import { at, get, getInteger, set } from '../shared/memory';
 import { SMALLEST } from '../shared/numbers';
 
 const BATCH: i32 = 4 * LANES;
@@ -35,13 +38,19 @@ export function sturmBatch(): i32 {
   return BATCH;
 }
 
-/** Writes the pairs (dᵢ, eᵢ₋₁²), raising each square to at least `floor`. */
-export function packSturmRows(n: i32, diag: usize, offDiag: usize, floor: f64, rows: usize): void {
-  for (let i = 0; i < n; i++) {
-    const e = i > 0 ? get(offDiag, i - 1) : 0;
+/** Writes the pairs (dᵢ, eᵢ₋₁²), raising each square to at least `floor`. Returns the least square, or 1. */
+export function packSturmRows(n: i32, diag: usize, offDiag: usize, floor: f64, rows: usize): f64 {
+  let least = 1.0;
+  set(rows, 0, get(diag, 0));
+  set(rows, 1, 0);
+  for (let i = 1; i < n; i++) {
+    const e = get(offDiag, i - 1),
+      square = e * e < floor ? floor : e * e;
     set(rows, 2 * i, get(diag, i));
-    set(rows, 2 * i + 1, e * e < floor ? floor : e * e);
+    set(rows, 2 * i + 1, square);
+    if (square < least) least = square;
   }
+  return least;
 }
 
 /** Squares are below 4, so none overflows when divided by this. */
@@ -91,16 +100,6 @@ export function countByPivots(n: i32, rows: usize, shifts: usize, counts: usize)
   storeVec(counts + 3 * VEC, tallyValue(c3));
 }
 
-/** The least square that `countByMinors` accepts, 2⁻¹¹²: raising e to ε/16 moves no eigenvalue by more than ε/8. */
-export function leastSquare(): f64 {
-  return 1.925929944387236e-34;
-}
-
-// Two rows shrink a pair of neighbouring minors by at most ε·e² ≥ 2⁻¹⁶⁵, and one row grows it by less than 2⁴.
-// So a pair that starts near 2⁹⁰⁰ stays a normal number for 16 rows.
-const ROWS_PER_SCALING: i32 = 16;
-const HEADROOM: f64 = 8.452712498170644e270;
-
 /** The power of two that brings the larger of p and q into [1, 2). Its exponent is booked at `exponent`. */
 @inline
 function normaliser(p: Vec, q: Vec, exponent: usize): Vec {
@@ -109,34 +108,36 @@ function normaliser(p: Vec, q: Vec, exponent: usize): Vec {
   return powerOfTwo(negated(k));
 }
 
+/** The minor that follows `last` and `before`, at the shifts stored at `x`. */
+@inline
+function nextMinor(d: Vec, square: Vec, x: usize, last: Vec, before: Vec): Vec {
+  return minusProduct(times(minus(d, loadVec(x)), last), square, before);
+}
+
 /**
  * Counts the sign changes of the minors pᵢ = (dᵢ − x)·pᵢ₋₁ − eᵢ₋₁²·pᵢ₋₂, without a division (Zhang).
- * Also gives |pₙ| = mantissa·2^exponent, but for a factor that depends on n alone.
+ * Also gives |pₙ| = mantissa·2^exponent, but for a factor that does not depend on x.
+ * The minors are rescaled after every `run` rows, an even number below 128.
  */
 export function countByMinors(
   n: i32,
   rows: usize,
+  run: i32,
   shifts: usize,
   counts: usize,
   mantissas: usize,
   exponents: usize,
 ): void {
-  let p0 = splat(1),
-    p1 = p0,
-    p2 = p0,
-    p3 = p0;
-  let q0 = splat(0),
-    q1 = q0,
-    q2 = q0,
-    q3 = q0;
-  let c0 = emptyTally(),
-    c1 = c0,
-    c2 = c0,
-    c3 = c0;
-  for (let k = 0; k < BATCH; k++) set(exponents, k, 0);
-  let row = rows;
-  for (let left = n; left > 0; left -= ROWS_PER_SCALING) {
-    const headroom = splat(HEADROOM);
+  // prettier-ignore
+  let p0 = splat(1), p1 = p0, p2 = p0, p3 = p0, q0 = splat(0), q1 = q0, q2 = q0, q3 = q0;
+  let signs = noSigns();
+  for (let k = 0; k < BATCH; k++) {
+    set(exponents, k, 0);
+    set(counts, k, 0);
+  }
+  for (let left = n, row = rows; left > 0; left -= run) {
+    // A row grows the minors by less than 2⁴.
+    const headroom = powerOfTwo(splat(<f64>(1020 - 4 * run)));
     p0 = times(p0, headroom);
     q0 = times(q0, headroom);
     p1 = times(p1, headroom);
@@ -145,28 +146,37 @@ export function countByMinors(
     q2 = times(q2, headroom);
     p3 = times(p3, headroom);
     q3 = times(q3, headroom);
-    const end = at(row, 2 * min(left, ROWS_PER_SCALING));
+    let changes = noSigns();
+    // Two rows to a turn, so that p and q change roles without being moved.
+    const end = at(row, 2 * min(left, run));
     do {
-      const d = loadSplat(row),
+      let d = loadSplat(row),
         square = loadSplat(row + 8);
-      const r0 = minusProduct(times(minus(d, loadVec(shifts)), p0), square, q0);
-      c0 = tallySignChange(c0, r0, p0);
-      q0 = p0;
-      p0 = r0;
-      const r1 = minusProduct(times(minus(d, loadVec(shifts + VEC)), p1), square, q1);
-      c1 = tallySignChange(c1, r1, p1);
-      q1 = p1;
-      p1 = r1;
-      const r2 = minusProduct(times(minus(d, loadVec(shifts + 2 * VEC)), p2), square, q2);
-      c2 = tallySignChange(c2, r2, p2);
-      q2 = p2;
-      p2 = r2;
-      const r3 = minusProduct(times(minus(d, loadVec(shifts + 3 * VEC)), p3), square, q3);
-      c3 = tallySignChange(c3, r3, p3);
-      q3 = p3;
-      p3 = r3;
-      row += 16;
+      q0 = nextMinor(d, square, shifts, p0, q0);
+      q1 = nextMinor(d, square, shifts + VEC, p1, q1);
+      q2 = nextMinor(d, square, shifts + 2 * VEC, p2, q2);
+      q3 = nextMinor(d, square, shifts + 3 * VEC, p3, q3);
+      const between = signsOf(q0, q1, q2, q3);
+      changes = countChanges(changes, between, signs);
+      if (row + 16 == end) {
+        // Only the last run can be odd, and after it only p is read.
+        p0 = q0;
+        p1 = q1;
+        p2 = q2;
+        p3 = q3;
+        break;
+      }
+      d = loadSplat(row + 16);
+      square = loadSplat(row + 24);
+      p0 = nextMinor(d, square, shifts, q0, p0);
+      p1 = nextMinor(d, square, shifts + VEC, q1, p1);
+      p2 = nextMinor(d, square, shifts + 2 * VEC, q2, p2);
+      p3 = nextMinor(d, square, shifts + 3 * VEC, q3, p3);
+      signs = signsOf(p0, p1, p2, p3);
+      changes = countChanges(changes, signs, between);
+      row += 32;
     } while (row != end);
+    bookChanges(counts, changes);
     const s0 = normaliser(p0, q0, exponents),
       s1 = normaliser(p1, q1, exponents + VEC);
     const s2 = normaliser(p2, q2, exponents + 2 * VEC),
@@ -180,10 +190,7 @@ export function countByMinors(
     p3 = times(p3, s3);
     q3 = times(q3, s3);
   }
-  storeVec(counts, tallyValue(c0));
-  storeVec(counts + VEC, tallyValue(c1));
-  storeVec(counts + 2 * VEC, tallyValue(c2));
-  storeVec(counts + 3 * VEC, tallyValue(c3));
+  for (let k = BATCH - 1; k >= 0; k--) set(counts, k, <f64>getInteger(counts, k));
   storeVec(mantissas, magnitude(p0));
   storeVec(mantissas + VEC, magnitude(p1));
   storeVec(mantissas + 2 * VEC, magnitude(p2));

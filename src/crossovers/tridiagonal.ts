@@ -8,6 +8,9 @@ export const tridiagonalCrossovers = {
   bisectionPerLevel: 20,
   /** Inverse iteration is chosen for up to this share of the vectors. */
   inverseIterationShare: 0.1,
+  /** Above this order it is chosen for all of them too, if each overlaps at most so many earlier ones on average. */
+  separatedFrom: 32,
+  separatedOverlaps: 24,
   /** With vectors, matrices and blocks of up to this many rows are solved by QL. */
   blockVectors: 32,
   /** For values alone, divide and conquer solves blocks of up to this many rows by QL. */

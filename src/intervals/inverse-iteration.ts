@@ -8,6 +8,7 @@ import { multiply } from '../linear/multiply.js';
 import { addScaled, innerProduct, scaleColumn, vectorLength } from '../linear/vector.js';
 import { doubles } from '../runtime/arrays.js';
 import { scoped } from '../runtime/memory.js';
+import { firstInWindow, firstOverlapping, isClustered } from './overlap.js';
 
 /** A Hermitian problem A·x = λ·B·x, scaled so that ‖A‖ and ‖B‖ are of order 1. Its workspace exists beforehand. */
 export interface Shiftable {
@@ -19,6 +20,8 @@ export interface Shiftable {
   factor(shift: number): void;
   /** Overwrites the column x with (A − σB)⁻¹x for the last σ factored. */
   solve(x: Block): void;
+  /** Optional, and only with B = I: overwrites column k of x with (A − shifts[k]·I)⁻² times it, faster than one by one. */
+  solveTwice?(shifts: Float64Array, x: Block): void;
   /** y = A·x, for one column. */
   apply(y: Block, x: Block): void;
   /** y = B·x, for one column; absent if B = I. B may be semidefinite. */
@@ -28,8 +31,8 @@ export interface Shiftable {
 /** Solves per shift, and shifts per vector. Two solves at the first shift are usual. */
 const MAX_STEPS = 4;
 const MAX_SHIFTS = 8;
-/** A value this many rounding errors from a neighbour, or fewer, is in a cluster. */
-const CLUSTER = 64;
+/** Columns handed to `solveTwice` at a time. */
+const DRAFTS = 4;
 
 interface Workspace {
   problem: Shiftable;
@@ -41,6 +44,10 @@ interface Workspace {
   random(): number;
 }
 
+function goodResidual({ size, norm }: Shiftable, value: number): number {
+  return (4 + Math.sqrt(size) / 2) * EPSILON * (norm + Math.abs(value));
+}
+
 function randomise(x: Block, random: () => number): void {
   for (const plane of x.im ? [x.re, x.im] : [x.re]) {
     const entries = doubles(plane, x.rows);
@@ -48,39 +55,51 @@ function randomise(x: Block, random: () => number): void {
   }
 }
 
-/** Makes x, of length 1, B-orthogonal to the `earlier` columns. A second pass follows where the first one cancelled. */
-function orthogonalise({ overlaps, weigh, problem }: Workspace, x: Block, earlier: Block): void {
+/**
+ * Makes x, of length 1, B-orthogonal to the `earlier` columns, and returns the share of its length that was kept.
+ * A second pass follows where the first one cancelled.
+ */
+function orthogonalise({ overlaps, weigh, problem }: Workspace, x: Block, earlier: Block): number {
+  let kept = 1;
   const coefficients = part(overlaps, 0, 0, earlier.cols);
   for (let pass = 0; pass < 3 && earlier.cols > 0; pass++) {
     multiply(coefficients, adjoint(earlier), weigh(x));
     multiply(x, earlier, coefficients, -1, 1);
     const left = vectorLength(x);
     scaleColumn(x, 1 / left);
-    if (left > 0.7 && (pass > 0 || !problem.applyMass)) return;
+    kept *= left;
+    if (left > 0.7 && (pass > 0 || !problem.applyMass)) break;
   }
+  return kept;
+}
+
+/** Leaves Ax − λBx in `residual`, and returns its length. */
+function measure({ problem, residual, weigh }: Workspace, x: Block, value: number): number {
+  problem.apply(residual, x);
+  addScaled(residual, weigh(x), -value);
+  return vectorLength(residual);
 }
 
 /** One step from x to a vector of length 1. Returns ‖Ax − λBx‖, or NaN if the solve overflowed or gave nothing new. */
 function iterate(space: Workspace, x: Block, value: number, earlier: Block): number {
-  const { problem, residual, weigh } = space;
+  const { problem, weigh } = space;
   if (problem.applyMass) copyBlock(x, weigh(x));
   problem.solve(x);
   scaleColumn(x, 1 / vectorLength(x));
   orthogonalise(space, x, earlier);
-  problem.apply(residual, x);
-  addScaled(residual, weigh(x), -value);
-  const size = vectorLength(residual);
+  const size = measure(space, x, value);
   return Number.isFinite(innerProduct(x, x).re) ? size : NaN;
 }
 
 /**
  * A shift inside a cluster favours the directions found already so strongly that removing them leaves mostly their
  * errors. A few rounding errors below, it treats the members alike; if the residual says otherwise, it moves again.
+ * Returns the residual.
  */
-function findVector(space: Workspace, x: Block, value: number, earlier: Block, clustered: boolean): void {
+function findVector(space: Workspace, x: Block, value: number, earlier: Block, clustered: boolean): number {
   const { problem, best, random } = space;
   const rounding = EPSILON * (problem.norm + Math.abs(value));
-  const good = (4 + Math.sqrt(problem.size) / 2) * rounding;
+  const good = goodResidual(problem, value);
   let least = Infinity;
   for (let attempt = 0; attempt < MAX_SHIFTS && least > good; attempt++) {
     const offset = attempt === 0 ? (clustered ? 2 : 0) : (2 + 2 * attempt) * random();
@@ -100,11 +119,15 @@ function findVector(space: Workspace, x: Block, value: number, earlier: Block, c
   }
   copyBlock(x, best);
   if (problem.applyMass) scaleColumn(x, 1 / Math.sqrt(innerProduct(x, space.weigh(x)).re));
+  return least;
 }
 
-/** Vectors overlap by residual/gap, so those of values further apart than this are orthogonal to √n·ε by themselves. */
-export function overlapWindow(n: number, norm: number, value: number): number {
-  return (2 * Math.max(norm, Math.abs(value))) / Math.sqrt(n);
+/** Normalises a draft, and returns its residual less the part along x, which is only the error of the value. */
+function measureDraft(space: Workspace, x: Block, value: number): number {
+  scaleColumn(x, 1 / vectorLength(x));
+  const size = measure(space, x, value);
+  const along = innerProduct(x, space.residual).re;
+  return Math.sqrt(Math.abs(size * size - along * along));
 }
 
 /** Allocates B-orthonormal vectors for ascending `values`, which must be right to rounding level. */
@@ -119,12 +142,26 @@ export function findEigenvectors(problem: Shiftable, values: Float64Array, progr
     };
     const overlaps = allocateBlock(values.length, 1, complex);
     const space = { problem, residual, best, overlaps, weigh, random: seededRandom(n) };
-    let first = 0;
+    const residuals = new Float64Array(values.length);
+    const before = (k: number, first: number): Block => part(vectors, 0, first, n, k - first);
+    const start = allocateBlock(problem.solveTwice ? n : 0, 1, complex);
+    randomise(start, seededRandom(-1));
+
+    const acceptDraft = (x: Block, k: number): boolean => {
+      residuals[k] = measureDraft(space, x, values[k]);
+      if (!(residuals[k] <= goodResidual(problem, values[k]))) return false;
+      return orthogonalise(space, x, before(k, firstOverlapping(values, residuals, k, norm, n))) > 0.99;
+    };
     values.forEach((value, k) => {
-      while (value - values[first] > overlapWindow(n, norm, value)) first++;
-      const gap = Math.min(value - (values[k - 1] ?? -Infinity), (values[k + 1] ?? Infinity) - value);
-      const clustered = gap <= CLUSTER * EPSILON * (norm + Math.abs(value));
-      findVector(space, column(vectors, k), value, part(vectors, 0, first, n, k - first), clustered);
+      if (problem.solveTwice && k % DRAFTS === 0) {
+        const shifts = values.subarray(k, k + DRAFTS);
+        shifts.forEach((_, j) => copyBlock(column(vectors, k + j), start));
+        problem.solveTwice(shifts, part(vectors, 0, k, n, shifts.length));
+      }
+      const [x, clustered] = [column(vectors, k), isClustered(values, k, norm)];
+      if (!problem.solveTwice || clustered || !acceptDraft(x, k)) {
+        residuals[k] = findVector(space, x, value, before(k, firstInWindow(values, k, norm, n)), clustered);
+      }
       progress((k + 1) / values.length);
     });
   });

@@ -35,3 +35,7 @@ export function forEachBlock(t: Tridiagonal, visit: (block: Unreduced) => void):
 export function isDiagonal({ offDiag }: Tridiagonal): boolean {
   return offDiag.every((x) => x === 0);
 }
+
+export function isUnreduced(t: Tridiagonal): boolean {
+  return blockEnd(t, 0) === t.diag.length;
+}

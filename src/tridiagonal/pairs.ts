@@ -1,11 +1,10 @@
 // Eigenvalues and eigenvectors of a symmetric tridiagonal matrix: the choice of method, and selections.
-import { factorShifted, gershgorinEnd, multiplyTridiagonal, solveShifted } from '#kernels/tridiagonal';
 import { stage } from '../common/progress.js';
-import type { Request } from '../common/request.js';
-import { EPSILON } from '../common/scaling.js';
-import { positionsIn, rangeTotal, takeRanges } from '../common/selection.js';
+import { type Request, plainRequest } from '../common/request.js';
+import { positionsIn, rangeTotal, scaleSelection, takeRanges } from '../common/selection.js';
 import { tridiagonalCrossovers as crossovers } from '../crossovers/tridiagonal.js';
-import { type Shiftable, findEigenvectors } from '../intervals/inverse-iteration.js';
+import { findEigenvectors } from '../intervals/inverse-iteration.js';
+import { areSeparated } from '../intervals/overlap.js';
 import { clampToSelection } from '../intervals/select.js';
 import {
   type Block,
@@ -17,16 +16,17 @@ import {
   setEntry,
   setIdentity,
 } from '../linear/block.js';
-import { doubles } from '../runtime/arrays.js';
-import { allocate, reserve, scoped } from '../runtime/memory.js';
-import { forEachBlock, isDiagonal } from './blocks.js';
+import { copyOut, doubles } from '../runtime/arrays.js';
+import { reserve, scoped } from '../runtime/memory.js';
+import { forEachBlock, isDiagonal, isUnreduced } from './blocks.js';
 import { negligibleFor } from './divide-and-conquer.js';
 import { vectorsByDivision } from './divide-vectors.js';
 import { vectorsByQL } from './ql.js';
-import { type Scaled, type Tridiagonal, loadScaled } from './scaled.js';
+import { type Tridiagonal, loadScaled } from './scaled.js';
 import { ROWS } from './secular-vectors.js';
+import { gershgorinNorm, shiftable } from './shiftable.js';
 import { bisect } from './sturm.js';
-import { asksForLastBit, candidatesIn, rangesIn } from './values.js';
+import { asksForLastBit, candidatesIn, rangesIn, tridiagonalValues } from './values.js';
 
 export interface Pairs {
   values: Float64Array;
@@ -35,27 +35,28 @@ export interface Pairs {
 
 const ADVICE = 'select fewer vectors, as with { lowest: 10 }, or call eigvalsh for the values alone';
 
-function shiftable({ n, diag, offDiag }: Scaled): Shiftable {
-  const [factors, swaps] = [allocate(4 * n), allocate(Math.ceil(n / 8))];
-  const norm = Math.max(-gershgorinEnd(n, diag, offDiag, -1), gershgorinEnd(n, diag, offDiag, 1));
-  return {
-    size: n,
-    complex: false,
-    norm,
-    factor: (shift) => factorShifted(n, diag, offDiag, shift, (EPSILON * norm) / 16, factors, swaps),
-    solve: (x) => solveShifted(n, factors, swaps, x.re),
-    apply: (y, x) => multiplyTridiagonal(n, diag, offDiag, x.re, y.re),
-  };
-}
-
 function pairsByBisection(t: Tridiagonal, request: Request, wanted: number): Pairs {
   const n = t.diag.length;
-  reserve(n * (wanted + 10), `finding ${wanted} eigenvectors of order ${n}`, ADVICE);
+  reserve(n * (wanted + 14), `finding ${wanted} eigenvectors of order ${n}`, ADVICE);
   const scaled = loadScaled(t);
   // Inverse iteration needs its shifts at rounding level, however little the caller asks for.
   const tolerance = asksForLastBit(request) ? request.tolerance : undefined;
   const { values } = bisect(scaled, { ...request, tolerance, progress: stage(request.progress, 0, 0.3) });
   const vectors = findEigenvectors(shiftable(scaled), values, stage(request.progress, 0.3, 1));
+  return { values: values.map((x) => x * scaled.unit), vectors };
+}
+
+/** Values that stand well apart need little orthogonalisation, so inverse iteration gives each vector in O(n). */
+function pairsIfSeparated(t: Tridiagonal, request: Request, wanted: number): Pairs | undefined {
+  const n = t.diag.length;
+  if (request.method !== 'auto' || n <= crossovers.separatedFrom || !isUnreduced(t)) return undefined;
+  reserve(n * (wanted + 14), `finding ${wanted} eigenvectors of order ${n}`, ADVICE);
+  const scaled = loadScaled(t);
+  const copy = { diag: copyOut(scaled.diag, n), offDiag: copyOut(scaled.offDiag, n - 1) };
+  const selection = scaleSelection(request.selection, scaled.unit);
+  const values = tridiagonalValues(copy, plainRequest({ selection }));
+  if (!areSeparated(values, gershgorinNorm(scaled), n, crossovers.separatedOverlaps)) return undefined;
+  const vectors = findEigenvectors(shiftable(scaled), values, request.progress);
   return { values: values.map((x) => x * scaled.unit), vectors };
 }
 
@@ -136,7 +137,10 @@ export function tridiagonalPairs(t: Tridiagonal, request: Request): Pairs {
   } else {
     const wanted = 'count' in selection ? selection.count : rangeTotal(candidatesIn(t, selection));
     const automatic = method === 'auto' && (asksForLastBit(request) || favoursInverseIteration(wanted, t.diag.length));
-    pairs = method === 'bisection' || automatic ? pairsByBisection(t, request, wanted) : pairsOfAll(t, request);
+    pairs =
+      method === 'bisection' || automatic
+        ? pairsByBisection(t, request, wanted)
+        : (pairsIfSeparated(t, request, wanted) ?? pairsOfAll(t, request));
   }
   clampToSelection(pairs.values, selection);
   return pairs;

@@ -108,7 +108,7 @@ export function spectraOfBlocks(t: Tridiagonal, request: Request): Float64Array 
 
 function selectionByBisection(t: Tridiagonal, request: Request): Float64Array {
   return scoped(() => {
-    reserve(6 * t.diag.length, `bisection on a matrix of order ${t.diag.length}`);
+    reserve(4.01 * t.diag.length, `bisection on a matrix of order ${t.diag.length}`);
     const scaled = loadScaled(t);
     return bisect(scaled, request).values.map((x) => x * scaled.unit);
   });

@@ -7,6 +7,7 @@ export const SMALL_CROSSOVERS = {
   bisectionPerLevel: 1,
   block: 2,
   blockVectors: 3,
+  separatedFrom: 3,
   direct: 12,
   leaf: 12,
 };

@@ -64,7 +64,9 @@ describe.each(METHODS)('vectors by %s', (method) => {
 });
 
 it.each(Object.keys(families))('applies the merges of %s through a deep multipole tree', (name) => {
-  withCrossovers(crossovers, SMALL_CROSSOVERS, () => expectPairs(families[name](400)));
+  withCrossovers(crossovers, SMALL_CROSSOVERS, () =>
+    expectPairs(families[name](400), { method: 'divide-and-conquer' }),
+  );
 });
 
 it('finds 10 vectors of order 100,000, and refuses them all', () => {

@@ -219,12 +219,34 @@ export function tallyIf(tally: Tally, mask: Mask): Tally {
 
 
 @inline
-export function tallySignChange(tally: Tally, a: Vec, b: Vec): Tally {
-  return tally + ((<i32>(a < 0)) ^ (<i32>(b < 0)));
+export function tallyValue(tally: Tally): Vec {
+  return <f64>tally;
+}
+
+/** One byte for each of four numbers. */
+export type Signs = i32;
+
+
+@inline
+export function noSigns(): Signs {
+  return 0;
 }
 
 
 @inline
-export function tallyValue(tally: Tally): Vec {
-  return <f64>tally;
+export function signsOf(a: Vec, b: Vec, c: Vec, d: Vec): Signs {
+  return (<i32>(a < 0)) | ((<i32>(b < 0)) << 8) | ((<i32>(c < 0)) << 16) | ((<i32>(d < 0)) << 24);
+}
+
+
+@inline
+export function countChanges(counts: Signs, now: Signs, before: Signs): Signs {
+  return counts + (now ^ before);
+}
+
+
+@inline
+export function bookChanges(address: usize, counts: Signs): void {
+  for (let shift = 0; shift < 32; shift += 8, address += 4)
+    store<i32>(address, load<i32>(address) + ((counts >> shift) & 255));
 }

@@ -224,14 +224,36 @@ export function tallyIf(tally: Tally, mask: Mask): Tally {
   return i64x2.sub(tally, mask);
 }
 
-/** Adds one where a and b differ in sign. A zero may take either sign, but takes the same one each time. */
-@inline
-export function tallySignChange(tally: Tally, a: Vec, b: Vec): Tally {
-  return i64x2.add(tally, i64x2.shr_u(v128.xor(a, b), 63));
-}
-
 
 @inline
 export function tallyValue(tally: Tally): Vec {
   return f64x2.sub(v128.or(tally, splat(INTEGER_BASE)), splat(INTEGER_BASE));
+}
+
+/** The signs of four vectors, or a count up to 127 for each of their lanes. */
+export type Signs = v128;
+
+
+@inline
+export function noSigns(): Signs {
+  return i16x8.splat(0);
+}
+
+/** Narrowing saturates, so each double's sign ends up as that of a 16-bit lane. A zero keeps the sign it has. */
+@inline
+export function signsOf(a: Vec, b: Vec, c: Vec, d: Vec): Signs {
+  return i8x16.narrow_i16x8_s(i16x8.narrow_i32x4_s(a, b), i16x8.narrow_i32x4_s(c, d));
+}
+
+/** Adds one to the counts where the two sets of signs differ. */
+@inline
+export function countChanges(counts: Signs, now: Signs, before: Signs): Signs {
+  return i16x8.add(counts, i16x8.shr_u(v128.xor(now, before), 15));
+}
+
+/** Adds the counts to the 4·LANES 32-bit integers at `address`. */
+@inline
+export function bookChanges(address: usize, counts: Signs): void {
+  v128.store(address, i32x4.add(v128.load(address), i32x4.extend_low_i16x8_u(counts)));
+  v128.store(address + 16, i32x4.add(v128.load(address + 16), i32x4.extend_high_i16x8_u(counts)));
 }
