@@ -1,2 +1,2 @@
-export { isSettled, startJacobi, sweepColumn } from './jacobi';
+export { isSettled, sortJacobi, startJacobi, sweepColumns } from './jacobi';
 export { firstComponents, nodeBatch } from './quadrature';

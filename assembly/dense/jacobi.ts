@@ -3,6 +3,7 @@
 import { rotatePair } from '../linear/vector';
 import { at, get, set } from '../shared/memory';
 import { EPSILON, hypotenuse } from '../shared/numbers';
+import { sortWithColumns } from '../tridiagonal/sweep';
 
 /** Row j becomes the conjugate of column j. */
 @inline
@@ -21,7 +22,7 @@ function coupling(height: i32, re: usize, im: usize, p: i32, q: i32, floor: f64)
 }
 
 /** Rotates column p against each later one. Returns how many rotations that took. */
-export function sweepColumn(n: i32, height: i32, re: usize, im: usize, p: i32, floor: f64): i32 {
+function sweepColumn(n: i32, height: i32, re: usize, im: usize, p: i32, floor: f64): i32 {
   const pRe = at(re, p * height);
   const pIm = at(im, p * height);
   let rotations = 0;
@@ -36,8 +37,11 @@ export function sweepColumn(n: i32, height: i32, re: usize, im: usize, p: i32, f
     if (im) rotatePair(height, qRe, qIm, get(pRe, q) / off, -get(pIm, q) / off);
     else off = get(pRe, q);
     const half = 0.5 * (first - second);
-    const tangent = off / (half + copysign(hypotenuse(half, off), half));
-    const cosine = 1 / sqrt(1 + tangent * tangent);
+    // In the last sweeps the angle's square is below rounding, and the roots can be spared.
+    const slight = abs(off) < 1e-8 * abs(half);
+    const radius = slight ? half : copysign(hypotenuse(half, off), half);
+    const tangent = off / (half + radius);
+    const cosine = slight ? 1 : sqrt(0.5 + (0.5 * half) / radius);
     rotatePair(height, pRe, qRe, cosine, tangent * cosine);
     setPair(pRe, qRe, p, q, first + tangent * off, second - tangent * off);
     if (im) {
@@ -50,6 +54,23 @@ export function sweepColumn(n: i32, height: i32, re: usize, im: usize, p: i32, f
   // Row p can wait until now, since each rotation replaces the only entries of it that it meets.
   if (rotations) mirrorColumn(n, height, re, im, p);
   return rotations;
+}
+
+/** Takes `count` columns in cyclic order from `start`, and returns for how many in a row nothing has been rotated. */
+export function sweepColumns(
+  n: i32,
+  height: i32,
+  re: usize,
+  im: usize,
+  start: i32,
+  count: i32,
+  quiet: i32,
+  floor: f64,
+): i32 {
+  for (let p = start; count > 0 && quiet < n - 1; count--, p = p < n - 2 ? p + 1 : 0) {
+    quiet = sweepColumn(n, height, re, im, p, floor) ? 0 : quiet + 1;
+  }
+  return quiet;
 }
 
 /** Makes the 2×2 submatrix of rows and columns p and q diagonal. */
@@ -80,4 +101,10 @@ export function startJacobi(n: i32, height: i32, alpha: f64, sign: f64, a: usize
     }
     for (let i = n; i < height; i++) set(plane, j * height + i, i == n + j && sign > 0 ? 1 : 0);
   }
+}
+
+/** Writes `unit` times the diagonal into `values`, ascending, and brings the columns of one plane into that order. */
+export function sortJacobi(n: i32, height: i32, re: usize, plane: usize, unit: f64, values: usize): void {
+  for (let j = 0; j < n; j++) set(values, j, unit * get(re, j * height + j));
+  sortWithColumns(n, values, plane, height);
 }

@@ -1,7 +1,7 @@
 // Reduces A·x = λ·B·x with B = L·Lᴴ to the standard problem of C = L⁻¹·A·L⁻ᴴ.
 import type { Progress } from '../common/progress.js';
 import { EPSILON, unitFor } from '../common/scaling.js';
-import { type Block, adjoint, entry, part } from '../linear/block.js';
+import { type Block, adjoint, copyBlock, entry, part } from '../linear/block.js';
 import { factorCholesky } from '../linear/cholesky.js';
 import { solveTriangular } from '../linear/triangular.js';
 import { heap } from '../runtime/memory.js';
@@ -41,9 +41,13 @@ export function factorDefinite(b: Block): number {
   return Math.max(root * root, Number.MIN_VALUE);
 }
 
-/** Overwrites the lower triangle of A, which is stored in full, with that of C. */
-export function reduceDefinite(a: Block, l: Block, progress: Progress): StandardForm {
-  const n = a.rows;
+/**
+ * `wide` holds A in full, and one more column. Its lower triangle becomes that of C, and Lᴴ is kept in the rest, so
+ * that L's own block can be released.
+ */
+export function reduceDefinite(wide: Block, l: Block, progress: Progress): StandardForm {
+  const n = wide.rows;
+  const [a, upper] = [part(wide, 0, 0, n, n), part(wide, 0, 1)];
   for (let first = 0; first < n; first += 4 * STRIP) {
     solveTriangular(part(a, 0, first, n, Math.min(4 * STRIP, n - first)), 'left', l, 'lower');
     progress((0.75 * first) / n);
@@ -54,10 +58,11 @@ export function reduceDefinite(a: Block, l: Block, progress: Progress): Standard
     solveTriangular(part(a, first, 0, end - first, end), 'right', adjoint(part(l, 0, 0, end, end)), 'lower');
     progress(0.75 + (0.25 * end) / n);
   }
+  for (let j = 0; j < n; j++) copyBlock(part(upper, 0, j, j + 1, 1), adjoint(part(l, j, 0, 1, j + 1)));
   return {
     c: a,
     restore(y) {
-      solveTriangular(y, 'left', adjoint(l), 'lower');
+      solveTriangular(y, 'left', upper, 'upper');
       return y;
     },
   };

@@ -4,7 +4,8 @@ import { ignoreProgress, stage } from '../common/progress.js';
 import { type Request, plainRequest } from '../common/request.js';
 import { countLess } from '../common/selection.js';
 import { denseCrossovers } from '../crossovers/dense.js';
-import { type Block, allocateBlock, copyBlock, isComplex } from '../linear/block.js';
+import { type Block, isComplex } from '../linear/block.js';
+import { allocateZeros } from '../runtime/arrays.js';
 import { scoped } from '../runtime/memory.js';
 import { countTridiagonal, tridiagonalPairs, tridiagonalValues } from '../tridiagonal/index.js';
 import { solveByJacobi } from './jacobi.js';
@@ -23,8 +24,7 @@ export function solveHermitian(a: Block, request: Request): BlockSolution {
   const inner = { ...request, progress: stage(progress, reduced, solved) };
   if (!request.vectors) return { values: tridiagonalValues(reduction.t, inner), vectors: undefined };
   const { values, vectors: real } = tridiagonalPairs(reduction.t, inner);
-  const vectors = isComplex(a) ? allocateBlock(real.rows, real.cols, true) : real;
-  if (vectors !== real) copyBlock(vectors, real);
+  const vectors = isComplex(a) ? { ...real, im: allocateZeros(real.stride * real.cols) } : real;
   transformBack(vectors, reduction, stage(progress, solved, 1));
   return { values, vectors };
 }

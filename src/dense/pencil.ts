@@ -2,9 +2,9 @@
 import { badInput } from '../common/errors.js';
 import { type Progress, stage } from '../common/progress.js';
 import { exponentOf } from '../common/scaling.js';
-import { type Block, allocateBlock, scaleBlock } from '../linear/block.js';
+import { type Block, allocateBlock, part, scaleBlock } from '../linear/block.js';
 import type { Dense } from '../matrix/checked.js';
-import { heap, reserve } from '../runtime/memory.js';
+import { heap, reserve, scoped } from '../runtime/memory.js';
 import { factorDefinite, reduceDefinite } from './definite.js';
 import { largestPart, normalize, writeHermitian } from './load.js';
 import { reduceSemidefinite } from './semidefinite.js';
@@ -48,22 +48,28 @@ export function reducePencil(a: Dense, b: Dense, progress: Progress): ReducedPen
   const n = a.rows;
   const complex = a.complex || b.complex;
   const order = orderByMass(b);
-  const [left, right] = [allocateBlock(n, n, complex), allocateBlock(n, n, complex)];
   const load = (block: Block, matrix: Dense): number => {
     writeHermitian(block, matrix, order);
     return normalize(block);
   };
-  const [unitA, unitB] = [load(left, a), load(right, b)];
-  const reciprocalCondition = factorDefinite(right);
-  progress(0.15);
-  if (reciprocalCondition === 0) {
-    const advice = 'remove the null space of b, or give narrow bands with banded()';
-    reserve((complex ? 10 : 5) * n * n, `a dense pencil of order ${n} with a singular b`, advice);
-    load(right, b);
-  }
+  const wide = allocateBlock(n, n + 1, complex);
+  const left = part(wide, 0, 0, n, n);
+  const unitA = load(left, a);
   const rest = stage(progress, 0.15, 1);
-  const form =
-    reciprocalCondition > 0 ? reduceDefinite(left, right, rest) : reduceSemidefinite(left, right, unitB, rest);
+  const { unitB, reciprocalCondition, definite } = scoped(() => {
+    const right = allocateBlock(n, n, complex);
+    const found = { unitB: load(right, b), reciprocalCondition: factorDefinite(right) };
+    progress(0.15);
+    return { ...found, definite: found.reciprocalCondition > 0 && reduceDefinite(wide, right, rest) };
+  });
+  const semidefinite = (): StandardForm => {
+    const advice = 'remove the null space of b, or give narrow bands with banded()';
+    reserve((complex ? 12 : 6) * n * n, `a dense pencil of order ${n} with a singular b`, advice);
+    const right = allocateBlock(n, n, complex);
+    load(right, b);
+    return reduceSemidefinite(left, right, unitB, rest);
+  };
+  const form = definite || semidefinite();
   if (!(largestPart(form.c, true) < 1e280))
     throw badInput('the entries of b span more than 280 orders of magnitude; drop the smallest');
   return {

@@ -2,7 +2,7 @@
 import { badInput } from '../common/errors.js';
 import { ignoreProgress, stage } from '../common/progress.js';
 import { type Request, type Selection, type SymmetricSolution, plainRequest } from '../common/request.js';
-import { exponentOf, timesPowerOfTwo } from '../common/scaling.js';
+import { exponentOf, largestMagnitude, timesPowerOfTwo } from '../common/scaling.js';
 import { denseCrossovers } from '../crossovers/dense.js';
 import { readColumns } from '../linear/block.js';
 import type { Dense } from '../matrix/checked.js';
@@ -36,7 +36,7 @@ function solvePencil(a: Dense, b: Dense, request: Request): BlockSolution {
 
 function solveStandard(a: Dense, request: Request): BlockSolution {
   const block = loadHermitian(a);
-  if (takesJacobi(a.rows, request)) return solveByJacobi(block, request);
+  if (takesJacobi(a.rows, request)) return solveByJacobi(block, request, largestMagnitude(a.data.re, a.data.im));
   return solveScaled(exponentOf(normalize(block)), request, (scaled) => solveHermitian(block, scaled));
 }
 

@@ -139,5 +139,7 @@ export function readColumn(a: Block, j: number): Numbers {
 }
 
 export function readColumns(a: Block): Numbers[] {
-  return Array.from({ length: a.cols }, (_, j) => readColumn(a, j));
+  const columns: Numbers[] = [];
+  for (let j = 0; j < a.cols; j++) columns.push(readColumn(a, j));
+  return columns;
 }

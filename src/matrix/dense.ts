@@ -51,6 +51,19 @@ export function readRows(value: unknown, name: string): Dense {
   return readRealRows(value, name);
 }
 
+/** Doubles in a buffer that the copies of small inputs share: a buffer each would cost a fifth of a 3×3 solve. */
+const SLAB = 1024;
+let slab: ArrayBuffer | undefined;
+let slabUsed = 0;
+
+/** Room for a copy of the input, which must never reach the caller. */
+function inputZeros(count: number): Float64Array {
+  if (count > SLAB / 16) return new Float64Array(count);
+  if (!slab || slabUsed + count > SLAB) [slab, slabUsed] = [new ArrayBuffer(8 * SLAB), 0];
+  slabUsed += count;
+  return new Float64Array(slab, 8 * (slabUsed - count), count);
+}
+
 function readRealRows(value: unknown, name: string): Dense {
   if (!isArrayLike(value)) throw badInput(`${name} must be an array of rows, but is ${describe(value)}`);
   if (typeof value[0] === 'number') {
@@ -63,7 +76,7 @@ function readRealRows(value: unknown, name: string): Dense {
   };
   const cols = rows === 0 ? 0 : row(0).length;
   checkDenseFits(rows, cols, false, 'give its structure with tridiagonal(), banded() or sparse()');
-  const re = new Float64Array(rows * cols);
+  const re = inputZeros(rows * cols);
   for (let i = 0; i < rows; i++) {
     const list = row(i);
     if (list.length !== cols) {

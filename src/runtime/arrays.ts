@@ -38,7 +38,13 @@ export function copyIntegersIn(values: ArrayLike<number>): Pointer {
 
 /** A copy of `count` doubles that belongs to the caller. */
 export function copyOut(pointer: Pointer, count: number): Float64Array {
-  return heap().slice(pointer / 8, pointer / 8 + count);
+  const memory = heap();
+  const start = pointer / 8;
+  // For a few entries a loop is quicker than `slice`.
+  if (count > 8) return memory.slice(start, start + count);
+  const copy = new Float64Array(count);
+  for (let i = 0; i < count; i++) copy[i] = memory[start + i];
+  return copy;
 }
 
 /** Copies within linear memory; the two may overlap. */

@@ -75,8 +75,14 @@ export function readBetween(value: unknown): { kind: 'between'; low: number; hig
   return { kind: 'between', low, high };
 }
 
+/** Much quicker than looking up each key, which shows in a 3×3 solve. */
+function isEmpty(given: Given): boolean {
+  return Object.getPrototypeOf(given) === Object.prototype && Object.keys(given).length === 0;
+}
+
 /** The selection among `size` values. */
 export function readSelection(given: Given, size: number): Selection {
+  if (isEmpty(given)) return { kind: 'all' };
   const kinds = SELECTION_KINDS.filter((kind) => given[kind] !== undefined);
   if (kinds.length > 1) throw badInput(`a call takes one selection, but got ${kinds.join(' and ')}`);
   if ((given.nearest === undefined) !== (given.to === undefined)) {

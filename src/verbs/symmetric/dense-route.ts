@@ -9,6 +9,8 @@ import type { Route, SymmetricProblem } from './route.js';
 const METHODS: Method[] = ['auto', 'ql', 'bisection', 'divide-and-conquer', 'jacobi'];
 /** Below this order a job fits in the memory that is always there. */
 const SMALL = 64;
+/** Up to this order, looking for structure costs more than Jacobi's method does. */
+const TINY = 4;
 
 /** An operator can be tested for symmetry only once it has been sampled. */
 export function toDenseHermitian(a: Checked, name: string): Dense {
@@ -22,8 +24,8 @@ function workspace({ a, b }: SymmetricProblem, { selection, vectors, method }: R
   const known =
     'count' in selection ? selection.count : selection.kind === 'slice' ? selection.end - selection.start : 0;
   const columns = !vectors ? 0 : selection.kind === 'all' ? n : known;
-  const solver = method === 'jacobi' ? planes * ((vectors ? 2 * n : n) + columns) : (planes + 1) * columns;
-  return n * (planes * (b ? 2 * n : n) + solver + 400);
+  const solver = method === 'jacobi' ? planes * (vectors ? 2 * n : n) : planes * columns;
+  return n * (planes * n + Math.max(solver, b ? planes * n : 0) + Math.min(4 * n, 1200));
 }
 
 /** Makes room for the job, or refuses it before any matrix is expanded. */
@@ -46,4 +48,13 @@ export const denseRoute: Route = {
     return solveDense(a, b, request);
   },
   count: (problem, shifts) => countDense(...prepare(problem, plainRequest()), shifts),
+};
+
+/** Takes the plainest calls on the smallest dense matrices, ahead of every other route. */
+export const tinyRoute: Route = {
+  solve({ a, b }, request) {
+    const plain = request.method === 'auto' && request.selection.kind === 'all' && request.tolerance === undefined;
+    return plain && !b && a.kind === 'dense' && a.rows <= TINY ? solveDense(a, b, request) : undefined;
+  },
+  count: () => undefined,
 };

@@ -4,14 +4,14 @@ import type { Request, SymmetricSolution } from '../../common/request.js';
 import { checkHermitian } from '../../matrix/hermitian.js';
 import { checkPartner, checkSquare } from '../../matrix/read.js';
 import { bandRoute } from './band-route.js';
-import { denseRoute } from './dense-route.js';
+import { denseRoute, tinyRoute } from './dense-route.js';
 import { iterativeRoute } from './iterative-route.js';
 import { quasiseparableRoute } from './quasiseparable-route.js';
 import type { SymmetricProblem } from './route.js';
 import { tridiagonalRoute } from './tridiagonal-route.js';
 
 /** From the most special structure to the most general. */
-const ROUTES = [tridiagonalRoute, quasiseparableRoute, bandRoute, iterativeRoute, denseRoute];
+const ROUTES = [tinyRoute, tridiagonalRoute, quasiseparableRoute, bandRoute, iterativeRoute, denseRoute];
 
 export function readSymmetricProblem(matrix: unknown, mass: unknown): SymmetricProblem {
   const a = checkHermitian(checkSquare(matrix));
