@@ -1,6 +1,6 @@
 #!/usr/bin/env node
-import { readFileSync } from 'node:fs';
-import { eigvalsh } from '../index.js';
-import { readMatrix } from '../io/index.js';
+import { run } from './run.js';
 
-console.log(eigvalsh(readMatrix(readFileSync(process.argv[2] ?? 0))).join('\n'));
+// A failed write is dealt with where it is made. Without a listener Node would throw it a second time.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+process.exitCode = await run(process.argv.slice(2), process);

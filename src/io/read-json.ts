@@ -1,7 +1,7 @@
 // JSON: an array of rows, { re, im } of two such arrays, or one of the library's matrix objects.
 import { type Matrix, type QuasiseparableMatrix, quasiseparable } from '../index.js';
 import { badFile, blamingFile, placeAt } from './errors.js';
-import { checkLabels } from './labels.js';
+import { checkLabels } from './check-labels.js';
 import { shapeOf, toStored } from './stored.js';
 import type { FileMatrix } from './types.js';
 

@@ -1,12 +1,12 @@
-import Papa from 'papaparse';
 import { type DenseMatrix, EigenError, type Matrix } from '../index.js';
 import { asTooLarge } from './errors.js';
-import { checkLabels } from './labels.js';
+import { checkLabels } from './check-labels.js';
 import { partsOf, spellReal } from './numbers.js';
 import { NPY_MAGIC } from './read-npy.js';
 import { describe } from './read-options.js';
 import { toDense, toStored } from './stored.js';
 import { isText } from './table/cells.js';
+import { spellLabels } from './table/labels.js';
 import type { Entries, Labels } from './types.js';
 import { writeMatrixMarket } from './write-matrix-market.js';
 
@@ -31,11 +31,6 @@ function writeNpy({ rows, cols, data }: DenseMatrix<Entries>): Uint8Array {
 function spellCell(re: number, im: number | undefined): string {
   const spell = (x: number): string => spellReal(x).replace(/^-?\d+$/, '$&.0');
   return im === undefined ? spell(re) : `${spell(re)}${spell(im).replace(/^(?!-)/, '+')}j`;
-}
-
-/** Labels are quoted, and one that a spreadsheet would run as a formula gets an apostrophe first. */
-function spellLabels(labels: string[]): string {
-  return Papa.unparse([labels], { quotes: true, escapeFormulae: /^'*[=+\-@\t\r]/ });
 }
 
 function writeCsv({ rows, cols, data }: DenseMatrix<Entries>, labels: Labels): string {

@@ -2,6 +2,7 @@
 import { badFile } from '../errors.js';
 import type { Labels, ReadOptions } from '../types.js';
 import { type Row, isMissing, isNumber, isText, isWhole } from './cells.js';
+import { readLabel } from './labels.js';
 import { countsUp, mayBeLabels } from './numeric-labels.js';
 
 export interface Layout {
@@ -91,9 +92,6 @@ function hasRowLabels(body: Row[], margin: number, names: string[] | undefined, 
   throw badFile(`this column may hold row labels or numbers; set ${ROW_LABELS_OPTION}`, place);
 }
 
-/** Undoes the apostrophe that keeps a spreadsheet from running a label as a formula. */
-const unescape = (label: string): string => label.replace(/^'(?='*[=+\-@\t\r])/, '');
-
 function findHeader(rows: Row[], options: ReadOptions): { header: Row | undefined; body: Row[] } {
   const count = countHeadings(rows);
   const body = rows.slice(count);
@@ -117,11 +115,11 @@ export function findLayout(rows: Row[], options: ReadOptions): Layout {
   const labelled = options.rowLabels ?? hasRowLabels(body, margin, names, options);
   const first = labelled ? margin + 1 : margin;
   const end = Math.max(widthOf(body), first + 1);
-  const labels: Labels = labelled ? { rowLabels: columnOf(body, margin).map(unescape) } : {};
+  const labels: Labels = labelled ? { rowLabels: columnOf(body, margin).map(readLabel) } : {};
   if (!header || !names) return { body, first, end, labels };
   const colLabels = labelled && (names.length > end - first || names[0] === '') ? names.slice(1) : names;
   if (colLabels.length === end - first) {
-    return { body, first, end, labels: { ...labels, colLabels: colLabels.map(unescape) } };
+    return { body, first, end, labels: { ...labels, colLabels: colLabels.map(readLabel) } };
   }
   // Words between blanks may be a title of any length, but named columns must be there.
   if (options.header || (options.delimiter !== ' ' && colLabels.length > end - first && !colLabels.some(isMissing))) {

@@ -1,0 +1,53 @@
+export const HELP = `Usage: eigensolve [FILE] [flags]
+
+Prints the eigenvalues of the matrix in FILE, or its singular values if it is
+not square. Without FILE, or with -, it reads standard input. It knows Matrix
+Market, NumPy .npy, CSV and other tables, JSON, and the STCollection layout.
+
+Examples
+  eigensolve stiffness.mtx --b mass.mtx --lowest 6
+  eigensolve correlations.csv --highest 3 --vectors --plot components.svg
+  eigensolve hamiltonian.npy --between -2 0.5 --format json
+  eigensolve jacobian.mtx --nearest 4 --to -1+2i --out values.csv
+  echo "[[2, 1], [1, 2]]" | eigensolve
+
+Which values (all of them by default)
+  --lowest K, --highest K  the K at that end (symmetric matrices)
+  --between LOW HIGH       LOW <= value < HIGH; an end may be inf (symmetric)
+  --slice START END        by position from 0, END excluded (symmetric)
+  --largest K              by modulus, or singular values
+  --rightmost K            by real part
+  --nearest K --to X       the K closest to X
+  --count-below X          only how many are below X (symmetric)
+
+What to solve
+  --b FILE                 A x = value B x, with B from this file
+  --svd                    singular values, of a square matrix too
+  --vectors                the vectors too
+  --left                   left and right vectors, and each value's condition
+  --full                   the SVD with complete bases
+  --bounds                 how far each eigenvalue can be off
+  --method NAME            auto, ql, bisection, divide-and-conquer, jacobi, qr,
+                           split-and-merge, lanczos, arnoldi, two-sided-lanczos,
+                           subspace or power
+  --tolerance X            the error allowed, relative to the matrix's norm
+  --max-iterations N       a cap for iterative methods
+  --guess FILE             the JSON result of a nearby problem, to start from
+
+Reading (for --b too)
+  --tridiagonal            two columns: diagonal and off-diagonal, symmetric
+  --bidiagonal             the same, or the STCollection layout, upper bidiagonal
+  --[no-]header            whether a table's first row holds labels
+  --[no-]row-labels        whether its first column does
+  --delimiter CHAR         a character, tab or space
+  --decimal MARK           . or ,
+  --encoding NAME          such as windows-1251
+
+Output
+  --format FORMAT          table, csv or json; by default from the name of --out
+  --out FILE               write the result here
+  --plot FILE.svg          draw the spectrum, or with --vectors the mode shapes
+  -h, --help, --version
+
+The exit status is 0, 1 for a failure, or 2 for wrong usage.
+`;

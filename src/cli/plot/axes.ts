@@ -1,0 +1,88 @@
+import { GRID, RULE, element, text } from './svg.js';
+
+export interface Axis {
+  /** Where a value lies, from 0 at the start of the axis to 1 at its end. */
+  share(value: number): number;
+  ticks: { value: number; label: string }[];
+}
+
+export interface Box {
+  left: number;
+  top: number;
+  width: number;
+  height: number;
+}
+
+const MARGIN = 0.04;
+
+export function extentOf(values: Iterable<number>): [low: number, high: number] {
+  let [low, high] = [Infinity, -Infinity];
+  for (const value of values) [low, high] = [Math.min(low, value), Math.max(high, value)];
+  return low <= high ? [low, high] : [0, 0];
+}
+
+function spell(value: number): string {
+  const size = Math.abs(value);
+  return (size >= 1e6 || (size > 0 && size < 1e-3) ? value.toExponential() : String(value)).replace('e+', 'e');
+}
+
+/** About `count` ticks at multiples of 1, 2 or 5 times a power of ten, and at least `leastStep` apart. */
+export function linearAxis(low: number, high: number, count: number, leastStep = 0): Axis {
+  // Halves cannot overflow. An axis too short to label is widened.
+  const middle = low / 2 + high / 2;
+  const reach = high / 2 - low / 2;
+  const half = reach > Math.max(1e-7 * Math.abs(middle), 1e-305) ? reach : Math.max(Math.abs(middle) / 10, middle ? 1e-305 : 1);
+  const share = (value: number): number => 0.5 + (0.5 - MARGIN) * ((value - middle) / half);
+  const rough = Math.max(half / (count / 2), leastStep);
+  const power = Math.floor(Math.log10(rough));
+  const factor = [1, 2, 5].find((digit) => digit * 10 ** power >= 0.8 * rough) ?? 10;
+  const nearest = Math.round(middle / 10 ** power / factor);
+  const values = Array.from({ length: 2 * count + 1 }, (_, k) => Number(`${(nearest + k - count) * factor}e${power}`));
+  const shown = values.filter((value) => share(value) >= 0 && share(value) <= 1);
+  return { share, ticks: shown.map((value) => ({ value, label: spell(value) })) };
+}
+
+export function logarithmicAxis(low: number, high: number, count: number): Axis {
+  const { share, ticks } = linearAxis(Math.log10(low), Math.log10(high), count, 1);
+  return {
+    share: (value) => share(Math.log10(value)),
+    ticks: ticks.map(({ value }) => ({ value: Number(`1e${value}`), label: `1e${value}` })).filter(({ value }) => value > 0 && value < Infinity),
+  };
+}
+
+/** Positions 1 to n. */
+export function positionAxis(n: number, count: number): Axis {
+  const { share, ticks } = linearAxis(0.5, n + 0.5, count, 1);
+  return { share, ticks: ticks.filter(({ value }) => value <= n).map(({ value }) => ({ value, label: String(value) })) };
+}
+
+/** A box with two axes. */
+export class Chart {
+  constructor(
+    readonly box: Box,
+    private readonly across: Axis,
+    private readonly up: Axis,
+  ) {}
+
+  x(value: number): number {
+    return this.box.left + this.box.width * this.across.share(value);
+  }
+
+  y(value: number): number {
+    return this.box.top + this.box.height * (1 - this.up.share(value));
+  }
+
+  /** The grid, with a darker line at zero, the labels of the ticks, and the border. */
+  frame(): string {
+    const { left, top, width, height } = this.box;
+    const columns = this.across.ticks.map(({ value, label }) => {
+      const x = this.x(value);
+      return element('line', { x1: x, x2: x, y1: top, y2: top + height, stroke: value ? GRID : RULE }) + text(label, x, top + height + 16, 'middle');
+    });
+    const rows = this.up.ticks.map(({ value, label }) => {
+      const y = this.y(value);
+      return element('line', { x1: left, x2: left + width, y1: y, y2: y, stroke: value ? GRID : RULE }) + text(label, left - 6, y + 4, 'end');
+    });
+    return [...columns, ...rows, element('rect', { x: left, y: top, width, height, fill: 'none', stroke: RULE })].join('');
+  }
+}
