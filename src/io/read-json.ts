@@ -1,6 +1,6 @@
 // JSON: an array of rows, { re, im } of two such arrays, or one of the library's matrix objects.
 import { type Matrix, type QuasiseparableMatrix, quasiseparable } from '../index.js';
-import { badFile, blamingFile, placeAt } from './errors.js';
+import { badFile, blamingFile, placeAt, quote } from './errors.js';
 import { checkLabels } from './check-labels.js';
 import { shapeOf, toStored } from './stored.js';
 import type { FileMatrix } from './types.js';
@@ -49,6 +49,8 @@ export function readJson(text: string): FileMatrix {
   if (!Array.isArray(parsed) && !('kind' in parsed) && !('re' in parsed)) {
     throw badFile('the JSON must be an array of rows, { "re": rows, "im": rows }, or a matrix object with a "kind"');
   }
+  const stray = Array.isArray(parsed) && !text.includes('{') ? /null|true|false|"[^"]*"/.exec(text) : null;
+  if (stray) throw badFile(`${quote(stray[0].replaceAll('"', ''))} is not a JSON number`, placeAt(text, stray.index));
   const value = restoreArrays(parsed, 0) as Matrix;
   return blamingFile(() => {
     const matrix = construct(value);

@@ -128,7 +128,8 @@ function readCoordinates(scanner: Scanner, header: Header): FileMatrix {
   const { rows, cols, count, symmetry } = header;
   const signs = SYMMETRIES[symmetry];
   const room = signs ? 2 * count : count;
-  checkRoom(rows + cols + 3 * room, `a sparse ${rows}×${cols} matrix of ${count} entries`);
+  // No solver does without a few vectors as long as a row and a column.
+  checkRoom(8 * (rows + cols) + 3 * room, `a sparse ${rows}×${cols} matrix of ${count} entries`);
   const [row, col] = [new Int32Array(room), new Int32Array(room)];
   const parts = allocate(header, room);
   let total = count;

@@ -116,7 +116,7 @@ describe('JSON', () => {
   test.each([
     ['[[1, 2],\n [3 4]]', /line 2, column 5/],
     ['[[1, 2],\n [NaN, 4]]', /line 2, column 3/],
-    ['[[1, null]]', /\[0\]\[1\] is null/],
+    ['[[1, null]]', /line 1, column 6: "null"/],
     ['[[1, 2], [3]]', /length/],
     ['{"a": 1}', /array of rows/],
     ['{"kind": "tridiagonal", "diag": {"length": 400000000}}', /length/],

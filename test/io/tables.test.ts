@@ -52,6 +52,12 @@ describe('the same table, however it was saved', () => {
       'the lower triangle': '1\n0.5 1\n-0.25 0.125 1',
       'the labelled lower triangle': ',a,b,c\na,1,,\nb,0.5,1,\nc,-0.25,0.125,1',
       'the lower triangle with row labels': 'a 1\nb 0.5 1\nc -0.25 0.125 1',
+      'the lower triangle beside NA': ',a,b,c\na,1,NA,NA\nb,0.5,1,NA\nc,-0.25,0.125,1',
+      'the upper triangle beside dashes': '1,0.5,-0.25\n-,1,0.125\n-,-,1',
+      "a journal's triangle": 'Variable,1,2,3\n1. Age,1\n2. Pay,.5,1\n3. Rank,-.25,.125,1',
+      'a subtitle': `Correlations\nWave two\n${withRowLabels(CLEAN, ['a', 'b', 'c'])}`,
+      'an index that pandas read as data': `Unnamed: 0,a,b,c\n${withRowLabels(CLEAN, [0, 1, 2])}`,
+      'that index saved beside a new one': `,Unnamed: 0,a,b,c\n${withRowLabels(CLEAN, ['0,0', '1,1', '2,2'])}`,
       'the upper triangle': '1,0.5,-0.25\n,1,0.125\n,,1',
       'the upper triangle between blanks': '1 0.5 -0.25\n  1 0.125\n  1',
     }),
@@ -85,6 +91,7 @@ test.each([
   ['0,1\n1,0', '0 1 | 1 0'],
   ['1,2\n3,4\n5,6', '1 2 | 3 4 | 5 6'],
   ['0 1 2\n1 0 1\n2 1 0', '0 1 2 | 1 0 1 | 2 1 0'],
+  ['a,b,c\n1,2,3\n2,5,6\n3,6,9', '1 2 3 | 2 5 6 | 3 6 9'],
   ['1,234;2,345', '1.234 2.345'],
   ['1.234;2.345,5', '1234 2345.5'],
   ['"1,234",2.5', '1234 2.5'],
@@ -98,6 +105,8 @@ test.each([
   ['id,a,b\n1,1,0.5\n2,0.5,1', /line 2, column 1.*rowLabels/, { rowLabels: true }],
   ['0,1,2\n1,1.0,0.5\n2,0.5,1.0', /line 1, column 1.*header/, { header: true, rowLabels: true }],
   [',10,20\n30,1,0.5\n40,0.5,1', /line 1, column 1.*header/, { header: true }],
+  ['0,0,1\n0,1.0,0.5\n1,0.5,1.0', /line 1, column 1.*header/, { header: true, rowLabels: true }],
+  ['id,2020,all\na,1,0.5\nb,0.5,1', /line 1, column 3.*header/, { header: true }],
   ['x,1,0.5\n7,0.5,1', /line 1, column 1/, { header: false, rowLabels: true }],
 ])('%j is ambiguous until an option settles it', (text, message, options) => {
   expectError(() => readMatrix(text), 'BAD_FILE', message);
@@ -112,7 +121,7 @@ test('a mark before three digits is ambiguous until decimal settles it', () => {
 
 test.each([
   ['', /empty/],
-  ['a,b\nc,d', /no numbers/],
+  ['a,b\nc,d', /line 2, column 2.*no row of numbers/],
   ['1,2,3\n4,,6\n7,8,9', /line 2, column 2: the cell is missing/],
   ['1,2,3\n4,5\n7,8,9', /line 2, column 3: the cell is missing/],
   ['1,2\n3', /line 2, column 2: the cell is missing/],
@@ -133,6 +142,19 @@ test.each([
   ['a,b,c\n1,2,\n3,4,', /line 1.*names 3 columns/],
   [',a,b\na,1,\nb,2,', /line 1.*names 2 columns/],
   ['a,1,2\n#b,3,4\nc,5,6', /line 2, column 1.*comment/],
+  [',a,b\na,1,0.5**\nb,0.5,1', /line 2, column 3: "0.5\*\*" is not/],
+  [',a,b\nx,1,?!\ny,0.5,1', /line 2, column 3/],
+  [',a,b\na,one,half\nb,0.5,1', /line 2, column 2/],
+  ['a,1,x\nb,0.5,1', /line 1, column 3: "x" is not/],
+  ['a,NA,NA\nb,0.5,1\nc,1,2', /line 1, column 2: "NA"/],
+  [',a,b\nx,,\ny,1,2\nz,3,4', /line 2, column 2.*"x" has no numbers/],
+  [',a,b,c\na,,,\nb,.5,,\nc,.2,.3,', /line [12]/],
+  [',a,b\nb,.5,\nc,.2,.3', /line 2, column 2.*lacks its diagonal/],
+  [',b,c,d\na,.5,.2,.1\nb,,.3,.2\nc,,,.4', /lacks its diagonal/],
+  ['1,2\n2,1\nSource: a survey', /line 3.*remark/],
+  ['id,a,b\n1,4.5,1\n2,2,4\n3,0,1', /line 2, column 1.*rowLabels/],
+  ['3\n2 1 1\n1 2 0\n1 0 0', /line 1, column 1.*dense matrix/],
+  ['[[1, 2],\n [null, 1]]', /line 2, column 3: "null"/],
   [Buffer.from('PK\x03\x04'), /xlsx/],
 ])('%j is refused', (text, message) => void expectError(() => readMatrix(text), 'BAD_FILE', message));
 
@@ -176,4 +198,17 @@ test.each([
   ['1', { tridiagonal: true, bidiagonal: true }, /exclude/],
 ])('the arguments %j, %j are refused', (source, options, message) => {
   expectError(() => readMatrix(source, options), 'BAD_INPUT', message);
+});
+
+test('no fault in one cell of a table goes unnoticed', () => {
+  const unnamed = withRowLabels(CLEAN, ['x', 'y', 'z']);
+  for (const text of [CLEAN, LABELLED, unnamed, `a,b,c\n${CLEAN}`, `Title\nid,a,b,c\n${unnamed}`]) {
+    for (const { 0: number, index } of text.matchAll(/[-\d.]+/g)) {
+      for (const fault of ['', 'NA', 'oops', `${number}*`]) {
+        const damaged = text.slice(0, index) + fault + text.slice(index + number.length);
+        const line = text.slice(0, index).split('\n').length;
+        expectError(() => readMatrix(damaged), 'BAD_FILE', new RegExp(`^line ${line}, column`));
+      }
+    }
+  }
 });

@@ -1,10 +1,11 @@
 // A table that spells out a dense matrix, or one triangle of a symmetric one.
 import { dense } from '../../index.js';
-import { badFile, checkRoom } from '../errors.js';
+import { badFile, checkRoom, quote } from '../errors.js';
 import { parseReal } from '../numbers.js';
 import type { FileMatrix } from '../types.js';
-import { CellValues, type Decimal } from './cells.js';
+import { CellValues, type Decimal, isMissing, isText } from './cells.js';
 import type { Layout } from './layout.js';
+import { areSame } from './rows.js';
 
 interface Triangle {
   name: 'lower' | 'upper';
@@ -23,10 +24,11 @@ function findTriangle({ body, first, end, labels }: Layout): Triangle | undefine
     { name: 'upper', start: (i) => i, end: () => n, shift: (i) => i },
   ];
   const triangle = shapes.find(({ start, end, shift }) =>
-    body.every(
-      ({ cells }, i) =>
-        cells.length === first + end(i) - shift(i) && !cells.slice(first, first + start(i) - shift(i)).some(Boolean),
-    ),
+    body.every(({ cells }, i) => {
+      const [from, to] = [first + start(i) - shift(i), first + end(i) - shift(i)];
+      // R and journals fill the other triangle with NA or dashes.
+      return cells.length >= to && cells.slice(to).every(isMissing) && cells.slice(first, from).every(isMissing);
+    }),
   );
   if (!triangle || n > 2) return triangle;
   // Three cells of four are more likely a slip, unless the diagonal is that of a correlation table.
@@ -34,8 +36,14 @@ function findTriangle({ body, first, end, labels }: Layout): Triangle | undefine
   return (isOne(0) && isOne(1)) || (labels.rowLabels && triangle.name === 'lower') ? triangle : undefined;
 }
 
-function readTriangle({ body, first }: Layout, triangle: Triangle, decimal: Decimal): FileMatrix {
+function readTriangle({ body, first, labels }: Layout, triangle: Triangle, decimal: Decimal): FileMatrix {
   const n = body.length;
+  const { rowLabels = [], colLabels = [] } = labels;
+  const [early, late] = triangle.name === 'lower' ? [colLabels, rowLabels] : [rowLabels, colLabels];
+  if (early.length > 0 && areSame(early.slice(1), late.slice(0, -1)) && !areSame(early, late)) {
+    const cause = 'by its labels this triangle lacks its diagonal; add that, with ones if these are correlations';
+    throw badFile(cause, { line: body[0].line, column: first + 1 });
+  }
   const values = new CellValues(n * n, decimal);
   body.forEach((row, i) => {
     for (let j = triangle.start(i); j < triangle.end(i); j++) {
@@ -44,7 +52,7 @@ function readTriangle({ body, first }: Layout, triangle: Triangle, decimal: Deci
       if (values.im && i !== j) values.im[j * n + i] = 0 - values.im[i * n + j];
     }
   });
-  const note = `the table holds the ${triangle.name} triangle only, which was mirrored`;
+  const note = `the table was taken as the diagonal and ${triangle.name} triangle of a symmetric matrix`;
   return { ...dense(values.entries, { rows: n, cols: n }), notes: [note] };
 }
 
@@ -54,6 +62,10 @@ function checkRowLengths({ body, first }: Layout, decimal: Decimal): void {
   const usual = lengths[lengths.length >> 1];
   const odd = body.find(({ cells }) => cells.length !== usual);
   if (!odd) return;
+  if (odd.cells.length === 1 && isText(odd.cells[0])) {
+    const cause = `the row ${quote(odd.cells[0])} has no numbers; fill it in, or if it is a remark, start it with #`;
+    throw badFile(cause, { line: odd.line, column: 2 });
+  }
   // Text that is no number is the likelier cause, as when the delimiter is another.
   const scratch = new CellValues(1, decimal);
   for (let j = first; j < odd.cells.length; j++) scratch.read(0, odd, j);

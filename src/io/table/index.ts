@@ -4,16 +4,23 @@ import { badFile, quote } from '../errors.js';
 import type { FileMatrix, ReadOptions } from '../types.js';
 import { CellValues, type Decimal, type Row, findDecimal, isWhole } from './cells.js';
 import { readGrid } from './grid.js';
-import { type Layout, countHeadings, findLayout } from './layout.js';
+import { countHeadings } from './headings.js';
+import { type Layout, findLayout } from './layout.js';
+import { countsUp } from './numeric-labels.js';
+import { columnOf } from './rows.js';
 import { splitTable } from './split.js';
 
 /** The STCollection layout is a line with n, and then n lines of index, diagonal and off-diagonal. */
-function findCollection(rows: Row[]): Layout | undefined {
+function findCollection(rows: Row[], options: ReadOptions): Layout | undefined {
   const [size, ...body] = rows.slice(countHeadings(rows));
   if (size.cells.length !== 1 || !isWhole(size.cells[0]) || body[0]?.cells.length !== 3) return undefined;
   if (Number(size.cells[0]) !== body.length) {
     const cause = `in the STCollection layout this line promises ${size.cells[0]} rows, but ${body.length} follow`;
     throw badFile(cause, { line: size.line, column: 1 });
+  }
+  if (body.length === 3 && !countsUp(columnOf(body, 0), 1) && !options.tridiagonal && !options.bidiagonal) {
+    const cause = 'this may be the size of a dense matrix, or start the STCollection layout';
+    throw badFile(`${cause}; delete the line, or set tridiagonal: true (--tridiagonal)`, { line: size.line, column: 1 });
   }
   const odd = body.find(({ cells }) => !isWhole(cells[0]));
   if (!odd) return { body, first: 1, end: 3, labels: {} };
@@ -36,7 +43,7 @@ function readDiagonals({ body, first }: Layout, decimal: Decimal, bidiagonal: bo
 
 export function readTable(text: string, options: ReadOptions): FileMatrix {
   const { rows, delimiter } = splitTable(text, options.delimiter);
-  const collection = findCollection(rows);
+  const collection = findCollection(rows, options);
   const layout = collection ?? findLayout(rows, { ...options, delimiter });
   const decimal = options.decimal ?? findDecimal(layout.body, layout.first, delimiter === ';' ? ',' : '.');
   if (!collection && !options.tridiagonal && !options.bidiagonal)

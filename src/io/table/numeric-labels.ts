@@ -5,11 +5,11 @@ export function countsUp(cells: string[], start: number): boolean {
   return cells.length > 0 && cells.every((cell, k) => cell === String(start + k));
 }
 
-function isSymmetric(lines: string[][]): boolean {
+export function isSymmetric(lines: string[][]): boolean {
   return lines.every((line, i) => line.every((cell, j) => cell === lines[j]?.[i] || !cell || !lines[j]?.[i]));
 }
 
-function isMostlyFractions(lines: string[][]): boolean {
+export function isMostlyFractions(lines: string[][]): boolean {
   const cells = lines.flat().filter(Boolean);
   return 2 * cells.filter((cell) => /[.,]/.test(cell)).length > cells.length;
 }
