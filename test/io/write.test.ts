@@ -37,7 +37,7 @@ test('Matrix Market keeps a large matrix sparse', () => {
 });
 
 test('CSV keeps labels, as text', () => {
-  const label = fc.constantFrom(...`a|b, "c"|=1+1|'=x|-2|@x|% fat|#1|x\ny|é; ö|Item 1|1 # b`.split('|'));
+  const label = fc.constantFrom(...`a|b, "c"|=1+1|'=x|-2|@x|% fat|#1|x\ny|é; ö|Item 1|1 # b|0.5|7|2020`.split('|'));
   const tables = shape.chain((size) =>
     fc.record({
       matrix: exactly(entry, size.rows * size.cols).map((flat) => dense(flat, size)),

@@ -7,6 +7,8 @@ import { parseComplex, parseReal, whyNotNumber } from '../numbers.js';
 export interface Row {
   line: number;
   cells: string[];
+  /** It starts with `""` in a table whose numbers have no quotes: the header of R and of `writeMatrix`. */
+  quotedCorner?: boolean;
 }
 
 /** How R, pandas, Julia, SAS and spreadsheets write that there is no number. */

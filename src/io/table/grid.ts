@@ -15,7 +15,7 @@ interface Triangle {
   shift(i: number): number;
 }
 
-function findTriangle({ body, first, end, labels }: Layout): Triangle | undefined {
+function findTriangle({ body, first, end }: Layout): Triangle | undefined {
   const n = body.length;
   if (n < 2 || end - first !== n) return undefined;
   const shapes: Triangle[] = [
@@ -33,7 +33,7 @@ function findTriangle({ body, first, end, labels }: Layout): Triangle | undefine
   if (!triangle || n > 2) return triangle;
   // Three cells of four are more likely a slip, unless the diagonal is that of a correlation table.
   const isOne = (i: number): boolean => parseReal(body[i].cells[first + i - triangle.shift(i)].replace(',', '.')) === 1;
-  return (isOne(0) && isOne(1)) || (labels.rowLabels && triangle.name === 'lower') ? triangle : undefined;
+  return isOne(0) && isOne(1) ? triangle : undefined;
 }
 
 function readTriangle({ body, first, labels }: Layout, triangle: Triangle, decimal: Decimal): FileMatrix {

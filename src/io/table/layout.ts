@@ -5,7 +5,7 @@ import type { Labels, ReadOptions } from '../types.js';
 import { type Row, isMissing, isNumber, isText, isWhole } from './cells.js';
 import { countHeadings } from './headings.js';
 import { readLabel } from './labels.js';
-import { countsUp, isMostlyFractions, isSymmetric, mayBeLabels } from './numeric-labels.js';
+import { areOrderly, countsUp, isMostlyFractions, isSymmetric, mayBeLabels } from './numeric-labels.js';
 import { areSame, areWords, columnOf, marginOf, widthOf } from './rows.js';
 
 export interface Layout {
@@ -24,22 +24,25 @@ const ROW_LABELS_OPTION = 'rowLabels to true or false (--row-labels, --no-row-la
 
 /** Whether the first row, which holds numbers, is a header all the same. */
 function isNumericHeader(rows: Row[], margin: number, options: ReadOptions): boolean {
-  const [{ line, cells }, ...body] = rows;
+  const [{ line, cells, quotedCorner }, ...body] = rows;
   const [corner = '', ...names] = cells.slice(margin);
   const side = columnOf(body, margin);
   const labelled = options.rowLabels ?? areWords(side);
   const place = { line, column: margin + 1 };
+  // A symmetric matrix with a faulty first cell has the same numbers along both edges too, but seldom such orderly ones.
+  const mirrored = areSame(names, side) && areOrderly(names);
   if (corner === '') {
-    if (labelled || areSame(names, side) || countsUp(names, 0) || (side.length > 1 && countsUp(side, 0))) return true;
+    if (quotedCorner || labelled || mirrored || countsUp(names, 0) || (side.length > 1 && countsUp(side, 0))) return true;
     throw badFile(`the cell is missing, or it is the corner of numeric labels; set ${HEADER_OPTION}`, place);
   }
-  if (isText(corner) && areSame(names, side)) return true;
+  if (isText(corner) && mirrored) return true;
   // Journals number the rows, as in "2. Age", and head the columns with the numbers alone.
   if (countsUp(names, 1) && labelled && areSame(names, side.map((label) => /^\(?(\d+)\b/.exec(label)?.[1] ?? ''))) return true;
   // R and printed data frames leave the corner out.
   const isShort = body.every((row) => row.cells.length === cells.length + 1) && body.length > 1;
-  if (isShort && (areSame([corner, ...names], side) || countsUp([corner, ...names], 0))) return true;
-  if (labelled && !isText(corner) && options.rowLabels === undefined) {
+  const all = [corner, ...names];
+  if (isShort && ((areSame(all, side) && areOrderly(all)) || countsUp(all, 0))) return true;
+  if (labelled && !isText(corner) && options.rowLabels === undefined && body.length > 1) {
     throw badFile(`this row has no label, so it may be a header; set ${HEADER_OPTION}`, place);
   }
   const from = labelled ? margin + 1 : margin;

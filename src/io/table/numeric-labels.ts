@@ -5,6 +5,12 @@ export function countsUp(cells: string[], start: number): boolean {
   return cells.length > 0 && cells.every((cell, k) => cell === String(start + k));
 }
 
+/** Whether the cells rise as years or wavelengths do, for longer than chance would have it. */
+export function areOrderly(cells: string[]): boolean {
+  const values = cells.map((cell) => Number(cell.replace(',', '.')));
+  return cells.length >= (cells.every(isWhole) ? 2 : 4) && values.every((value, k) => k === 0 || value > values[k - 1]);
+}
+
 export function isSymmetric(lines: string[][]): boolean {
   return lines.every((line, i) => line.every((cell, j) => cell === lines[j]?.[i] || !cell || !lines[j]?.[i]));
 }

@@ -60,6 +60,7 @@ function parse(lines: string[], delimiter: string): Row[] {
   const text = (delimiter === ' ' ? lines.map(squeeze) : lines).join('\n');
   const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: '\n' });
   const rows: Row[] = [];
+  const bareNumbers = !text.trimEnd().endsWith('"');
   let line = 1;
   for (const [k, fields] of data.entries()) {
     if (errors[0]?.row === k) {
@@ -67,7 +68,7 @@ function parse(lines: string[], delimiter: string): Row[] {
       throw badFile('a quoted cell is not closed, or has text after its closing quote', { line, column });
     }
     const cells = tidy(fields);
-    if (cells.length > 0) rows.push({ line, cells });
+    if (cells.length > 0) rows.push({ line, cells, quotedCorner: bareNumbers && lines[line - 1].startsWith(`""${delimiter}`) });
     line++;
     for (const field of fields) if (field.includes('\n')) line += field.split('\n').length - 1;
   }
