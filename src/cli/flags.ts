@@ -30,8 +30,9 @@ function choice<T extends string>(choices: T[]): Value<T> {
   return { expected: `one of ${choices.join(', ')}`, read: (text) => choices.find((name) => name === text) };
 }
 
+/** The methods that only one of the two eigenvalue solvers has. */
+export const SYMMETRIC_METHODS: Method[] = ['ql', 'bisection', 'divide-and-conquer', 'jacobi', 'lanczos'];
 export const GENERAL_METHODS: Method[] = ['qr', 'split-and-merge', 'arnoldi', 'two-sided-lanczos'];
-const OTHER_METHODS: Method[] = ['auto', 'ql', 'bisection', 'divide-and-conquer', 'jacobi', 'lanczos', 'subspace', 'power'];
 
 const COUNT = number('a whole number', (x) => Number.isInteger(x) && x >= 0);
 const BOUND = number('a number', (x) => !Number.isNaN(x));
@@ -53,7 +54,7 @@ const VALUES = {
   countBelow: BOUND,
   b: FILE,
   guess: FILE,
-  method: choice([...OTHER_METHODS, ...GENERAL_METHODS]),
+  method: choice<Method>(['auto', ...SYMMETRIC_METHODS, ...GENERAL_METHODS, 'subspace', 'power']),
   tolerance: number('a number of at least 0', (x) => Number.isFinite(x) && x >= 0),
   maxIterations: number('a whole number of at least 1', (x) => Number.isInteger(x) && x >= 1),
   format: choice(['table', 'csv', 'json']),
@@ -68,7 +69,7 @@ const VALUES = {
 };
 const SWITCHES = ['vectors', 'left', 'full', 'svd', 'bounds', 'tridiagonal', 'bidiagonal', 'help', 'version'] as const;
 /** These have a --no- form. */
-const TOGGLES = ['header', 'rowLabels'] as const;
+const TOGGLES = ['header', 'rowLabels', 'balance'] as const;
 
 export type Flags = { [Key in keyof typeof VALUES]?: ReturnType<(typeof VALUES)[Key]['read']> } & {
   [Key in (typeof SWITCHES | typeof TOGGLES)[number]]?: boolean;

@@ -32,6 +32,7 @@ What to solve
                            subspace or power
   --tolerance X            the error allowed, relative to the matrix's norm
   --max-iterations N       a cap for iterative methods
+  --no-balance             keep the scaling of a general matrix's rows
   --guess FILE             the JSON result of a nearby problem, to start from
 
 Reading (for --b too)

@@ -31,7 +31,7 @@ function describeWork({ a, b }: Problem, solver: Solver): string {
 
 async function answer(problem: Problem, flags: Flags, title: string, screen: Screen): Promise<{ solver: Solver; text: Text; svg?: string }> {
   if (flags.countBelow !== undefined) {
-    return { solver: 'symmetric solver', text: formatCount(countBelow(problem, flags.countBelow), formatOf(flags)) };
+    return { solver: 'symmetric solver', text: formatCount(countBelow(problem, flags.countBelow, flags), formatOf(flags)) };
   }
   const solution = await withProgressBar(screen, (reporter) => solve(problem, flags, reporter));
   const text = formatResult(solution.result, problem.a, formatOf(flags));

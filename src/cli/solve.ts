@@ -3,9 +3,9 @@ import * as library from '../index.js';
 import { shapeOf } from '../io/stored.js';
 import type { Entries } from '../io/types.js';
 import { codeOf } from './errors.js';
-import { type Flags, GENERAL_METHODS } from './flags.js';
+import type { Flags } from './flags.js';
 import type { Problem } from './input.js';
-import { NOT_FOR_SVD, ORDERED, firstGiven } from './usage.js';
+import { NOT_FOR_SVD, ORDERED, firstGiven, generalFlag, symmetricFlag } from './usage.js';
 
 export type Solver = 'symmetric solver' | 'general solver' | 'SVD';
 
@@ -19,7 +19,7 @@ export interface Result {
   conditions?: Float64Array;
   residuals?: Float64Array;
   products?: number;
-  bounds?: { valueErrors: Float64Array };
+  bounds?: library.ErrorBounds;
 }
 
 export interface Solution {
@@ -35,7 +35,7 @@ const VERBS: Record<Solver, [Verb, Verb]> = {
   'general solver': ['eigvals', 'eig'],
   SVD: ['svdvals', 'svd'],
 };
-const OPTION_FLAGS = [...ORDERED, 'largest', 'rightmost', 'nearest', 'to', 'method', 'tolerance', 'maxIterations', 'left', 'full'];
+const OPTION_FLAGS = [...ORDERED, 'largest', 'rightmost', 'nearest', 'to', 'method', 'tolerance', 'maxIterations', 'left', 'balance', 'full'];
 
 /** The one place where a solver is called. The verb checks its options itself. */
 async function callVerb(verb: Verb, a: library.Matrix, options: object): Promise<unknown> {
@@ -56,12 +56,17 @@ async function solveWith(solver: Solver, { a, b, guess }: Problem, flags: Flags,
 /** Gives the callback for a solver's progress, if anyone is watching. */
 export type Reporter = (solver: Solver) => ((fraction: number) => void) | undefined;
 
+/** Whether the symmetric solver found that the problem is not one for it. */
+const isUnsuited = (error: unknown): boolean => ['NOT_SYMMETRIC', 'NOT_DEFINITE'].includes(codeOf(error) ?? '');
+
 /** The library's advice names verbs, and this names flags. */
-function needsSymmetry(error: unknown, flag: string, advice: string): Error {
+function blameFlag(error: unknown, flags: Flags): Error {
   const cause = (error as Error).message.replace(/;[^;]*$/, '');
-  return new Error(`${flag} needs a symmetric problem, but ${cause}${advice}`);
+  const advice = firstGiven(flags, ORDERED) ? '; select with --largest, --rightmost or --nearest' : '';
+  return new Error(`${symmetricFlag(flags)} is for symmetric problems, but ${cause}${advice}`, { cause: error });
 }
 
+/** Symmetry is what the library takes it to be, so the symmetric solver is asked first. It declines at once. */
 export async function solve(problem: Problem, flags: Flags, onProgress: Reporter): Promise<Solution> {
   const { rows, cols } = shapeOf(problem.a);
   if (flags.svd || flags.full || rows !== cols) {
@@ -69,21 +74,19 @@ export async function solve(problem: Problem, flags: Flags, onProgress: Reporter
     if (flag) throw new Error(`${flag} needs a square matrix, but this one is ${rows}×${cols}`);
     return solveWith('SVD', problem, flags, onProgress);
   }
-  const ordered = firstGiven(flags, ORDERED);
-  const general = flags.left || (!ordered && GENERAL_METHODS.includes(flags.method ?? 'auto'));
   try {
-    if (!general) return await solveWith('symmetric solver', problem, flags, onProgress);
+    if (!generalFlag(flags)) return await solveWith('symmetric solver', problem, flags, onProgress);
   } catch (error) {
-    if (codeOf(error) !== 'NOT_SYMMETRIC' && (codeOf(error) !== 'NOT_DEFINITE' || ordered)) throw error;
-    if (ordered) throw needsSymmetry(error, ordered, '; select with --largest, --rightmost or --nearest');
+    if (!isUnsuited(error)) throw error;
+    if (symmetricFlag(flags)) throw blameFlag(error, flags);
   }
   return solveWith('general solver', problem, flags, onProgress);
 }
 
-export function countBelow({ a, b }: Problem, x: number): number {
+export function countBelow({ a, b }: Problem, x: number, flags: Flags): number {
   try {
     return library.countBelow(a, x, { b });
   } catch (error) {
-    throw codeOf(error) === 'NOT_SYMMETRIC' ? needsSymmetry(error, '--count-below', '') : error;
+    throw isUnsuited(error) ? blameFlag(error, flags) : error;
   }
 }

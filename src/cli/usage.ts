@@ -1,27 +1,38 @@
 // Which flags go together.
 import { UsageError } from './errors.js';
-import { type Flags, flagName } from './flags.js';
+import { type Flags, GENERAL_METHODS, SYMMETRIC_METHODS, flagName } from './flags.js';
 
 type Key = keyof Flags;
 
 /** Selections that need a real spectrum. */
 export const ORDERED: Key[] = ['lowest', 'highest', 'between', 'slice'];
 const SELECTIONS: Key[] = [...ORDERED, 'largest', 'rightmost', 'nearest'];
-export const NOT_FOR_SVD: Key[] = [...ORDERED, 'rightmost', 'nearest', 'b', 'bounds', 'left', 'countBelow'];
+export const NOT_FOR_SVD: Key[] = [...ORDERED, 'rightmost', 'nearest', 'b', 'bounds', 'left', 'balance', 'countBelow'];
 
 const EXCLUSIONS: [Key, Key[]][] = [
   ...SELECTIONS.map((key, k): [Key, Key[]] => [key, SELECTIONS.slice(k + 1)]),
   ['svd', NOT_FOR_SVD],
   ['full', [...NOT_FOR_SVD, 'largest']],
-  ['left', ORDERED],
-  ['countBelow', [...SELECTIONS, 'vectors', 'left', 'bounds', 'plot', 'method', 'tolerance', 'maxIterations', 'guess']],
+  ['countBelow', [...SELECTIONS, 'vectors', 'bounds', 'plot', 'method', 'tolerance', 'maxIterations', 'guess']],
   ['tridiagonal', ['bidiagonal']],
 ];
 
 /** The first of these flags that was given, by name. */
 export function firstGiven(flags: Flags, keys: Key[]): string | undefined {
   const key = keys.find((key) => flags[key] !== undefined);
-  return key && flagName(key);
+  return key && flagName(flags[key] === false ? `no-${key}` : key);
+}
+
+/** The first flag that only the symmetric solver can serve, by name. */
+export function symmetricFlag(flags: Flags): string | undefined {
+  const byMethod = SYMMETRIC_METHODS.includes(flags.method ?? 'auto');
+  return firstGiven(flags, [...ORDERED, 'countBelow']) ?? (byMethod ? `--method ${flags.method}` : undefined);
+}
+
+/** The first flag that only the general solver can serve, by name. */
+export function generalFlag(flags: Flags): string | undefined {
+  const byMethod = GENERAL_METHODS.includes(flags.method ?? 'auto');
+  return firstGiven(flags, ['left', 'balance']) ?? (byMethod ? `--method ${flags.method}` : undefined);
 }
 
 export function checkUsage(flags: Flags, files: string[]): void {
@@ -32,6 +43,8 @@ export function checkUsage(flags: Flags, files: string[]): void {
     const other = flags[key] !== undefined && firstGiven(flags, others);
     if (other) throw new UsageError(`${flagName(key)} does not go with ${other}`);
   }
+  const [symmetric, general] = [symmetricFlag(flags), generalFlag(flags)];
+  if (symmetric && general) throw new UsageError(`${symmetric} does not go with ${general}`);
   if ((flags.nearest === undefined) !== (flags.to === undefined)) {
     throw new UsageError('--nearest and --to go together, as in --nearest 3 --to 0');
   }

@@ -1,0 +1,246 @@
+import { chmodSync, mkdtempSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Readable, Writable } from 'node:stream';
+import { eigh, toRows } from 'eigensolve';
+import { readMatrix } from 'eigensolve/io';
+import { afterAll, describe, expect, test, vi } from 'vitest';
+import { withProgressBar } from '../../src/cli/progress.js';
+import { run } from '../../src/cli/run.js';
+import { expectClose } from '../support/expect.js';
+
+const folder = mkdtempSync(join(tmpdir(), 'eigensolve-command-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+const read = (name) => readFileSync(join(folder, name), 'utf8');
+const write = (name, text) => writeFileSync(join(folder, name), text);
+
+function collector() {
+  const sink = new Writable({ write: (chunk, _, done) => ((sink.text += chunk), done()) });
+  return Object.assign(sink, { text: '' });
+}
+
+/** Runs the command on `input`. In `line`, @name is a file in the scratch folder. */
+async function command(line, input = '', stdout = collector()) {
+  const args = line.split(' ').filter(Boolean).map((arg) => (arg.startsWith('@') ? join(folder, arg.slice(1)) : arg));
+  const stderr = collector();
+  const status = await run(args, { stdin: Readable.from([Buffer.from(input)]), stdout, stderr });
+  return { status, out: stdout.text, err: stderr.text };
+}
+
+async function json(line, input) {
+  const { status, out, err } = await command(`${line} --format json`, input);
+  expect(status, err).toBe(0);
+  return JSON.parse(out);
+}
+
+/** Eigenvalues −√2, 0 and √2. */
+const PATH = '0 1 0\n1 0 1\n0 1 0';
+const ROTATION = '[[1, 2], [-2, 1]]';
+const RECTANGLE = '3,0\n0,4\n0,0';
+const ROOT = Math.SQRT2;
+write('double.csv', '2,0,0\n0,2,0\n0,0,2');
+write('singular.csv', '1,0\n0,0');
+write('indefinite.csv', '1,0\n0,-1');
+
+describe('solving', () => {
+  test.each([
+    [PATH, '', /symmetric solver on a 3×3 matrix/],
+    ['2,1+1j\n1-1j,2', '', /symmetric solver/],
+    [ROTATION, '', /general solver on a 2×2 matrix/],
+    [PATH, '--method qr', /general solver/],
+    [PATH, '--no-balance', /general solver/],
+    ['2 1\n1 2', '--b @indefinite.csv', /general solver on a 2×2 pencil/],
+    [RECTANGLE, '', /SVD on a 3×2 matrix/],
+    [PATH, '--svd', /SVD/],
+  ])('%j %s names its solver', async (input, flags, solver) => {
+    expect(await command(flags, input)).toMatchObject({ status: 0, err: expect.stringMatching(solver) });
+  });
+
+  test.each([
+    ['-', [-ROOT, 0, ROOT]],
+    ['--lowest 1', [-ROOT]],
+    ['--highest=2', [0, ROOT]],
+    ['--between -2 -1', [-ROOT]],
+    ['--between -inf,1', [-ROOT, 0]],
+    ['--between=-.5:inf', [0, ROOT]],
+    ['--slice 1 2', [0]],
+    ['--nearest 1 --to -1e0', [-ROOT]],
+    ['--rightmost 1', [ROOT]],
+    ['--lowest 0', []],
+    ['--method bisection --tolerance 0', [-ROOT, 0, ROOT]],
+    ['--b @double.csv --lowest 1', [-ROOT / 2]],
+    ['--svd --largest 2', [ROOT, ROOT]],
+  ])('%s', async (flags, values) => expectClose((await json(flags, PATH)).values, values, 1e-14));
+
+  test('the layouts of diagonals', async () => {
+    expectClose((await json('--tridiagonal', '0 1\n0 1\n0')).values, [-ROOT, 0, ROOT], 1e-14);
+    expectClose((await json('--bidiagonal --svd', '2\n1 3 4\n2 0 0')).values, [5, 0], 1e-14);
+  });
+
+  test('counts', async () => {
+    expect((await command('--count-below -1', PATH)).out).toBe('1\n');
+    expect(await json('--count-below 1', PATH)).toEqual({ count: 2 });
+  });
+
+  test('a complex target', async () => {
+    const { re, im } = (await json('--nearest 1 --to -1-3i', ROTATION)).values;
+    expectClose([...re, ...im], [1, -2], 1e-14);
+  });
+
+  test('a result serves as a guess', async () => {
+    await command('--vectors --out @guess.json', PATH);
+    expectClose((await json('--guess @guess.json', PATH)).values, [-ROOT, 0, ROOT], 1e-14);
+  });
+
+  test('bounds cover the error that a tolerance leaves', async () => {
+    const { values, bounds, vectors } = await json('--bounds --method bisection --tolerance 1e-6', PATH);
+    expect(vectors).toBeUndefined();
+    [-ROOT, 0, ROOT].forEach((exact, k) => expect(Math.abs(values[k] - exact)).toBeLessThanOrEqual(bounds.errors[k] + 2e-16));
+    expect(Math.max(...bounds.errors)).toBeLessThan(1e-4);
+    expect((await command('--bounds --format csv', ROTATION)).out).toMatch(/^re,im,error\n/);
+  });
+});
+
+describe('formats', () => {
+  test('JSON and CSV keep every bit of the result', async () => {
+    const { values, vectors } = eigh(readMatrix(PATH));
+    const plain = (x) => Array.from(x, (entry) => entry + 0);
+    expect(await json('--vectors', PATH)).toEqual({ values: plain(values), vectors: vectors.map(plain) });
+    const { out } = await command('--vectors --format csv', PATH);
+    expect(toRows(readMatrix(out))).toEqual(vectors.map((x, k) => plain([values[k], ...x])));
+  });
+
+  test('infinities are spelt out', async () => {
+    expect((await json('--b @singular.csv', '1 2\n0 3')).values).toEqual({ re: [expect.closeTo(1, 14), 'Infinity'], im: [0, 0] });
+  });
+
+  test('the table shows labels beside the components', async () => {
+    const { out } = await command('--vectors --highest 1', ',a,bb\na,3,0\nbb,0,1');
+    expect(out).toBe('#  value\n1      3\n\n    vector 1\na          1\nbb         0\n');
+  });
+
+  test.each([
+    ['--left', ROTATION, 're,im,condition,"vector 1 re","vector 1 im"', 2, 11],
+    ['--vectors', RECTANGLE, 'value,"right 1","right 2","left 1"', 2, 6],
+    ['--full', RECTANGLE, 'value,"right 1"', 3, 6],
+  ])('CSV with %s is a full grid', async (flags, input, start, rows, cols) => {
+    const { out } = await command(`${flags} --format csv`, input);
+    expect(out.slice(0, start.length)).toBe(start);
+    expect(out.trim().split('\n').map((line) => line.split(',').length)).toEqual(Array(rows + 1).fill(cols));
+  });
+
+  test('labels stay text', async () => {
+    const labelled = '=1+1,<script>&\x1b[2J\n2,1\n1,2';
+    const { out } = await command('--vectors --format csv --plot @labels.svg', labelled);
+    expect(out).toMatch(/^value,"'=1\+1",/);
+    expect(read('labels.svg')).toContain('>&#60;script&#62;&#38; [2J<');
+    expect((await command('--vectors', labelled)).out).not.toContain('\x1b');
+  });
+});
+
+describe('plots', () => {
+  const heights = (svg) => [...svg.matchAll(/cy="([\d.]+)"/g)].map((match) => Number(match[1]));
+
+  test('the dots lie as the values do', async () => {
+    await command('--plot @plot.svg --tridiagonal', '1 0\n2 0\n5');
+    const [first, second, third] = heights(read('plot.svg'));
+    expect((first - third) / (first - second)).toBeCloseTo(4, 1);
+    expect(third).toBeLessThan(first);
+  });
+
+  test.each([
+    ['', '0 0\n0 0'],
+    ['', '[]'],
+    ['', '[[5e-324]]'],
+    ['', '[[1.7e308, 0], [0, -1.7e308]]'],
+    ['', '[[0, 1e308], [-1e308, 0]]'],
+    ['--tridiagonal', '1e-300 0\n1e-299 0\n1e300'],
+    ['--b @singular.csv', '1 2\n0 3'],
+    ['--vectors', '[[7]]'],
+    ['--vectors --lowest 0', PATH],
+    ['--vectors', ROTATION],
+    ['--full', RECTANGLE],
+  ])('%s of %j has every mark on the page', async (flags, input) => {
+    expect(await command(`${flags} --plot @edge.svg`, input)).toMatchObject({ status: 0 });
+    const places = [...read('edge.svg').matchAll(/ (?:c?[xy][12]?|width|height)="([^"]*)"/g)];
+    expect(places.length).toBeGreaterThan(10);
+    expect(places.filter(([, place]) => !(place >= 0 && place <= 800))).toEqual([]);
+  });
+});
+
+describe('failing', () => {
+  test.each([
+    [2, '--lowets 1', PATH, /no flag --lowets/],
+    [2, '--lowest', PATH, /--lowest needs a whole number/],
+    [2, '--lowest -1', PATH, /got '-1'/],
+    [2, '--lowest --vectors', PATH, /--lowest needs/],
+    [2, '--lowest 1 --lowest 2', PATH, /twice/],
+    [2, '--lowest 1 --highest 1', PATH, /does not go with/],
+    [2, '--between 2 1', PATH, /in order/],
+    [2, '--nearest 1', PATH, /go together/],
+    [2, '--lowest 1 --method qr', PATH, /--lowest does not go with --method qr/],
+    [2, '--svd --b @double.csv', PATH, /--svd does not go with --b/],
+    [2, '--format xml', PATH, /table, csv, json/],
+    [2, '--plot a.png', PATH, /\.svg/],
+    [2, '--delimiter ab', PATH, /--delimiter must/],
+    [2, 'a.csv b.csv', '', /after --b/],
+    [2, '--b -', PATH, /only one file/],
+    [2, '@double.csv --out @double.csv', '', /overwritten/],
+    [1, '@absent.csv', '', /absent.csv: there is no such file/],
+    [1, '@', '', /is a folder/],
+    [1, '', '', /standard input: the file is empty/],
+    [1, '', '1,2\n3,x', /line 2, column 2/],
+    [1, '--lowest 4', PATH, /lowest.*3/],
+    [1, '--lowest 1', ROTATION, /--lowest is for symmetric problems.*--rightmost/],
+    [1, '--method jacobi', ROTATION, /--method jacobi is for symmetric problems/],
+    [1, '--count-below 0', ROTATION, /--count-below is for symmetric problems/],
+    [1, '--lowest 1', RECTANGLE, /square/],
+    [1, '--b @singular.csv', PATH, /2×2/],
+    [1, '--guess @double.csv', PATH, /--guess needs/],
+    [1, '--out @nowhere/a.csv', PATH, /cannot write/],
+  ])('status %i for %s on %j', async (status, flags, input, message) => {
+    const outcome = await command(flags, input);
+    expect(outcome).toEqual({ status, out: '', err: expect.stringMatching(/^eigensolve: .*\n$/) });
+    expect(outcome.err).toMatch(message);
+  });
+
+  test('only a run that succeeds replaces --out', async () => {
+    write('kept.csv', 'before');
+    chmodSync(join(folder, 'kept.csv'), 0o600);
+    const { mode } = statSync(join(folder, 'kept.csv'));
+    const files = readdirSync(folder);
+    for (const flags of ['--lowest 9', '--plot @nowhere/a.svg']) {
+      expect((await command(`${flags} --out @kept.csv`, PATH)).status).toBe(1);
+      expect(read('kept.csv')).toBe('before');
+    }
+    expect(await command('--out @kept.csv', '5')).toMatchObject({ status: 0, out: '' });
+    expect(read('kept.csv')).toBe('value\n5\n');
+    expect(statSync(join(folder, 'kept.csv')).mode).toBe(mode);
+    expect(readdirSync(folder)).toEqual(files);
+  });
+
+  test.each([['EPIPE', 0], ['ENOSPC', 1]])('%s on standard output gives status %i', async (code, status) => {
+    const broken = new Writable({ write: (_, __, done) => done(Object.assign(new Error(code), { code })) });
+    expect((await command('', PATH, broken.on('error', () => {}))).status).toBe(status);
+  });
+});
+
+test('every example in the help is valid usage', async () => {
+  const examples = [...(await command('--help')).out.matchAll(/^ {2}eigensolve (.*)/gm)];
+  expect(examples.length).toBeGreaterThan(2);
+  for (const [, line] of examples) expect((await command(line)).err).toMatch(/no such file/);
+});
+
+test.each([true, false])('long work shows a bar only on a terminal (%s)', async (isTTY) => {
+  const screen = Object.assign(collector(), { isTTY });
+  vi.stubEnv('TERM', 'xterm');
+  const clock = vi.spyOn(performance, 'now').mockReturnValue(0);
+  await withProgressBar(screen, async (reporter) => {
+    reporter('SVD')?.(0.25);
+    clock.mockReturnValue(1000);
+    reporter('SVD')?.(0.5);
+  });
+  clock.mockRestore();
+  vi.unstubAllEnvs();
+  expect(screen.text).toBe(isTTY ? `\r\x1b[KSVD ${'█'.repeat(12)}${'░'.repeat(12)} 50%\r\x1b[K` : '');
+});
