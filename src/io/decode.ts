@@ -73,3 +73,26 @@ export function decode(source: Uint8Array | string, encoding: string | undefined
   const body = text.slice(start, text.endsWith('\x1a') ? -1 : undefined);
   return { text: body.includes('\r') ? body.replace(/\r\r?\n|\r/g, '\n') : body, guessed };
 }
+
+/** Strings this short die young, so that decoding a file piece by piece takes no memory to speak of. */
+const PIECE_BYTES = 1 << 16;
+
+/** A text in pieces of whole lines, of at most `length` characters in all. */
+export interface Pieces {
+  first: string;
+  others: Iterator<string, void>;
+  length: number;
+}
+
+export function decodeInPieces(source: Uint8Array | string, encoding: string | undefined): Pieces {
+  function* pieces(): Generator<string, void> {
+    // In UTF-16, which has zeros, the byte 10 need not end a line.
+    if (typeof source === 'string' || source.subarray(0, PIECE_BYTES).includes(0)) return yield decode(source, encoding).text;
+    for (let start = 0, end; start < source.length; start = end) {
+      end = source.indexOf(10, start + PIECE_BYTES) + 1 || source.length;
+      yield decode(source.subarray(start, end), encoding).text;
+    }
+  }
+  const others = pieces();
+  return { first: others.next().value ?? '', others, length: source.length };
+}

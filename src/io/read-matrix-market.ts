@@ -1,5 +1,6 @@
 // NIST's Matrix Market exchange format: a banner, comments, a line of sizes, and one entry per line.
 import { dense, sparse } from '../index.js';
+import type { Pieces } from './decode.js';
 import { badFile, blamingFile, checkRoom, quote } from './errors.js';
 import { Scanner } from './scanner.js';
 import type { FileMatrix } from './types.js';
@@ -157,9 +158,9 @@ function readCoordinates(scanner: Scanner, header: Header): FileMatrix {
 }
 
 /** A coordinate file gives a sparse matrix, in which repeated entries add up, and an array file a dense one. */
-export function readMatrixMarket(text: string): FileMatrix {
-  const banner = BANNER.exec(text) as RegExpExecArray;
-  const scanner = new Scanner(text, banner.index + banner[0].length);
+export function readMatrixMarket(pieces: Pieces): FileMatrix {
+  const banner = BANNER.exec(pieces.first) as RegExpExecArray;
+  const scanner = new Scanner(pieces, banner.index + banner[0].length);
   const header = readHeader(scanner);
   const matrix = header.coordinate ? readCoordinates(scanner, header) : readArray(scanner, header);
   if (scanner.seekContent()) throw scanner.fault(`the header promises ${header.count} entries, but the file has more`);

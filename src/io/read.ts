@@ -1,5 +1,5 @@
 import { EigenError } from '../index.js';
-import { decode } from './decode.js';
+import { decode, decodeInPieces } from './decode.js';
 import { fromTwoColumns } from './diagonals.js';
 import { asTooLarge, badFile, quote } from './errors.js';
 import { isJson, readJson } from './read-json.js';
@@ -37,7 +37,6 @@ function noteCodePage(matrix: FileMatrix): FileMatrix {
 
 function readText(text: string, options: ReadOptions): FileMatrix {
   if (!/\S/.test(text)) throw badFile('the file is empty');
-  if (isMatrixMarket(text)) return applyDiagonals(readMatrixMarket(text), options);
   return isJson(text) ? applyDiagonals(readJson(text), options) : readTable(text, options);
 }
 
@@ -55,6 +54,8 @@ export function readMatrix(source: string | ArrayBufferLike | ArrayBufferView, o
   const content = checkSource(source);
   try {
     if (typeof content !== 'string' && isNpy(content)) return applyDiagonals(readNpy(content), given);
+    const pieces = decodeInPieces(content, given.encoding);
+    if (isMatrixMarket(pieces.first)) return applyDiagonals(readMatrixMarket(pieces), given);
     const { text, guessed } = decode(content, given.encoding);
     const matrix = readText(text, given);
     return guessed ? noteCodePage(matrix) : matrix;

@@ -1,14 +1,17 @@
 import type { EigenError } from '../index.js';
+import type { Pieces } from './decode.js';
 import { badFile, placeAt, quote } from './errors.js';
 import { parseReal, whyNotNumber } from './numbers.js';
 
 const NEWLINE = 10;
+const SPACE = 32;
+const ZERO = 48;
 const PERCENT = 37;
 const HASH = 35;
 
 /** Spaces of any width, and control characters other than the line end. */
 function isBlank(code: number): boolean {
-  return code <= 32 ? code !== NEWLINE : code >= 0xa0 && /\s/.test(String.fromCharCode(code));
+  return code <= SPACE ? code !== NEWLINE : code >= 0xa0 && /\s/.test(String.fromCharCode(code));
 }
 
 /** Walks through lines of blank-separated fields, with comments, and keeps nothing of what it has passed. */
@@ -16,20 +19,25 @@ export class Scanner {
   line: number;
   private lineStart: number;
   private fieldStart: number;
+  private text: string;
+  /** How many characters the pieces before `text` had. */
+  private passed = 0;
 
+  /** Starts at `position` in the first piece. */
   constructor(
-    private readonly text: string,
+    private readonly pieces: Pieces,
     private position: number,
   ) {
-    const { line, column } = placeAt(text, position);
+    this.text = pieces.first;
+    const { line, column } = placeAt(this.text, position);
     this.line = line;
     this.lineStart = position - column + 1;
     this.fieldStart = position;
   }
 
-  /** How many characters are yet to be read. */
+  /** At most this many characters are yet to be read. */
   get remaining(): number {
-    return this.text.length - this.position;
+    return this.pieces.length - this.passed - this.position;
   }
 
   /** An error at the field that was read last. */
@@ -41,9 +49,14 @@ export class Scanner {
   seekContent(): boolean {
     while (this.atLineEnd()) {
       const end = this.text.indexOf('\n', this.position);
-      if (end < 0) return false;
+      if (end >= 0) this.line++;
+      else {
+        const next = this.pieces.others.next();
+        if (next.done) return false;
+        this.passed += this.text.length;
+        this.text = next.value;
+      }
       this.position = this.lineStart = end + 1;
-      this.line++;
     }
     return true;
   }
@@ -84,6 +97,15 @@ export class Scanner {
   }
 
   integer(what: string, least: number, most: number): number {
+    // Two fields in three are plain digits, which need no string of their own.
+    this.atLineEnd();
+    let at = this.position;
+    let plain = 0;
+    for (let code; (code = this.text.charCodeAt(at)) >= ZERO && code <= ZERO + 9; at++) plain = 10 * plain + (code - ZERO);
+    if (at > this.position && this.text.charCodeAt(at) <= SPACE && plain >= least && plain <= Math.min(most, Number.MAX_SAFE_INTEGER)) {
+      this.position = at;
+      return plain;
+    }
     const field = this.field(what);
     const value = parseReal(field);
     if (Number.isInteger(value) && value >= least && value <= most) return value;

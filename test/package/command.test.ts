@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { dataFolder, hasData, namesIn, readReference } from '../support/data.js';
-import { spectralDistance } from '../support/spectra.js';
+import { spectralDistance } from '../general/support.js';
 import { checkout, createApp, run } from './install.js';
 
 let app, bin;
