@@ -26,7 +26,12 @@ function writeCoordinates(count: number): number {
 }
 
 /** Reads the file from disk in a new process, and checks the sum of its entries. */
-function measureReading(job: string, count: number, expectedSum: number, remark = ''): { seconds: number; bytes: number } {
+function measureReading(
+  job: string,
+  count: number,
+  expectedSum: number,
+  remark = '',
+): { seconds: number; bytes: number } {
   const { seconds, bytes, sum } = JSON.parse(
     inNewProcess(`
       import { readFileSync } from 'node:fs';
@@ -37,9 +42,13 @@ function measureReading(job: string, count: number, expectedSum: number, remark 
       const bytes = 1024 * process.resourceUsage().maxRSS - before;
       console.log(JSON.stringify({ seconds, bytes, sum: (value ?? data).reduce((total, x) => total + x) }));`),
   );
-  if (!(Math.abs(sum - expectedSum) < 1e-6)) throw new Error(`${job}: the entries add up to ${sum}, not ${expectedSum}`);
+  if (!(Math.abs(sum - expectedSum) < 1e-6))
+    throw new Error(`${job}: the entries add up to ${sum}, not ${expectedSum}`);
   const each = `${Math.round((1e9 * seconds) / count)} ns and ${Math.round(bytes / count)} bytes an entry`;
-  reportFigure(`${job}, ${count} entries, ${Math.round(statSync(file).size / 1e6)} MB`, `${seconds.toFixed(2)} s${remark}; ${each}`);
+  reportFigure(
+    `${job}, ${count} entries, ${Math.round(statSync(file).size / 1e6)} MB`,
+    `${seconds.toFixed(2)} s${remark}; ${each}`,
+  );
   return { seconds, bytes };
 }
 
@@ -53,7 +62,11 @@ try {
   const data = Float64Array.from({ length: 1e6 }, random);
   for (const format of ['csv', 'npy'] as const) {
     writeFileSync(file, writeMatrix(dense(data, { rows: 1000, cols: 1000 }), format));
-    measureReading(`read .${format}`, data.length, data.reduce((total, x) => total + x));
+    measureReading(
+      `read .${format}`,
+      data.length,
+      data.reduce((total, x) => total + x),
+    );
   }
 } finally {
   rmSync(folder, { recursive: true });

@@ -105,7 +105,9 @@ function readFlag(name: string, text: string | undefined): [key: string, value: 
 }
 
 export function parseFlags(args: string[]): { flags: Flags; files: string[] } {
-  const options = Object.fromEntries(Object.keys(VALUES).map((key) => [flagName(key).slice(2), { type: 'string' as const }]));
+  const options = Object.fromEntries(
+    Object.keys(VALUES).map((key) => [flagName(key).slice(2), { type: 'string' as const }]),
+  );
   // Strict parsing would refuse negative numbers as values.
   const { tokens, positionals } = parseArgs({ args: joinRanges(args), options, strict: false, tokens: true });
   const flags: Record<string, unknown> = {};

@@ -9,12 +9,26 @@ import type { Result } from './solve.js';
 
 export type Format = NonNullable<Flags['format']>;
 
-/** Line 0 is the heading. The first column is aligned to the left, and the others to the right. */
+/** How many characters come before a number's decimal point, or the place where it would be. */
+const wholeLength = (number: string): number => number.search(/(?<=.)[.e+-]|$/);
+
+/** Line 0 is the heading. The first column is aligned to the left, and the others on their decimal points. */
 function* aligned(lines: number, columns: number, cell: (i: number, j: number) => string): Generator<string> {
-  const widths = new Array<number>(columns).fill(0);
-  for (let i = 0; i < lines; i++) for (let j = 0; j < columns; j++) widths[j] = Math.max(widths[j], cell(i, j).length);
+  const layouts = Array.from({ length: columns }, (_, j) => {
+    let [before, after] = [0, 0];
+    for (let i = 1; i < lines; i++) {
+      const text = cell(i, j);
+      const point = j === 0 ? 0 : wholeLength(text);
+      [before, after] = [Math.max(before, point), Math.max(after, text.length - point)];
+    }
+    return { before, width: Math.max(before + after, cell(0, j).length) };
+  });
   for (let i = 0; i < lines; i++) {
-    yield `${widths.map((width, j) => (j === 0 ? cell(i, j).padEnd(width) : cell(i, j).padStart(width))).join('  ')}\n`;
+    const cells = layouts.map(({ before, width }, j) => {
+      const text = cell(i, j);
+      return (i === 0 || j === 0 ? text : ' '.repeat(before - wholeLength(text)) + text).padEnd(width);
+    });
+    yield `${cells.join('  ').trimEnd()}\n`;
   }
 }
 
@@ -68,7 +82,9 @@ function* json(value: unknown): Generator<string> {
   else {
     const isList = Array.isArray(value);
     yield isList ? '[' : '{';
-    for (const [k, [key, item]] of Object.entries(value).filter(([, item]) => item !== undefined).entries()) {
+    for (const [k, [key, item]] of Object.entries(value)
+      .filter(([, item]) => item !== undefined)
+      .entries()) {
       yield `${k > 0 ? ', ' : ''}${isList ? '' : `"${key}": `}`;
       yield* json(item);
     }

@@ -32,7 +32,9 @@ export async function readProblem(file: string, flags: Flags, stdin: NodeJS.Read
       return parse(await (path === '-' ? buffer(stdin) : readFile(path)));
     } catch (error) {
       // A reader says BAD_INPUT of its options alone.
-      throw codeOf(error) === 'BAD_INPUT' ? new UsageError(`--${(error as Error).message}`) : within(nameOf(path), error);
+      throw codeOf(error) === 'BAD_INPUT'
+        ? new UsageError(`--${(error as Error).message}`)
+        : within(nameOf(path), error);
     }
   }
   const loadMatrix = (path: string): Promise<FileMatrix> =>

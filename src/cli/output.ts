@@ -1,6 +1,16 @@
 // Writes results so that a failure leaves every existing file as it was.
 import { randomUUID } from 'node:crypto';
-import { accessSync, chmodSync, constants, createWriteStream, existsSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
+import {
+  accessSync,
+  chmodSync,
+  constants,
+  createWriteStream,
+  existsSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { UsageError, codeOf, within } from './errors.js';

@@ -18,12 +18,20 @@ export const printable = (text: string): string => text.replace(/[\p{Cc}\p{Cs}\u
 
 /** The columns with one number for each value. */
 export function valueColumns({ values, bounds, conditions, residuals }: Result): [name: string, data: Float64Array][] {
-  const columns = { ...('re' in values ? values : { value: values }), error: bounds?.errors, condition: conditions, residual: residuals };
+  const columns = {
+    ...('re' in values ? values : { value: values }),
+    error: bounds?.errors,
+    condition: conditions,
+    residual: residuals,
+  };
   return Object.entries(columns).filter((column): column is [string, Float64Array] => column[1] !== undefined);
 }
 
 /** The right vectors come first. */
-export function vectorSets({ vectors, leftVectors, left, right }: Result, { rowLabels, colLabels }: Labels): VectorSet[] {
+export function vectorSets(
+  { vectors, leftVectors, left, right }: Result,
+  { rowLabels, colLabels }: Labels,
+): VectorSet[] {
   const sets = [
     { name: 'vector', vectors, labels: colLabels ?? rowLabels },
     { name: 'left', vectors: leftVectors, labels: rowLabels ?? colLabels },

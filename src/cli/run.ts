@@ -29,9 +29,17 @@ function describeWork({ a, b }: Problem, solver: Solver): string {
   return `${solver} on a ${rows}×${cols} ${b ? 'pencil' : 'matrix'}${labels && ` with ${labels} labels`}`;
 }
 
-async function answer(problem: Problem, flags: Flags, title: string, screen: Screen): Promise<{ solver: Solver; text: Text; svg?: string }> {
+async function answer(
+  problem: Problem,
+  flags: Flags,
+  title: string,
+  screen: Screen,
+): Promise<{ solver: Solver; text: Text; svg?: string }> {
   if (flags.countBelow !== undefined) {
-    return { solver: 'symmetric solver', text: formatCount(countBelow(problem, flags.countBelow, flags), formatOf(flags)) };
+    return {
+      solver: 'symmetric solver',
+      text: formatCount(countBelow(problem, flags.countBelow, flags), formatOf(flags)),
+    };
   }
   const solution = await withProgressBar(screen, (reporter) => solve(problem, flags, reporter));
   const text = formatResult(solution.result, problem.a, formatOf(flags));
@@ -55,7 +63,8 @@ async function execute(args: string[], { stdin, stdout, stderr }: Streams): Prom
   const { solver, text, svg } = await answer(problem, flags, basename(nameOf(file)), stderr);
   const picture = flags.plot && svg ? [{ path: flags.plot, text: [svg] }] : [];
   await writeFiles(out ? [...picture, { path: out, text }] : picture);
-  for (const line of [...problem.notes, describeWork(problem, solver)]) stderr.write(`eigensolve: ${printable(line)}\n`);
+  for (const line of [...problem.notes, describeWork(problem, solver)])
+    stderr.write(`eigensolve: ${printable(line)}\n`);
   if (!out) await print(text, stdout);
 }
 

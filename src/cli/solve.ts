@@ -35,18 +35,36 @@ const VERBS: Record<Solver, [Verb, Verb]> = {
   'general solver': ['eigvals', 'eig'],
   SVD: ['svdvals', 'svd'],
 };
-const OPTION_FLAGS = [...ORDERED, 'largest', 'rightmost', 'nearest', 'to', 'method', 'tolerance', 'maxIterations', 'left', 'balance', 'full'];
+const OPTION_FLAGS = [
+  ...ORDERED,
+  'largest',
+  'rightmost',
+  'nearest',
+  'to',
+  'method',
+  'tolerance',
+  'maxIterations',
+  'left',
+  'balance',
+  'full',
+];
 
 /** The one place where a solver is called. The verb checks its options itself. */
 async function callVerb(verb: Verb, a: library.Matrix, options: object): Promise<unknown> {
   return (library[verb] as (a: library.Matrix, options: object) => unknown)(a, options);
 }
 
-async function solveWith(solver: Solver, { a, b, guess }: Problem, flags: Flags, onProgress: Reporter): Promise<Solution> {
+async function solveWith(
+  solver: Solver,
+  { a, b, guess }: Problem,
+  flags: Flags,
+  onProgress: Reporter,
+): Promise<Solution> {
   const given = Object.entries(flags).filter(([key]) => OPTION_FLAGS.includes(key));
   const options = { ...Object.fromEntries(given), ...(b && { b }), guess, onProgress: onProgress(solver) };
   const shown = flags.vectors || flags.left || flags.full;
-  if (!shown && !flags.bounds) return { solver, result: { values: (await callVerb(VERBS[solver][0], a, options)) as Entries } };
+  if (!shown && !flags.bounds)
+    return { solver, result: { values: (await callVerb(VERBS[solver][0], a, options)) as Entries } };
   const result = (await callVerb(VERBS[solver][1], a, options)) as Result & { vectors: Entries[] };
   if (!flags.bounds) return { solver, result };
   const bounds = library.errorBounds(a, result, { b });

@@ -87,7 +87,8 @@ export interface Pieces {
 export function decodeInPieces(source: Uint8Array | string, encoding: string | undefined): Pieces {
   function* pieces(): Generator<string, void> {
     // In UTF-16, which has zeros, the byte 10 need not end a line.
-    if (typeof source === 'string' || source.subarray(0, PIECE_BYTES).includes(0)) return yield decode(source, encoding).text;
+    if (typeof source === 'string' || source.subarray(0, PIECE_BYTES).includes(0))
+      return yield decode(source, encoding).text;
     for (let start = 0, end; start < source.length; start = end) {
       end = source.indexOf(10, start + PIECE_BYTES) + 1 || source.length;
       yield decode(source.subarray(start, end), encoding).text;

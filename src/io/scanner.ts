@@ -101,8 +101,14 @@ export class Scanner {
     this.atLineEnd();
     let at = this.position;
     let plain = 0;
-    for (let code; (code = this.text.charCodeAt(at)) >= ZERO && code <= ZERO + 9; at++) plain = 10 * plain + (code - ZERO);
-    if (at > this.position && this.text.charCodeAt(at) <= SPACE && plain >= least && plain <= Math.min(most, Number.MAX_SAFE_INTEGER)) {
+    for (let code; (code = this.text.charCodeAt(at)) >= ZERO && code <= ZERO + 9; at++)
+      plain = 10 * plain + (code - ZERO);
+    if (
+      at > this.position &&
+      this.text.charCodeAt(at) <= SPACE &&
+      plain >= least &&
+      plain <= Math.min(most, Number.MAX_SAFE_INTEGER)
+    ) {
       this.position = at;
       return plain;
     }

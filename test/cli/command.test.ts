@@ -21,7 +21,10 @@ function collector() {
 
 /** Runs the command on `input`. In `line`, @name is a file in the scratch folder. */
 async function command(line, input = '', stdout = collector()) {
-  const args = line.split(' ').filter(Boolean).map((arg) => (arg.startsWith('@') ? join(folder, arg.slice(1)) : arg));
+  const args = line
+    .split(' ')
+    .filter(Boolean)
+    .map((arg) => (arg.startsWith('@') ? join(folder, arg.slice(1)) : arg));
   const stderr = collector();
   const status = await run(args, { stdin: Readable.from([Buffer.from(input)]), stdout, stderr });
   return { status, out: stdout.text, err: stderr.text };
@@ -95,7 +98,9 @@ describe('solving', () => {
   test('bounds cover the error that a tolerance leaves', async () => {
     const { values, bounds, vectors } = await json('--bounds --method bisection --tolerance 1e-6', PATH);
     expect(vectors).toBeUndefined();
-    [-ROOT, 0, ROOT].forEach((exact, k) => expect(Math.abs(values[k] - exact)).toBeLessThanOrEqual(bounds.errors[k] + 2e-16));
+    [-ROOT, 0, ROOT].forEach((exact, k) =>
+      expect(Math.abs(values[k] - exact)).toBeLessThanOrEqual(bounds.errors[k] + 2e-16),
+    );
     expect(Math.max(...bounds.errors)).toBeLessThan(1e-4);
     expect((await command('--bounds --format csv', ROTATION)).out).toMatch(/^re,im,error\n/);
   });
@@ -111,12 +116,16 @@ describe('formats', () => {
   });
 
   test('infinities are spelt out', async () => {
-    expect((await json('--b @singular.csv', '1 2\n0 3')).values).toEqual({ re: [expect.closeTo(1, 14), 'Infinity'], im: [0, 0] });
+    expect((await json('--b @singular.csv', '1 2\n0 3')).values).toEqual({
+      re: [expect.closeTo(1, 14), 'Infinity'],
+      im: [0, 0],
+    });
   });
 
   test('the table shows labels beside the components', async () => {
     const { out } = await command('--vectors --highest 1', ',a,bb\na,3,0\nbb,0,1');
-    expect(out).toBe('#  value\n1      3\n\n    vector 1\na          1\nbb         0\n');
+    expect(out).toBe('#  value\n1  3\n\n    vector 1\na   1\nbb  0\n');
+    expect((await command('', '-10.5 0\n0 2.25')).out).toBe('#  value\n1  -10.5\n2    2.25\n');
   });
 
   test.each([
@@ -126,7 +135,12 @@ describe('formats', () => {
   ])('CSV with %s is a full grid', async (flags, input, start, rows, cols) => {
     const { out } = await command(`${flags} --format csv`, input);
     expect(out.slice(0, start.length)).toBe(start);
-    expect(out.trim().split('\n').map((line) => line.split(',').length)).toEqual(Array(rows + 1).fill(cols));
+    expect(
+      out
+        .trim()
+        .split('\n')
+        .map((line) => line.split(',').length),
+    ).toEqual(Array(rows + 1).fill(cols));
   });
 
   test('labels stay text', async () => {
@@ -219,9 +233,20 @@ describe('failing', () => {
     expect(readdirSync(folder)).toEqual(files);
   });
 
-  test.each([['EPIPE', 0], ['ENOSPC', 1]])('%s on standard output gives status %i', async (code, status) => {
+  test.each([
+    ['EPIPE', 0],
+    ['ENOSPC', 1],
+  ])('%s on standard output gives status %i', async (code, status) => {
     const broken = new Writable({ write: (_, __, done) => done(Object.assign(new Error(code), { code })) });
-    expect((await command('', PATH, broken.on('error', () => {}))).status).toBe(status);
+    expect(
+      (
+        await command(
+          '',
+          PATH,
+          broken.on('error', () => {}),
+        )
+      ).status,
+    ).toBe(status);
   });
 });
 

@@ -31,7 +31,8 @@ describe('Matrix Market', () => {
 
   test.each(['\n', '\r\n', '\r'])('a long file with the line end %j keeps its values and line numbers', (end) => {
     const values = Float64Array.from({ length: 12_000 }, (_, k) => k / 7);
-    const bytes = (last) => Buffer.from(file('array real general', `12000 1|${values.join('|')}${last}`).replaceAll('\n', end));
+    const bytes = (last) =>
+      Buffer.from(file('array real general', `12000 1|${values.join('|')}${last}`).replaceAll('\n', end));
     expect(readMatrix(bytes('|% é|')).data.join()).toBe(values.join());
     expectError(() => readMatrix(bytes('  x')), 'BAD_FILE', /line 12002, column 20: "x"/);
   });

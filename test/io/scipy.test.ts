@@ -49,11 +49,14 @@ function partsOf(matrix) {
 test.skipIf(!python)('SciPy reads the same numbers from our files as we do from its', () => {
   const cwd = mkdtempSync(join(tmpdir(), 'eigensolve-scipy-'));
   onTestFinished(() => rmSync(cwd, { recursive: true }));
-  const written = OURS.flatMap((matrix, k) => ['mtx', 'npy', 'csv'].map((format) => ({ matrix, format, name: `ours-${k}.${format}` })));
+  const written = OURS.flatMap((matrix, k) =>
+    ['mtx', 'npy', 'csv'].map((format) => ({ matrix, format, name: `ours-${k}.${format}` })),
+  );
   for (const { matrix, format, name } of written) writeFileSync(join(cwd, name), writeMatrix(matrix, format));
 
   const theirs = JSON.parse(execFileSync(python, ['-c', SCRIPT], { cwd, encoding: 'utf8' }));
   for (const { matrix, name } of written) expect(theirs[name], name).toEqual(partsOf(matrix));
   expect(readdirSync(cwd).length).toBe(written.length + 51);
-  for (const name of readdirSync(cwd)) expect(partsOf(readMatrix(readFileSync(join(cwd, name)))), name).toEqual(theirs[name]);
+  for (const name of readdirSync(cwd))
+    expect(partsOf(readMatrix(readFileSync(join(cwd, name)))), name).toEqual(theirs[name]);
 });

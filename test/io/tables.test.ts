@@ -156,6 +156,7 @@ test.each([
   ['id,a,b\n1,4.5,1\n2,2,4\n3,0,1', /line 2, column 1.*rowLabels/],
   ['3\n2 1 1\n1 2 0\n1 0 0', /line 1, column 1.*dense matrix/],
   ['[[1, 2],\n [null, 1]]', /line 2, column 3: "null"/],
+  ['2 2 3\n1 1 2.5\n2 1 -1\n2 2 3', /line 1, column 1.*Matrix Market/],
   [Buffer.from('PK\x03\x04'), /xlsx/],
 ])('%j is refused', (text, message) => void expectError(() => readMatrix(text), 'BAD_FILE', message));
 
@@ -212,4 +213,11 @@ test('no fault in one cell of a table goes unnoticed', () => {
       }
     }
   }
+});
+
+test('labels that are out of step are noted', () => {
+  expect(readMatrix(LABELLED).notes).toBeUndefined();
+  expect(readMatrix(',0,1\n0,1,2\n1,3,4\n2,5,6').notes).toBeUndefined();
+  expect(readMatrix(`${LABELLED}Total,1,2,3`).notes[0]).toMatch(/row "Total" has no column/);
+  expect(readMatrix(',a,b\nb,0.5,1\na,1,0.5').notes[0]).toMatch(/different orders/);
 });

@@ -42,7 +42,8 @@ function valuesOf(folder, file, ...flags) {
 
 /** The references ascend, and singular values descend. */
 function expectReference(values, { n, norm, method, values: re, valuesImag: im }, generalTolerance = 1e-9) {
-  if (!Array.isArray(values)) return expect(spectralDistance(values, re, im)).toBeLessThanOrEqual(generalTolerance * norm);
+  if (!Array.isArray(values))
+    return expect(spectralDistance(values, re, im)).toBeLessThanOrEqual(generalTolerance * norm);
   const ascending = /singular values/.test(method) ? values.toReversed() : values;
   expect(ascending.length).toBe(re.length);
   expect(im?.some(Boolean) ?? false).toBe(false);
@@ -67,7 +68,10 @@ describe.skipIf(!hasData)('public matrices', () => {
   });
 
   test.each(namesIn('other', '.csv'))('the eigenvalues of the correlations %s add up to their number', (name) => {
-    const n = readFileSync(join(dataFolder, 'other', `${name}.csv`), 'utf8').trim().split('\n').length - 1;
+    const n =
+      readFileSync(join(dataFolder, 'other', `${name}.csv`), 'utf8')
+        .trim()
+        .split('\n').length - 1;
     const values = valuesOf('other', `${name}.csv`);
     expect(values.length).toBe(n);
     expect(values.reduce((sum, x) => sum + x)).toBeCloseTo(n, 12);

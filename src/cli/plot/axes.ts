@@ -31,7 +31,8 @@ export function linearAxis(low: number, high: number, count: number, leastStep =
   // Halves cannot overflow. An axis too short to label is widened.
   const middle = low / 2 + high / 2;
   const reach = high / 2 - low / 2;
-  const half = reach > Math.max(1e-7 * Math.abs(middle), 1e-305) ? reach : Math.max(Math.abs(middle) / 10, middle ? 1e-305 : 1);
+  const half =
+    reach > Math.max(1e-7 * Math.abs(middle), 1e-305) ? reach : Math.max(Math.abs(middle) / 10, middle ? 1e-305 : 1);
   const share = (value: number): number => 0.5 + (0.5 - MARGIN) * ((value - middle) / half);
   const rough = Math.max(half / (count / 2), leastStep);
   const power = Math.floor(Math.log10(rough));
@@ -46,14 +47,19 @@ export function logarithmicAxis(low: number, high: number, count: number): Axis 
   const { share, ticks } = linearAxis(Math.log10(low), Math.log10(high), count, 1);
   return {
     share: (value) => share(Math.log10(value)),
-    ticks: ticks.map(({ value }) => ({ value: Number(`1e${value}`), label: `1e${value}` })).filter(({ value }) => value > 0 && value < Infinity),
+    ticks: ticks
+      .map(({ value }) => ({ value: Number(`1e${value}`), label: `1e${value}` }))
+      .filter(({ value }) => value > 0 && value < Infinity),
   };
 }
 
 /** Positions 1 to n. */
 export function positionAxis(n: number, count: number): Axis {
   const { share, ticks } = linearAxis(0.5, n + 0.5, count, 1);
-  return { share, ticks: ticks.filter(({ value }) => value <= n).map(({ value }) => ({ value, label: String(value) })) };
+  return {
+    share,
+    ticks: ticks.filter(({ value }) => value >= 1 && value <= n).map(({ value }) => ({ value, label: String(value) })),
+  };
 }
 
 /** A box with two axes. */
@@ -77,12 +83,20 @@ export class Chart {
     const { left, top, width, height } = this.box;
     const columns = this.across.ticks.map(({ value, label }) => {
       const x = this.x(value);
-      return element('line', { x1: x, x2: x, y1: top, y2: top + height, stroke: value ? GRID : RULE }) + text(label, x, top + height + 16, 'middle');
+      return (
+        element('line', { x1: x, x2: x, y1: top, y2: top + height, stroke: value ? GRID : RULE }) +
+        text(label, x, top + height + 16, 'middle')
+      );
     });
     const rows = this.up.ticks.map(({ value, label }) => {
       const y = this.y(value);
-      return element('line', { x1: left, x2: left + width, y1: y, y2: y, stroke: value ? GRID : RULE }) + text(label, left - 6, y + 4, 'end');
+      return (
+        element('line', { x1: left, x2: left + width, y1: y, y2: y, stroke: value ? GRID : RULE }) +
+        text(label, left - 6, y + 4, 'end')
+      );
     });
-    return [...columns, ...rows, element('rect', { x: left, y: top, width, height, fill: 'none', stroke: RULE })].join('');
+    return [...columns, ...rows, element('rect', { x: left, y: top, width, height, fill: 'none', stroke: RULE })].join(
+      '',
+    );
   }
 }

@@ -18,10 +18,20 @@ function curve(chart: Chart, part: Float64Array, stroke: string): string {
   const points: string[] = [];
   for (let start = 0; start < part.length; start += stride) {
     const run = part.subarray(start, start + stride);
-    const extremes = new Set(extentOf(run).map((value) => start + run.indexOf(value)).sort((a, b) => a - b));
+    const extremes = new Set(
+      extentOf(run)
+        .map((value) => start + run.indexOf(value))
+        .sort((a, b) => a - b),
+    );
     for (const i of extremes) points.push(`${pixel(chart.x(i + 1))},${pixel(chart.y(part[i]))}`);
   }
-  return element('polyline', { points: points.join(' '), fill: 'none', stroke, 'stroke-width': 1.4, 'stroke-linejoin': 'round' });
+  return element('polyline', {
+    points: points.join(' '),
+    fill: 'none',
+    stroke,
+    'stroke-width': 1.4,
+    'stroke-linejoin': 'round',
+  });
 }
 
 /** The bars of the real and the imaginary part stand side by side. */
@@ -64,7 +74,9 @@ export function plotModes(values: Entries, set: VectorSet, symbol: string, sourc
   const rowHeight = CHART_HEIGHT + 54 + 5 * longest;
   const charts = vectors.flatMap((vector, k) => {
     const [left, top] = [70 + ((k % perRow) * WIDTH) / perRow, 84 + Math.floor(k / perRow) * rowHeight];
-    const heading = text(`${k + 1}: ${symbol} = ${briefly(values, k)}`, left, top - 7, 'start', { 'font-weight': 'bold' });
+    const heading = text(`${k + 1}: ${symbol} = ${briefly(values, k)}`, left, top - 7, 'start', {
+      'font-weight': 'bold',
+    });
     return [heading, ...drawVector({ left, top, width: WIDTH / perRow - 95, height: CHART_HEIGHT }, vector, labels)];
   });
   const kind = set.name === 'right' ? 'right singular vectors' : 'eigenvectors';

@@ -23,15 +23,26 @@ function dots(chart: Chart, xs: Float64Array, ys: Float64Array): string {
 
 function captions(across: string, up: string): string {
   const middle = BOX.top + BOX.height / 2;
-  return text(across, BOX.left + BOX.width / 2, HEIGHT - 12, 'middle') + text(up, 22, middle, 'middle', { transform: `rotate(-90 22 ${middle})` });
+  return (
+    text(across, BOX.left + BOX.width / 2, HEIGHT - 12, 'middle') +
+    text(up, 22, middle, 'middle', { transform: `rotate(-90 22 ${middle})` })
+  );
 }
 
 function byPosition(values: Float64Array, noun: string): string[] {
   const [low, high] = extentOf(values);
   const logarithmic = low > 0 && high > LOGARITHMIC_RATIO * values[values.length >> 1];
-  const chart = new Chart(BOX, positionAxis(values.length, 8), (logarithmic ? logarithmicAxis : linearAxis)(low, high, 8));
+  const chart = new Chart(
+    BOX,
+    positionAxis(values.length, 8),
+    (logarithmic ? logarithmicAxis : linearAxis)(low, high, 8),
+  );
   const positions = values.map((_, k) => k + 1);
-  return [chart.frame(), dots(chart, positions, values), captions('position', logarithmic ? `${noun} (logarithmic)` : noun)];
+  return [
+    chart.frame(),
+    dots(chart, positions, values),
+    captions('position', logarithmic ? `${noun} (logarithmic)` : noun),
+  ];
 }
 
 function inPlane(re: Float64Array, im: Float64Array): string[] {
@@ -40,7 +51,11 @@ function inPlane(re: Float64Array, im: Float64Array): string[] {
   const least = 1e-6 * Math.max(right / 2 - left / 2, top / 2 - bottom / 2);
   const pad = (low: number, high: number): number => (high - low < least ? 1e6 * least : 0);
   const [wider, taller] = [pad(left, right), pad(bottom, top)];
-  const chart = new Chart(BOX, linearAxis(left - wider, right + wider, 7), linearAxis(bottom - taller, top + taller, 8));
+  const chart = new Chart(
+    BOX,
+    linearAxis(left - wider, right + wider, 7),
+    linearAxis(bottom - taller, top + taller, 8),
+  );
   return [chart.frame(), dots(chart, re, im), captions('real part', 'imaginary part')];
 }
 
@@ -50,5 +65,10 @@ export function plotSpectrum(values: Entries, noun: string, source: string): str
   const shown = finite(re);
   const infinite = re.length - shown.length;
   const remark = `${re.length} ${noun}${re.length === 1 ? '' : 's'}${infinite > 0 ? `, ${infinite} infinite and not shown` : ''}`;
-  return page(`Spectrum of ${source}`, remark, HEIGHT, im?.some(Boolean) ? inPlane(shown, finite(im)) : byPosition(shown, noun));
+  return page(
+    `Spectrum of ${source}`,
+    remark,
+    HEIGHT,
+    im?.some(Boolean) ? inPlane(shown, finite(im)) : byPosition(shown, noun),
+  );
 }

@@ -14,13 +14,21 @@ export const pixel = (x: number): number => Math.round(10 * x) / 10;
 
 /** Attributes are our own words and numbers; what came from a file goes through `text`. */
 export function element(name: string, attributes: Attributes, content = ''): string {
-  const list = Object.entries(attributes).map(([key, value]) => ` ${key}="${typeof value === 'number' ? pixel(value) : value}"`);
+  const list = Object.entries(attributes).map(
+    ([key, value]) => ` ${key}="${typeof value === 'number' ? pixel(value) : value}"`,
+  );
   return content ? `<${name}${list.join('')}>${content}</${name}>\n` : `<${name}${list.join('')}/>\n`;
 }
 
 const escape = (words: string): string => printable(words).replace(/[<>&"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
-export function text(words: string, x: number, y: number, anchor: 'start' | 'middle' | 'end', more: Attributes = {}): string {
+export function text(
+  words: string,
+  x: number,
+  y: number,
+  anchor: 'start' | 'middle' | 'end',
+  more: Attributes = {},
+): string {
   return element('text', { x, y, 'text-anchor': anchor, ...more }, escape(words));
 }
 

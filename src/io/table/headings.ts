@@ -33,8 +33,14 @@ function isFaultyRow({ cells }: Row, above: Row | undefined, margin: number, wid
 function noNumbers(rows: Row[]): EigenError {
   const last = rows.at(-1);
   if (!last) return badFile('the file holds no numbers');
-  const j = Math.max(last.cells.findIndex((cell, k) => k > 0 && isText(cell)), 0);
-  return badFile(`the file holds no row of numbers; ${whyNotNumber(last.cells[j])}`, { line: last.line, column: j + 1 });
+  const j = Math.max(
+    last.cells.findIndex((cell, k) => k > 0 && isText(cell)),
+    0,
+  );
+  return badFile(`the file holds no row of numbers; ${whyNotNumber(last.cells[j])}`, {
+    line: last.line,
+    column: j + 1,
+  });
 }
 
 /** How many rows at the top are titles or a header of words. */

@@ -5,6 +5,7 @@ import type { FileMatrix, ReadOptions } from '../types.js';
 import { CellValues, type Decimal, type Row, findDecimal, isWhole } from './cells.js';
 import { readGrid } from './grid.js';
 import { countHeadings } from './headings.js';
+import { compareLabels } from './labels.js';
 import { type Layout, findLayout } from './layout.js';
 import { countsUp } from './numeric-labels.js';
 import { columnOf } from './rows.js';
@@ -20,7 +21,10 @@ function findCollection(rows: Row[], options: ReadOptions): Layout | undefined {
   }
   if (body.length === 3 && !countsUp(columnOf(body, 0), 1) && !options.tridiagonal && !options.bidiagonal) {
     const cause = 'this may be the size of a dense matrix, or start the STCollection layout';
-    throw badFile(`${cause}; delete the line, or set tridiagonal: true (--tridiagonal)`, { line: size.line, column: 1 });
+    throw badFile(`${cause}; delete the line, or set tridiagonal: true (--tridiagonal)`, {
+      line: size.line,
+      column: 1,
+    });
   }
   const odd = body.find(({ cells }) => !isWhole(cells[0]));
   if (!odd) return { body, first: 1, end: 3, labels: {} };
@@ -41,13 +45,28 @@ function readDiagonals({ body, first }: Layout, decimal: Decimal, bidiagonal: bo
   return fromTwoColumns(values.entries, bidiagonal, { line: body[body.length - 1].line, column: first + 2 });
 }
 
+/** Without its banner, a Matrix Market file would pass for a table of three columns. */
+function checkNotCoordinates([sizes, ...entries]: Row[]): void {
+  const [rows, cols, count] = sizes.cells.map(Number);
+  if (sizes.cells.length !== 3 || count !== entries.length || count < 3) return;
+  const isIndex = (cell: string, most: number): boolean => isWhole(cell) && Number(cell) >= 1 && Number(cell) <= most;
+  if (!entries.every(({ cells }) => isIndex(cells[0], rows) && isIndex(cells[1], cols))) return;
+  const cause =
+    'this looks like Matrix Market without its first line, such as "%%MatrixMarket matrix coordinate real general"';
+  throw badFile(`${cause}; if it is a table, set header: false (--no-header)`, { line: sizes.line, column: 1 });
+}
+
 export function readTable(text: string, options: ReadOptions): FileMatrix {
   const { rows, delimiter } = splitTable(text, options.delimiter);
+  if (delimiter === ' ' && options.header === undefined && rows.length > 0) checkNotCoordinates(rows);
   const collection = findCollection(rows, options);
   const layout = collection ?? findLayout(rows, { ...options, delimiter });
   const decimal = options.decimal ?? findDecimal(layout.body, layout.first, delimiter === ';' ? ',' : '.');
-  if (!collection && !options.tridiagonal && !options.bidiagonal)
-    return { ...readGrid(layout, decimal), ...layout.labels };
+  if (!collection && !options.tridiagonal && !options.bidiagonal) {
+    const matrix = readGrid(layout, decimal);
+    const notes = [...(matrix.notes ?? []), ...compareLabels(layout.labels)];
+    return { ...matrix, ...layout.labels, ...(notes.length > 0 && { notes }) };
+  }
   const { rowLabels } = layout.labels;
   return { ...readDiagonals(layout, decimal, options.bidiagonal ?? false), ...(rowLabels && { rowLabels }) };
 }

@@ -32,12 +32,21 @@ function isNumericHeader(rows: Row[], margin: number, options: ReadOptions): boo
   // A symmetric matrix with a faulty first cell has the same numbers along both edges too, but seldom such orderly ones.
   const mirrored = areSame(names, side) && areOrderly(names);
   if (corner === '') {
-    if (quotedCorner || labelled || mirrored || countsUp(names, 0) || (side.length > 1 && countsUp(side, 0))) return true;
+    if (quotedCorner || labelled || mirrored || countsUp(names, 0) || (side.length > 1 && countsUp(side, 0)))
+      return true;
     throw badFile(`the cell is missing, or it is the corner of numeric labels; set ${HEADER_OPTION}`, place);
   }
   if (isText(corner) && mirrored) return true;
   // Journals number the rows, as in "2. Age", and head the columns with the numbers alone.
-  if (countsUp(names, 1) && labelled && areSame(names, side.map((label) => /^\(?(\d+)\b/.exec(label)?.[1] ?? ''))) return true;
+  if (
+    countsUp(names, 1) &&
+    labelled &&
+    areSame(
+      names,
+      side.map((label) => /^\(?(\d+)\b/.exec(label)?.[1] ?? ''),
+    )
+  )
+    return true;
   // R and printed data frames leave the corner out.
   const isShort = body.every((row) => row.cells.length === cells.length + 1) && body.length > 1;
   const all = [corner, ...names];
@@ -47,7 +56,11 @@ function isNumericHeader(rows: Row[], margin: number, options: ReadOptions): boo
   }
   const from = labelled ? margin + 1 : margin;
   const rest = (): string[][] => body.map((row) => row.cells.slice(from));
-  const framed = names.length > 1 && countsUp(names, 0) && areSame(names, side) && isMostlyFractions(body.map((row) => row.cells.slice(margin + 1)));
+  const framed =
+    names.length > 1 &&
+    countsUp(names, 0) &&
+    areSame(names, side) &&
+    isMostlyFractions(body.map((row) => row.cells.slice(margin + 1)));
   if (framed || mayBeLabels(cells.slice(from), rest, options.tridiagonal || options.bidiagonal)) {
     throw badFile(`this row may hold column labels or numbers; set ${HEADER_OPTION}`, place);
   }
@@ -70,7 +83,8 @@ function hasRowLabels(body: Row[], margin: number, names: string[] | undefined, 
   if (oneShort && body.length === width - 1 && body.length > 1) return true;
   // Under a header that is one name short, R's row numbers look just like a first column under a title.
   const unnamedIndex = oneShort && body.length !== width && width > 2;
-  const namedIndex = names?.length === width && isIndex && body.length > 2 && !(body.length === width && isSymmetric([side, ...rest()]));
+  const namedIndex =
+    names?.length === width && isIndex && body.length > 2 && !(body.length === width && isSymmetric([side, ...rest()]));
   if (!unnamedIndex && !namedIndex && !(side.every(isWhole) && mayBeLabels(side, rest))) return false;
   const place = { line: body[0].line, column: margin + 1 };
   throw badFile(`this column may hold row labels or numbers; set ${ROW_LABELS_OPTION}`, place);
@@ -111,7 +125,13 @@ export function findLayout(rows: Row[], options: ReadOptions): Layout {
   const labelled = options.rowLabels ?? hasRowLabels(body, margin, names, options);
   // Each round trip through pandas adds a column of row numbers.
   let first = labelled ? margin + 1 : margin;
-  while (labelled && names?.[first - margin] && NO_NAME.test(names[first - margin]) && countsUp(columnOf(body, first), 0)) first++;
+  while (
+    labelled &&
+    names?.[first - margin] &&
+    NO_NAME.test(names[first - margin]) &&
+    countsUp(columnOf(body, first), 0)
+  )
+    first++;
   const end = Math.max(widthOf(body), first + 1);
   const labels: Labels = labelled ? { rowLabels: columnOf(body, margin).map(readLabel) } : {};
   if (!header || !names) return { body, first, end, labels };

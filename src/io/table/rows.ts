@@ -9,7 +9,8 @@ export const marginOf = (rows: Row[]): number =>
 
 export const columnOf = (rows: Row[], j: number): string[] => rows.map(({ cells }) => cells[j] ?? '');
 
-export const areSame = (a: string[], b: string[]): boolean => a.length === b.length && a.every((cell, k) => cell === b[k]);
+export const areSame = (a: string[], b: string[]): boolean =>
+  a.length === b.length && a.every((cell, k) => cell === b[k]);
 
 /** Some rows may be named "NA", but a column of numbers with one slip in it is not one of labels. */
 export const areWords = (cells: string[]): boolean => cells.some(isText) && !cells.some(isNumber);

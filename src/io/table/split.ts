@@ -68,7 +68,8 @@ function parse(lines: string[], delimiter: string): Row[] {
       throw badFile('a quoted cell is not closed, or has text after its closing quote', { line, column });
     }
     const cells = tidy(fields);
-    if (cells.length > 0) rows.push({ line, cells, quotedCorner: bareNumbers && lines[line - 1].startsWith(`""${delimiter}`) });
+    if (cells.length > 0)
+      rows.push({ line, cells, quotedCorner: bareNumbers && lines[line - 1].startsWith(`""${delimiter}`) });
     line++;
     for (const field of fields) if (field.includes('\n')) line += field.split('\n').length - 1;
   }
