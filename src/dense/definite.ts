@@ -4,23 +4,12 @@ import { EPSILON, unitFor } from '../common/scaling.js';
 import { type Block, adjoint, copyBlock, entry, part } from '../linear/block.js';
 import { factorCholesky } from '../linear/cholesky.js';
 import { solveTriangular } from '../linear/triangular.js';
-import { heap } from '../runtime/memory.js';
+import { scaleRows } from './row-scales.js';
 import { smallestSingularValue } from './smallest.js';
 import type { StandardForm } from './solution.js';
 
 /** Rows or columns solved between two reports of progress. */
 const STRIP = 120;
-
-/** Multiplies row i of the lower triangle by factors[i]. */
-function scaleRows(l: Block, factors: Float64Array): void {
-  const memory = heap();
-  for (const plane of l.im ? [l.re, l.im] : [l.re]) {
-    for (let j = 0; j < l.cols; j++) {
-      const start = plane / 8 + j * l.stride;
-      for (let i = j; i < l.rows; i++) memory[start + i] *= factors[i];
-    }
-  }
-}
 
 /**
  * Overwrites B with L and returns an estimate of 1/cond(B), or 0 unless B is positive definite beyond doubt. That is

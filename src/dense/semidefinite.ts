@@ -24,6 +24,7 @@ import { scaleColumn, vectorLength } from '../linear/vector.js';
 import { scoped } from '../runtime/memory.js';
 import { hermitianPairs } from './hermitian.js';
 import { largestPart } from './load.js';
+import { evenOutUnits, scaleCongruently, scaleRows } from './row-scales.js';
 import { smallestSingularValue } from './smallest.js';
 import type { StandardForm } from './solution.js';
 
@@ -54,16 +55,14 @@ interface Split {
   drift: number;
 }
 
-function splitMass(b: Block, unit: number, progress: Progress): Split {
+/** For an indefinite B, returns its lowest eigenvalue instead. */
+function splitMass(b: Block, progress: Progress): Split | number {
   const n = b.rows;
   const copy = allocateBlock(n, n, isComplex(b));
   copyBlock(copy, b);
   const { values, vectors } = hermitianPairs(copy, plainRequest({ progress }));
   const noise = (n + MARGIN) * EPSILON * largestMagnitude(values);
-  if (values[0] < -noise) {
-    const message = `b must be positive definite or semidefinite, but has the eigenvalue ${values[0] * unit}`;
-    throw new EigenError('NOT_DEFINITE', `${message}; use eig or eigvals for a general pencil`);
-  }
+  if (values[0] < -noise) return values[0];
   const nullity = noise === 0 ? n : countLess(values, noise);
   const [kernel, range, masses] = [columns(vectors, 0, nullity), columns(vectors, nullity), values.subarray(nullity)];
   // To first order, the error of the kernel Z along the range U is Λ⁻¹·Uᴴ·B·Z. That is zero for massless nodes.
@@ -73,6 +72,23 @@ function splitMass(b: Block, unit: number, progress: Progress): Split {
     return largestPart(error);
   });
   return { range, masses, kernel, drift };
+}
+
+/** Splits B in units that give every unknown its due, unless those magnify its rounding errors past semidefiniteness. */
+function splitInEvenUnits(a: Block, b: Block, unit: number, progress: Progress): Split & { scales: Float64Array } {
+  const scales = evenOutUnits(a, b);
+  let split = splitMass(b, progress);
+  if (typeof split === 'number' && scales.some((scale) => scale !== 1)) {
+    scaleCongruently(
+      [a, b],
+      scales.map((scale) => 1 / scale),
+    );
+    scales.fill(1);
+    split = splitMass(b, progress);
+  }
+  if (typeof split !== 'number') return { ...split, scales };
+  const message = `b must be positive definite or semidefinite, but has the eigenvalue ${split * unit}`;
+  throw new EigenError('NOT_DEFINITE', `${message}; use eig or eigvals for a general pencil`);
 }
 
 /** Allocates the directions of the kernel in which A vanishes, and makes `basis` A-orthogonal to the others. */
@@ -125,7 +141,7 @@ function constrain(a: Block, basis: Block, slack: Block, forces: Block): Block {
 /** A and B are stored in full, with entries up to about 1, and are overwritten. `unit` is what B was divided by. */
 export function reduceSemidefinite(a: Block, b: Block, unit: number, progress: Progress): StandardForm {
   const n = a.rows;
-  const { range, masses, kernel, drift } = splitMass(b, unit, stage(progress, 0, 0.6));
+  const { range, masses, kernel, drift, scales } = splitInEvenUnits(a, b, unit, stage(progress, 0, 0.6));
   const norm = largestMagnitude(Float64Array.from({ length: n }, (_, j) => vectorLength(column(a, j))));
   const noise = MARGIN * norm * (n * EPSILON + Math.min(drift, LARGEST_DRIFT));
   let basis = columns(b, 0, range.cols);
@@ -141,5 +157,6 @@ export function reduceSemidefinite(a: Block, b: Block, unit: number, progress: P
   progress(0.8);
   const c = part(a, 0, 0, basis.cols, basis.cols);
   scoped(() => multiply(c, adjoint(basis), productOf(a, basis)));
+  scaleRows(basis, scales);
   return { c, restore: (y) => productOf(basis, y) };
 }

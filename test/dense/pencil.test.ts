@@ -130,6 +130,30 @@ describe('semidefinite b', () => {
     );
   });
 
+  test('the units of the unknowns do not matter', () => {
+    fc.assert(
+      fc.property(shapes, (shape) => {
+        const [a, b] = hiddenPencil(shape);
+        const random = ref.seededRandom(shape.seed);
+        const d = ref.diagonal(Array.from({ length: a.rows }, () => 1e12 ** random()));
+        const { values, vectors } = solve(congruent(a, d), congruent(b, d));
+        expectClose(values, shape.values, 1e-9);
+        expect(ref.orthogonalityRatio(ref.times(d, ref.fromColumns(vectors, a.rows)), b)).toBeLessThan(1e4);
+      }),
+      { numRuns: Number(process.env.RUNS ?? 40) },
+    );
+    const b = [
+      [2 ** -60, 0, 0],
+      [0, 2 ** 48, 2 ** 14],
+      [0, 2 ** 14, 2 ** -20],
+    ];
+    expectClose(solve(ref.diagonal([0, -(2 ** 48), 2 ** -20]), fromRows(b)).values, [0], 1e-14);
+  });
+
+  test('a mass that is rounding error counts as none, even on a weak spring', () => {
+    expectClose(solve(ref.diagonal([3, 1e-6]), ref.diagonal([1, -1e-17])).values, [3], 1e-15);
+  });
+
   test('a common null vector is SINGULAR_PENCIL', () => {
     fc.assert(
       fc.property(shapes, fc.integer({ min: 1, max: 2 }), (shape, idle) => {
