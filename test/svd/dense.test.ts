@@ -169,9 +169,10 @@ test('bad input', () => {
   expectError(() => svd(a, { largest: 1, full: true }), 'BAD_INPUT', /both/);
   expectError(() => svd(a, { full: 1 }), 'BAD_INPUT', /full/);
   expectError(() => svd(a, { method: 'ql' }), 'BAD_INPUT', /method/);
-  expectError(() => svd(a, { guess: { values: [1], right: [[1, 0]] } }), 'BAD_INPUT', /guess/);
+  expectError(() => svd(a, { guess: { values: [1], right: [[1, 0]] } }), 'BAD_INPUT', /length 3/);
   expectError(() => svdvals(a, { full: true }), 'BAD_INPUT', /no option 'full'/);
   expectError(() => svdvals(toMatrix(scaled(fromMatrix(a), 2.9e307))), 'BAD_INPUT', /largest double/);
+  expectError(() => svdvals(a, { guess: [1] }), 'BAD_INPUT', /guess has 1 values/);
   expect(svd(a, { guess: svd(a, { full: true }) })).toEqual(svd(a));
 });
 

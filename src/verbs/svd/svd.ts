@@ -5,7 +5,7 @@ import type { Method, Request } from '../../common/request.js';
 import type { Checked } from '../../matrix/checked.js';
 import { checkMatrix } from '../../matrix/read.js';
 import type { ComplexMatrix, List, Matrix, RealMatrix } from '../../matrix/types.js';
-import { SOLVER_KEYS, type SolverOptions, readRequest } from '../options.js';
+import { SOLVER_KEYS, type SolverOptions, checkGuessSize, readRequest } from '../options.js';
 import { fixPhase, turn } from '../results.js';
 import type { SingularSolution } from './route.js';
 import { singularValues, solveSingular } from './solve.js';
@@ -50,7 +50,9 @@ function withRightVectors(guess: unknown): unknown {
 
 function readSingularRequest({ guess, ...given }: Record<string, unknown>, a: Checked, vectors: boolean): Request {
   const request = readRequest(given, Math.min(a.rows, a.cols), METHODS, vectors);
-  return { ...request, guess: readRequest({ guess: withRightVectors(guess) }, a.cols, METHODS, vectors).guess };
+  request.guess = readRequest({ guess: withRightVectors(guess) }, a.cols, METHODS, vectors).guess;
+  checkGuessSize(request, Math.min(a.rows, a.cols), false);
+  return request;
 }
 
 function present({ values, left = [], right = [], residuals, products }: SingularSolution): SvdResult<Entries> {
