@@ -1,5 +1,5 @@
 // The parts of the QZ iteration (Moler and Stewart), which is the QR iteration on S·T⁻¹ with that product never formed.
-import { get } from '../shared/memory';
+import { get, set } from '../shared/memory';
 import { hypotenuse } from '../shared/numbers';
 import { findClearing } from './hessenberg';
 import { chooseShift } from './iterate';
@@ -33,6 +33,9 @@ export function sweepPencil(p: Pencil, low: i32, high: i32, stalled: i32): void 
   const shift = changetype<usize>(p.step);
   formQuotient(p, high - 2, 2);
   chooseShift(p.local, 2, stalled, shift);
+  // Where T is nearly singular at the bottom, a shift from there is so large that the bulge is lost in rounding.
+  // A shift of zero carries such a value to the top, where it splits off.
+  if (stalled > 10 && stalled % 10 == 5) for (let k = 0; k < 2; k++) set(shift, k, 0);
   const reach = p.s.toImaginary ? 1 : 2;
   formQuotient(p, low, reach + 1);
   startBulge(p.step, p.local, 0, get(shift, 0), get(shift, 1), get(shift, 0));

@@ -40,6 +40,16 @@ export function wilkinsonShift(h: Matrix, k: i32, shift: usize): void {
   const j = k - 1;
   const unit = h.size(j, j) + h.size(j, k) + h.size(k, j) + h.size(k, k) + 1e-300;
   const scale = 1 / unit;
+  if (!h.toImaginary) {
+    const p = 0.5 * scale * (h.re(j, j) - h.re(k, k));
+    const bc = scale * h.re(j, k) * (scale * h.re(k, j));
+    const square = p * p + bc;
+    const root = sqrt(abs(square));
+    const sum = p + copysign(root, p);
+    set(shift, 0, h.re(k, k) + unit * (square < 0 ? p : abs(sum) < 1e-145 ? 0 : -bc / sum));
+    set(shift, 1, square < 0 ? unit * root : 0);
+    return;
+  }
   const pRe = 0.5 * scale * (h.re(j, j) - h.re(k, k)),
     pIm = 0.5 * scale * (h.im(j, j) - h.im(k, k));
   const bRe = scale * h.re(j, k),

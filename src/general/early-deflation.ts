@@ -22,7 +22,7 @@ import { schurValues } from './schur-values.js';
 import { allocateSquare } from './square.js';
 
 /** The share of a window's size that is used as shifts. */
-const SHIFT_SHARE = 0.67;
+const SHIFT_SHARE = 0.8;
 
 /** One shift per bulge from the first `count` values. A real matrix pairs them, conjugate with conjugate. */
 function chooseShifts({ re, im }: ComplexArray, count: number, complex: boolean): Shift[] {

@@ -10,12 +10,12 @@ import { sweepWithShifts } from './multishift.js';
 import { STEP, recordOf } from './records.js';
 
 /** When early deflation finds this share of its window, another look is a better buy than a sweep. */
-const SKIP_SWEEP = 0.2;
+const SKIP_SWEEP = 0.25;
 
 /** The rows that early deflation looks at: a small block whole, and otherwise a number that grows like √n. */
 function windowSize(n: number, active: number): number {
   if (active < Math.min(n, generalCrossovers.multishift)) return active;
-  return Math.min(Math.round(2.6 * Math.sqrt(n)), active >> 1);
+  return Math.min(Math.round(2.3 * Math.sqrt(n)), active >> 1);
 }
 
 /** Deflates early, and sweeps with the shifts that this yields. Returns false if the window did not converge. */

@@ -148,6 +148,13 @@ test.each(casesOf('general-pencil'))('$name', (item) => {
   }
 });
 
+test('a nearly infinite value at the bottom does not stall the iteration', () => {
+  // prettier-ignore
+  const [a, b] = [[[0, 1e3, -1e5], [100, 2e8, 0], [-20, -2e8, 0]], [[0, 1e3, 0], [1e9, 0, 2e7], [1e4, 2e11, 0]]].map(ref.fromMatrix);
+  expectQz(a, b);
+  expectEig(a, b);
+});
+
 test('a value beyond the range of doubles is not passed off as infinite', () => {
   expectError(() => eigvals([[1e300]], { b: [[1e-300]] }), 'BAD_INPUT', /exceeds/);
   expect(eigvals([[1e300]], { b: [[2e300]] }).re[0]).toBe(0.5);
