@@ -10,12 +10,12 @@ export interface Timing {
 }
 
 /** Times `work` after a warm-up, and judges its last answer by `errorOf`. Calls of over two seconds run once. */
-export function measure<T>(work: () => T, errorOf?: (answer: T) => number): Timing {
+export function measure<T>(work: () => T, errorOf?: (answer: T) => number, time = 500): Timing {
   const start = performance.now();
   let answer = work();
   let ms = performance.now() - start;
   if (ms < 2000) {
-    const bench = new Bench({ time: 500, iterations: 3, warmupTime: 200, warmupIterations: 1, throws: true });
+    const bench = new Bench({ time, iterations: 3, warmupTime: 0.4 * time, warmupIterations: 1, throws: true });
     bench.add('job', () => void (answer = work()), { async: false });
     const { result } = bench.runSync()[0];
     if (result.state === 'completed') ms = result.latency.p50;
@@ -65,4 +65,23 @@ export function report(comparison: Comparison): void {
 export function reportFigure(job: string, figure: string): void {
   results.push({ job, figure });
   console.log(`${job}\n  ${figure}`);
+}
+
+/** Compares 'auto' with the quickest of our own methods. They take turns, so that a noisy moment hits them alike. */
+export function raceMethods<M extends string, T>(
+  job: string,
+  methods: M[],
+  solve: (method: M | 'auto') => T,
+  errorOf: (answer: T) => number,
+): void {
+  const all = ['auto' as const, ...methods];
+  const rounds = [0, 1, 2].map(() => all.map((method) => measure(() => solve(method), undefined, 30).ms));
+  const [auto, ...others] = all.map((_, k) => Math.min(...rounds.map((times) => times[k])));
+  const best = Math.min(...others);
+  const error = Math.max(...all.map((method) => errorOf(solve(method))));
+  reportFigure(
+    job,
+    `auto ${short(auto)} ms, ${short(auto / best)}× the time of ${methods[others.indexOf(best)]}` +
+      `${auto > 1.3 * best ? ': MISSED 1.3×' : ''}; largest error ${short(error)}`,
+  );
 }

@@ -1,15 +1,13 @@
 /** Sizes at which the tridiagonal solvers change algorithm, measured with `npm run bench -- crossovers`. */
 export const tridiagonalCrossovers = {
   /** Whole spectra up to this order use QL. */
-  ql: 24,
-  /** Larger ones up to this order use bisection, and the rest divide and conquer. */
-  bisection: 200,
-  /** For a selection, bisection is chosen for up to this many values per factor of two in the order. */
-  bisectionPerLevel: 20,
+  ql: 14,
+  /** Bisection finds this many values, times (log₂ n)², in the time of one divide and conquer. */
+  bisectionWorth: 11,
   /** Inverse iteration is chosen for up to this share of the vectors. */
   inverseIterationShare: 0.1,
   /** Above this order it is chosen for all of them too, if each overlaps at most so many earlier ones on average. */
-  separatedFrom: 32,
+  separatedFrom: 44,
   separatedOverlaps: 24,
   /** With vectors, matrices and blocks of up to this many rows are solved by QL. */
   blockVectors: 32,

@@ -1,4 +1,4 @@
-// Eigenvalues and eigenvectors of a symmetric tridiagonal matrix: the choice of method, and selections.
+// Eigenvalues and eigenvectors of a symmetric tridiagonal matrix: all of them, and selections.
 import { stage } from '../common/progress.js';
 import { type Request, plainRequest } from '../common/request.js';
 import { positionsIn, rangeTotal, scaleSelection, takeRanges } from '../common/selection.js';
@@ -18,7 +18,8 @@ import {
 } from '../linear/block.js';
 import { copyOut, doubles } from '../runtime/arrays.js';
 import { reserve, scoped } from '../runtime/memory.js';
-import { forEachBlock, isDiagonal, isUnreduced } from './blocks.js';
+import { forEachBlock, isDiagonal } from './blocks.js';
+import { asksForLastBit, deflatesLittle, favoursInverseIteration } from './choice.js';
 import { negligibleFor } from './divide-and-conquer.js';
 import { vectorsByDivision } from './divide-vectors.js';
 import { vectorsByQL } from './ql.js';
@@ -26,7 +27,7 @@ import { type Tridiagonal, loadScaled } from './scaled.js';
 import { ROWS } from './secular-vectors.js';
 import { gershgorinNorm, shiftable } from './shiftable.js';
 import { bisect } from './sturm.js';
-import { asksForLastBit, candidatesIn, rangesIn, tridiagonalValues } from './values.js';
+import { candidatesIn, rangesIn, tridiagonalValues } from './values.js';
 
 export interface Pairs {
   values: Float64Array;
@@ -49,7 +50,7 @@ function pairsByBisection(t: Tridiagonal, request: Request, wanted: number): Pai
 /** Values that stand well apart need little orthogonalisation, so inverse iteration gives each vector in O(n). */
 function pairsIfSeparated(t: Tridiagonal, request: Request, wanted: number): Pairs | undefined {
   const n = t.diag.length;
-  if (request.method !== 'auto' || n <= crossovers.separatedFrom || !isUnreduced(t)) return undefined;
+  if (request.method !== 'auto' || !deflatesLittle(t)) return undefined;
   reserve(n * (wanted + 14), `finding ${wanted} eigenvectors of order ${n}`, ADVICE);
   const scaled = loadScaled(t);
   const copy = { diag: copyOut(scaled.diag, n), offDiag: copyOut(scaled.offDiag, n - 1) };
@@ -121,11 +122,6 @@ function pairsOfAll(t: Tridiagonal, request: Request): Pairs {
   const { values, sources } = select(t, spectrum, request);
   moveColumns(q, sources);
   return { values, vectors: part(q, 0, 0, n, sources.length) };
-}
-
-/** Inverse iteration takes O(n·k) memory, and up to O(n·k²) time; all vectors take O(n²) of both. */
-export function favoursInverseIteration(wanted: number, n: number): boolean {
-  return n > crossovers.blockVectors && wanted <= crossovers.inverseIterationShare * n;
 }
 
 /** The selected eigenvalues with their vectors, as the columns of a real block allocated in the caller's scope. */

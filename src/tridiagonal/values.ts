@@ -1,13 +1,13 @@
-// Eigenvalues of a symmetric tridiagonal matrix: the choice of method, and selections.
+// Eigenvalues of a symmetric tridiagonal matrix: whole spectra and selections.
 import { type Progress, stage } from '../common/progress.js';
-import { type Method, type Request, type Selection, plainRequest } from '../common/request.js';
+import { type Request, type Selection, plainRequest } from '../common/request.js';
 import { EPSILON, largestMagnitude } from '../common/scaling.js';
 import { type Range, candidateRanges, countLess, rangeTotal, selectRanges, takeRanges } from '../common/selection.js';
-import { tridiagonalCrossovers as crossovers } from '../crossovers/tridiagonal.js';
 import { clampToSelection } from '../intervals/select.js';
 import { doubles } from '../runtime/arrays.js';
 import { reserve, scoped } from '../runtime/memory.js';
 import { forEachBlock, isDiagonal } from './blocks.js';
+import { asksForLastBit, favoursBisection, methodForBlock } from './choice.js';
 import { divisionSize, solveRange, startDivision } from './divide-and-conquer.js';
 import { iterateQL } from './ql.js';
 import { type Tridiagonal, loadScaled } from './scaled.js';
@@ -44,22 +44,6 @@ export function rangesIn(t: Tridiagonal, spectrum: Float64Array, selection: Sele
   return selectRanges(spectrum, selection, inexact ? 16 * EPSILON * largestMagnitude(spectrum) : 0);
 }
 
-export function asksForLastBit({ tolerance }: Request): boolean {
-  return tolerance !== undefined && tolerance < EPSILON;
-}
-
-/** Whether bisection finds `wanted` of n values sooner than the whole spectrum can be had. */
-export function favoursBisection(wanted: number, n: number): boolean {
-  return n > crossovers.ql && wanted <= crossovers.bisectionPerLevel * (32 - Math.clz32(n));
-}
-
-/** The algorithm for the whole spectrum of an unreduced block of order n. */
-export function methodForBlock(n: number, request: Request): Method {
-  if (request.method !== 'auto') return request.method;
-  if (asksForLastBit(request)) return 'bisection';
-  return n <= crossovers.ql ? 'ql' : n <= crossovers.bisection ? 'bisection' : 'divide-and-conquer';
-}
-
 function solveBlock(
   block: Tridiagonal,
   request: Request,
@@ -68,7 +52,7 @@ function solveBlock(
   begin: number,
 ): void {
   const n = block.diag.length;
-  const method = methodForBlock(n, request);
+  const method = methodForBlock(block, request);
   scoped(() => {
     if (method === 'divide-and-conquer') {
       reserve(
@@ -119,7 +103,7 @@ export function bisectsSelection(t: Tridiagonal, request: Request): boolean {
   const { selection, method } = request;
   if (selection.kind === 'all' || isDiagonal(t)) return false;
   if (method !== 'auto') return method === 'bisection';
-  return asksForLastBit(request) || favoursBisection(rangeTotal(candidatesIn(t, selection)), t.diag.length);
+  return asksForLastBit(request) || favoursBisection(t, rangeTotal(candidatesIn(t, selection)));
 }
 
 /** The selected values among those of `spectraOfBlocks`, which it sorts. */

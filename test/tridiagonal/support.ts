@@ -3,8 +3,7 @@ import fc from 'fast-check';
 /** Crossovers that send even a small matrix through merges and the multipole tree. */
 export const SMALL_CROSSOVERS = {
   ql: 3,
-  bisection: 6,
-  bisectionPerLevel: 1,
+  bisectionWorth: 6,
   block: 2,
   blockVectors: 3,
   separatedFrom: 3,

@@ -23,7 +23,7 @@ describe.each(METHODS)('whole spectra by %s', (method) => {
   });
 
   it.each(Object.keys(families))('solves %s on both sides of every crossover', (name) => {
-    const limits = [crossovers.block, crossovers.ql, crossovers.bisection, crossovers.direct];
+    const limits = [crossovers.block, crossovers.ql, crossovers.direct];
     for (const n of [1, 2, 3, ...limits.flatMap((limit) => [limit, limit + 1])]) {
       expectSpectrum(families[name](n), { method }, undefined, allowed);
     }

@@ -7,8 +7,8 @@ import type { Band, Quasiseparable } from '../../matrix/checked.js';
 import { bandwidths, largestEntry } from '../../matrix/structure.js';
 import { quasiseparableNorm } from '../../quasiseparable/index.js';
 import { fits } from '../../runtime/memory.js';
-import { favoursInverseIteration } from '../../tridiagonal/pairs.js';
-import { asksForLastBit, favoursBisection } from '../../tridiagonal/values.js';
+import { asksForLastBit, favoursBisection, favoursInverseIteration } from '../../tridiagonal/choice.js';
+import { realOffDiagonal } from '../../tridiagonal/index.js';
 import { asBands } from '../../verbs/symmetric/band-route.js';
 import type { SymmetricProblem } from '../../verbs/symmetric/route.js';
 
@@ -40,7 +40,9 @@ function countingWins({ a, b }: Sliceable, request: Request, job: Job, slices: n
   if (tridiagonal && !b && request.selection.kind === 'all') return false;
   if (request.method === 'bisection') return true;
   if (tridiagonal) {
-    return asksForLastBit(request) || (vectors ? favoursInverseIteration(wanted, n) : favoursBisection(wanted, n));
+    if (asksForLastBit(request)) return true;
+    if (vectors) return favoursInverseIteration(wanted, n);
+    return favoursBisection({ diag: a.diag.re, offDiag: realOffDiagonal(a.lower[0]) }, wanted);
   }
   const slice = { ...job, wanted: Math.ceil(wanted / slices) };
   const counting = bisectionCost(slice);

@@ -13,7 +13,7 @@ import {
 } from '../../common/selection.js';
 import { parallelCrossovers as crossovers } from '../../crossovers/parallel.js';
 import { clampToSelection } from '../../intervals/select.js';
-import { asksForLastBit } from '../../tridiagonal/values.js';
+import { asksForLastBit } from '../../tridiagonal/choice.js';
 import { concludeSymmetric } from '../../verbs/symmetric/eigh.js';
 import type { SymmetricProblem } from '../../verbs/symmetric/route.js';
 import { countSymmetric, solveSymmetric } from '../../verbs/symmetric/solve.js';

@@ -6,6 +6,7 @@ import { parallelCrossovers as crossovers } from '../../crossovers/parallel.js';
 import { copyIn, copyOut, doubles } from '../../runtime/arrays.js';
 import { fits, reserve, scoped } from '../../runtime/memory.js';
 import { forEachBlock } from '../../tridiagonal/blocks.js';
+import { methodForBlock } from '../../tridiagonal/choice.js';
 import {
   type Division,
   divisionSize,
@@ -15,13 +16,7 @@ import {
   tear,
 } from '../../tridiagonal/divide-and-conquer.js';
 import { type Tridiagonal, loadScaled } from '../../tridiagonal/scaled.js';
-import {
-  bisectsSelection,
-  methodForBlock,
-  selectFromSpectra,
-  sortAscending,
-  spectraOfBlocks,
-} from '../../tridiagonal/values.js';
+import { bisectsSelection, selectFromSpectra, sortAscending, spectraOfBlocks } from '../../tridiagonal/values.js';
 import { concludeSymmetric } from '../../verbs/symmetric/eigh.js';
 import type { SymmetricProblem } from '../../verbs/symmetric/route.js';
 import { TRIDIAGONAL_METHODS, asTridiagonal } from '../../verbs/symmetric/tridiagonal-route.js';
@@ -139,7 +134,7 @@ export function shareSubtrees(problem: SymmetricProblem, given: Request, threads
   forEachBlock(t, (block) => {
     const size = block.diag.length;
     const end = block.begin + size;
-    if (size > most && methodForBlock(size, given) === 'divide-and-conquer') {
+    if (size > most && methodForBlock(block, given) === 'divide-and-conquer') {
       takeRun(block.begin);
       parts.push(growTree(block, request.tolerance, most, 1 / n));
       taken = end;
