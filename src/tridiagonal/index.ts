@@ -1,4 +1,5 @@
 // What other families and the verbs may use of the tridiagonal solvers.
+export { asksForLastBit } from './choice.js';
 export { divisionSize, solveRange, startDivision } from './divide-and-conquer.js';
 export { LOWER, UPPER, applyRotations } from './divide-vectors.js';
 export { phasesOf, realOffDiagonal, withPhases } from './hermitian.js';
@@ -6,4 +7,4 @@ export { tridiagonalPairs } from './pairs.js';
 export { type Scaled, type Tridiagonal, loadScaled } from './scaled.js';
 export { ROWS, combineColumns, secularLengths } from './secular-vectors.js';
 export { type SecularSolution, solveSecular } from './secular.js';
-export { asksForLastBit, countTridiagonal, tridiagonalValues } from './values.js';
+export { countTridiagonal, tridiagonalValues } from './values.js';
