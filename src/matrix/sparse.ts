@@ -21,38 +21,74 @@ function readIndices(value: unknown, name: string, length: number, reason: strin
   return indices;
 }
 
-/** The positions in `order` (all positions if absent), sorted stably by their key, which is below `keyCount`. */
-function sortByKey(keys: Int32Array, keyCount: number, order?: Int32Array): Int32Array {
-  const next = new Int32Array(keyCount + 1);
-  for (let k = 0; k < keys.length; k++) next[keys[k] + 1]++;
-  for (let key = 0; key < keyCount; key++) next[key + 1] += next[key];
+/** Rows up to this long are sorted by insertion. */
+const SHORT_ROW = 64;
+
+/** Where the entries of each key start once they are sorted, and then their number. */
+function startsOf(keys: Int32Array, keyCount: number): Int32Array {
+  const starts = new Int32Array(keyCount + 1);
+  for (let k = 0; k < keys.length; k++) starts[keys[k] + 1]++;
+  for (let key = 0; key < keyCount; key++) starts[key + 1] += starts[key];
+  return starts;
+}
+
+/** The positions, sorted stably by their key, which is below `keyCount`. */
+function sortByKey(keys: Int32Array, keyCount: number): Int32Array {
+  const next = startsOf(keys, keyCount);
   const sorted = new Int32Array(keys.length);
-  for (let k = 0; k < keys.length; k++) {
-    const position = order ? order[k] : k;
-    sorted[next[keys[position]]++] = position;
-  }
+  for (let k = 0; k < keys.length; k++) sorted[next[keys[k]]++] = k;
   return sorted;
+}
+
+/** Sorts each row by insertion and adds up repeated entries, in place. Returns how many entries are left. */
+function tidyRows(rowStart: Int32Array, col: Int32Array, { re, im }: Numbers): number {
+  let count = 0;
+  for (let i = 0, k = 0; i + 1 < rowStart.length; i++) {
+    const first = count;
+    for (; k < rowStart[i + 1]; k++) {
+      const j = col[k];
+      const x = re[k];
+      const y = im ? im[k] : 0;
+      let at = count;
+      while (at > first && col[at - 1] > j) at--;
+      if (at > first && col[at - 1] === j) at--;
+      else {
+        for (let to = count++; to > at; to--) {
+          col[to] = col[to - 1];
+          re[to] = re[to - 1];
+          if (im) im[to] = im[to - 1];
+        }
+        col[at] = j;
+        re[at] = 0;
+        if (im) im[at] = 0;
+      }
+      re[at] += x;
+      if (im) im[at] += y;
+    }
+    rowStart[i] = first;
+  }
+  return (rowStart[rowStart.length - 1] = count);
 }
 
 /** Compressed rows from coordinates that are known to be in range. Repeated entries add up. */
 export function compress(rows: number, cols: number, row: Int32Array, col: Int32Array, value: Numbers): Sparse {
-  const order = sortByKey(row, rows, sortByKey(col, cols));
-  const rowStart = new Int32Array(rows + 1);
-  const columns = new Int32Array(order.length);
-  const { re, im } = zeros(order.length, value.im !== undefined);
-  let count = 0;
-  for (let k = 0; k < order.length; k++) {
-    const entry = order[k];
-    if (rowStart[row[entry] + 1] === 0 || columns[count - 1] !== col[entry]) {
-      rowStart[row[entry] + 1]++;
-      columns[count++] = col[entry];
-    }
-    re[count - 1] += value.re[entry];
-    if (im && value.im) im[count - 1] += value.im[entry];
+  const rowStart = startsOf(row, rows);
+  // Dealt out in the order of their columns, long rows arrive sorted. That costs a cache miss for each entry.
+  const hasLongRow = rowStart.some((start, i) => rowStart[i + 1] - start > SHORT_ROW);
+  const order = hasLongRow ? sortByKey(col, cols) : undefined;
+  const next = rowStart.slice();
+  const columns = new Int32Array(row.length);
+  const { re, im } = zeros(row.length, value.im !== undefined);
+  for (let k = 0; k < row.length; k++) {
+    const entry = order ? order[k] : k;
+    const to = next[row[entry]]++;
+    columns[to] = col[entry];
+    re[to] = value.re[entry];
+    if (im && value.im) im[to] = value.im[entry];
   }
-  for (let i = 0; i < rows; i++) rowStart[i + 1] += rowStart[i];
+  const count = tidyRows(rowStart, columns, { re, im });
   const trim = <T extends Int32Array | Float64Array>(array: T): T =>
-    count < order.length ? (array.slice(0, count) as T) : array;
+    count < row.length ? (array.slice(0, count) as T) : array;
   return {
     kind: 'sparse',
     rows,
