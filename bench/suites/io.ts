@@ -32,22 +32,24 @@ function measureReading(
   expectedSum: number,
   remark = '',
 ): { seconds: number; bytes: number } {
-  const { seconds, bytes, sum } = JSON.parse(
+  const { seconds, busy, bytes, sum } = JSON.parse(
     inNewProcess(`
       import { readFileSync } from 'node:fs';
       import { readMatrix } from 'eigensolve/io';
-      const [before, start] = [process.memoryUsage.rss(), performance.now()];
+      const [before, usage, start] = [process.memoryUsage.rss(), process.cpuUsage(), performance.now()];
       const { value, data } = readMatrix(readFileSync(${JSON.stringify(file)}));
       const seconds = (performance.now() - start) / 1000;
+      const { user, system } = process.cpuUsage(usage);
+      const busy = (user + system) / 1e6;
       const bytes = 1024 * process.resourceUsage().maxRSS - before;
-      console.log(JSON.stringify({ seconds, bytes, sum: (value ?? data).reduce((total, x) => total + x) }));`),
+      console.log(JSON.stringify({ seconds, busy, bytes, sum: (value ?? data).reduce((total, x) => total + x) }));`),
   );
   if (!(Math.abs(sum - expectedSum) < 1e-6))
     throw new Error(`${job}: the entries add up to ${sum}, not ${expectedSum}`);
   const each = `${Math.round((1e9 * seconds) / count)} ns and ${Math.round(bytes / count)} bytes an entry`;
   reportFigure(
     `${job}, ${count} entries, ${Math.round(statSync(file).size / 1e6)} MB`,
-    `${seconds.toFixed(2)} s${remark}; ${each}`,
+    `${seconds.toFixed(2)} s${remark}, ${busy.toFixed(2)} s of CPU; ${each}`,
   );
   return { seconds, bytes };
 }
