@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import type { Plugin } from 'esbuild';
+import { encodeBytes } from '../src/runtime/inline-bytes.js';
 import { type Backend, compileKernels, kernelSources, projectRoot } from './compile-kernels.js';
 
 export const KERNEL_PREFIX = '#kernels/';
@@ -19,7 +20,10 @@ export function versionedName(name: string, code: string): string {
 /** A JavaScript module with one function per kernel. Nothing is compiled until the first of them is called. */
 export async function kernelModuleSource(name: string, backend: Backend): Promise<string> {
   const { code, signatures } = await compileKernels(name, backend);
-  const source = backend === 'simd' ? JSON.stringify(code) : `(imports) => {\n${code}\nreturn instantiate(imports);\n}`;
+  const source =
+    backend === 'simd'
+      ? JSON.stringify(encodeBytes(Buffer.from(code, 'base64')))
+      : `(imports) => {\n${code}\nreturn instantiate(imports);\n}`;
   const wrappers = signatures.map((signature) => {
     const kernel = /function (\w+)/.exec(signature)?.[1];
     const parameters = [...signature.matchAll(/(\w+): /g)].map((match) => `$${match[1]}`).join(', ');

@@ -1,5 +1,6 @@
 // Runs the kernels as WebAssembly. The build points `#backend` here or at js-backend.ts.
 import { EigenError } from '../common/errors.js';
+import { decodeBytes } from './inline-bytes.js';
 import { type KernelModule, type LinearMemory, PAGE_BYTES } from './kernel-module.js';
 import { precompiled } from './precompiled.js';
 
@@ -25,13 +26,6 @@ export function enlarge(memory: LinearMemory | undefined, bytes: number): Linear
   return memory;
 }
 
-function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
-  const characters = atob(text);
-  const bytes = new Uint8Array(characters.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = characters.charCodeAt(i);
-  return bytes;
-}
-
 /** The precompiled module has every kernel, each under its module's name and a dot. */
 function pickKernels(all: WebAssembly.Module, name: string, memory: WebAssembly.Memory): object {
   const picked = Object.entries(new WebAssembly.Instance(all, { host: { memory } }).exports)
@@ -44,7 +38,7 @@ function pickKernels(all: WebAssembly.Module, name: string, memory: WebAssembly.
 export function instantiate(kernels: KernelModule, memory: LinearMemory): object {
   if (precompiled) return pickKernels(precompiled, kernels.name, memory as WebAssembly.Memory);
   try {
-    kernels.compiled ??= new WebAssembly.Module(decodeBase64(kernels.source as string));
+    kernels.compiled ??= new WebAssembly.Module(decodeBytes(kernels.source as string));
     return new WebAssembly.Instance(kernels.compiled, { env: { memory: memory as WebAssembly.Memory } }).exports;
   } catch (cause) {
     throw noWebAssembly(cause);

@@ -1,0 +1,33 @@
+import { gzipSync } from 'node:zlib';
+import { build } from 'esbuild';
+import { beforeAll, expect, it } from 'vitest';
+import { createApp } from './install.js';
+
+let app;
+beforeAll(() => void (app = createApp()));
+
+/** The bundle of an app for browsers that takes these names from the package, and its gzipped size in kB. */
+async function bundle(names) {
+  const stdin = { contents: `export ${names} from 'eigensolve';`, resolveDir: app };
+  const { outputFiles } = await build({ stdin, bundle: true, minify: true, format: 'esm', write: false });
+  const kilobytes = gzipSync(outputFiles[0].contents).length / 1000;
+  console.log(`export ${names}: ${kilobytes.toFixed(1)} kB gzipped`);
+  return { text: outputFiles[0].text, kilobytes };
+}
+
+/** Kernel modules by name, and words that only the general and the singular value verbs use. */
+const OTHER_FAMILIES = [/"general-\w{8}"/, /"svd-\w{8}"/, /"homotopy-\w{8}"/, /leftVectors/, /singular value/];
+
+it('keeps the whole main entry within 150 kB, with no file code', async () => {
+  const { text, kilobytes } = await bundle('*');
+  expect(kilobytes).toBeLessThanOrEqual(150);
+  for (const mark of OTHER_FAMILIES) expect(text).toMatch(mark);
+  expect(text).not.toMatch(/MatrixMarket|NUMPY/i);
+});
+
+it('gives an app of eigvalsh and tridiagonal at most 80 kB, with no general or SVD code', async () => {
+  const { text, kilobytes } = await bundle('{ eigvalsh, tridiagonal }');
+  expect(kilobytes).toBeLessThanOrEqual(80);
+  expect(text).toMatch(/"tridiagonal-\w{8}"/);
+  expect(OTHER_FAMILIES.filter((mark) => mark.test(text))).toEqual([]);
+});
