@@ -1,5 +1,5 @@
 // The product of a symmetric or skew-symmetric matrix with a vector, reading each entry of its lower triangle once.
-import { LANES, VEC, loadVec, plusProduct, splat, sumLanes } from 'lanes';
+import { LANES, VEC, Vec, loadVec, plusProduct, splat, sumLanes } from 'lanes';
 import { at, get, set } from '../shared/memory';
 import { addFour } from './matrix-vector';
 
@@ -12,16 +12,48 @@ function addPanel(rows: i32, alpha: f64, beta: f64, a: usize, stride: i32, x: us
   const v3 = splat(alpha * get(x, 3));
   // prettier-ignore
   let s0 = splat(0), s1 = s0, s2 = s0, s3 = s0, from = at(x, 4), to = at(y, 4);
-  for (const end = at(from, rows); from != end; from += VEC, to += VEC, a += VEC) {
+  let a0: Vec, a1: Vec, a2: Vec, a3: Vec, v: Vec;
+  // Three steps share the addressing. As in the matrix product, the exits keep their loads apart.
+  do {
     // prettier-ignore
-    const a0 = loadVec(a), a1 = loadVec(a + gap), a2 = loadVec(a + 2 * gap), a3 = loadVec(a + 3 * gap);
+    const b = a + gap, c = b + gap, d = c + gap;
+    a0 = loadVec(a);
+    a1 = loadVec(b);
+    a2 = loadVec(c);
+    a3 = loadVec(d);
+    v = loadVec(from);
     addFour(to, v0, v1, v2, v3, a0, a1, a2, a3);
-    const v = loadVec(from);
     s0 = plusProduct(s0, v, a0);
     s1 = plusProduct(s1, v, a1);
     s2 = plusProduct(s2, v, a2);
     s3 = plusProduct(s3, v, a3);
-  }
+    if (rows == LANES) break;
+    a0 = loadVec(a + VEC);
+    a1 = loadVec(b + VEC);
+    a2 = loadVec(c + VEC);
+    a3 = loadVec(d + VEC);
+    v = loadVec(from + VEC);
+    addFour(to + VEC, v0, v1, v2, v3, a0, a1, a2, a3);
+    s0 = plusProduct(s0, v, a0);
+    s1 = plusProduct(s1, v, a1);
+    s2 = plusProduct(s2, v, a2);
+    s3 = plusProduct(s3, v, a3);
+    if (rows == 2 * LANES) break;
+    a0 = loadVec(a + 2 * VEC);
+    a1 = loadVec(b + 2 * VEC);
+    a2 = loadVec(c + 2 * VEC);
+    a3 = loadVec(d + 2 * VEC);
+    v = loadVec(from + 2 * VEC);
+    addFour(to + 2 * VEC, v0, v1, v2, v3, a0, a1, a2, a3);
+    s0 = plusProduct(s0, v, a0);
+    s1 = plusProduct(s1, v, a1);
+    s2 = plusProduct(s2, v, a2);
+    s3 = plusProduct(s3, v, a3);
+    from += 3 * VEC;
+    to += 3 * VEC;
+    a += 3 * VEC;
+    rows -= 3 * LANES;
+  } while (rows);
   set(y, 0, get(y, 0) + beta * sumLanes(s0));
   set(y, 1, get(y, 1) + beta * sumLanes(s1));
   set(y, 2, get(y, 2) + beta * sumLanes(s2));

@@ -19,7 +19,7 @@ describe('definite b', () => {
     [false, true],
     [true, true],
   ])('complex a: %s, complex b: %s', (complexA, complexB) => {
-    for (const n of [0, 1, 2, 3, 9, 30]) {
+    for (const n of [0, 1, 2, 3, 13, 30]) {
       const [a, b] = [randomHermitian(n, 1, complexA), randomDefinite(n, 2, complexB)];
       const { values } = solve(a, b);
       expect(values.length).toBe(n);

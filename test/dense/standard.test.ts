@@ -29,7 +29,7 @@ describe.each([false, true])('complex: %s', (complex) => {
     }
   });
 
-  test.each([4, 12, 50])('every selection at order %i', (n) => {
+  test.each([4, 14, 50])('every selection at order %i', (n) => {
     const all = Array.from({ length: n }, (_, i) => i - 1.25);
     const a = withSpectrum(all, ref.seededRandom(n), complex);
     const expectations = [
