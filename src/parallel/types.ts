@@ -88,13 +88,14 @@ export interface PoolVerbs {
   refine(a: E.Matrix, start: Start<number | E.Complex>, options?: Job<E.RefineOptions>): Promise<E.Eigenpair>;
   gershgorin(a: E.Matrix, options?: Job<{ by?: 'rows' | 'columns' }>): Promise<E.GershgorinDiscs>;
   bendixson(a: E.Matrix, options?: JobOptions): Promise<E.Rectangle>;
+  errorBounds(a: E.Matrix, result: Parameters<typeof E.errorBounds>[1], options?: WithB): Promise<E.ErrorBounds>;
   enclose(a: E.Matrix, options?: Job<NonNullable<Parameters<typeof E.enclose>[1]>>): Promise<E.Enclosures>;
 }
 
 /** The verbs that take one matrix, or one list of coefficients, and then options. */
 type MappedVerb = Exclude<
   keyof PoolVerbs,
-  'countBelow' | 'norm' | 'qz' | 'gaussQuadrature' | 'characteristic' | 'refine'
+  'countBelow' | 'norm' | 'qz' | 'gaussQuadrature' | 'characteristic' | 'refine' | 'errorBounds'
 >;
 type Mapped<Verb extends MappedVerb> = Parameters<PoolVerbs[Verb]>;
 

@@ -37,6 +37,7 @@ export const VERBS: Record<Verb, Signature> = {
   refine: takes('plain', 'a', 'start'),
   gershgorin: takes('plain', 'a'),
   bendixson: takes('none', 'a'),
+  errorBounds: takes('plain', 'a', 'result'),
   enclose: takes('plain', 'a'),
 };
 

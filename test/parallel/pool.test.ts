@@ -74,6 +74,7 @@ describe('the verbs', () => {
     refine: [symmetric, { value: 2.9 }, {}],
     gershgorin: [general, { by: 'columns' }],
     bendixson: [general, undefined],
+    errorBounds: [symmetric, { values: [2.9], vectors: [[1, 0.9]] }, {}],
     enclose: [symmetric, { lowest: 1 }],
   };
 

@@ -1,7 +1,7 @@
 // Shares out a selection as slices of equally many values (Lessig's batches). Vectors take a second round, in slices
 // that are cut only at gaps in the spectrum, so that those of a cluster are found together.
 import { type Progress, ignoreProgress } from '../../common/progress.js';
-import type { Request, SymmetricSolution } from '../../common/request.js';
+import type { Guess, Request, SymmetricSolution } from '../../common/request.js';
 import { EPSILON } from '../../common/scaling.js';
 import {
   type Range,
@@ -28,7 +28,7 @@ interface Work {
 }
 
 /** The part of the time that the first round takes when vectors follow. */
-const VALUES_SHARE = 0.3;
+const VALUES_SHARE = 0.5;
 
 export function solveSlice({ problem, request }: Work, _: unknown, progress: Progress): SymmetricSolution {
   return solveSymmetric(problem, { ...request, progress });
@@ -42,6 +42,12 @@ function sliceTask({ problem, request }: Work, [start, end]: Range, changes: Par
 function conclude({ request }: Work, solution: SymmetricSolution): unknown {
   clampToSelection(solution.values, request.selection);
   return concludeSymmetric(solution, { ...request, progress: ignoreProgress });
+}
+
+/** A point just on either side of each known value, from which bisection finds it again in a few counts. */
+function bracketing(values: Float64Array, norm: number): Guess {
+  const ends = [-1, 1].map((side) => values.map((x) => x + side * EPSILON * (norm / 4 + Math.abs(x))));
+  return { values: { re: concatenate(ends), im: undefined }, vectors: undefined };
 }
 
 /** For slices that do not fit together. */
@@ -77,7 +83,7 @@ export function joinValues(work: Work & { ranges: Range[] }, slices: SymmetricSo
   const positions = positionsIn(chosen).map((k) => all[k]);
   const groups = cutAtGaps(values, positions, slices.length, norm);
   const parts = groups.map(([first, end]) => {
-    const guess = { values: { re: values.slice(first, end), im: undefined }, vectors: undefined };
+    const guess = bracketing(values.subarray(first, end), norm);
     return sliceTask(work, [positions[first], positions[end - 1] + 1], { guess }, (end - first) / values.length);
   });
   return new Fork(parts, task('joinVectors', { problem, request, norm }, 0));

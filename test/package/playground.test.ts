@@ -1,0 +1,171 @@
+// The playground, built as a static site on the installed tarball. SCREENSHOTS names a folder for pictures of it.
+import { cpSync, readFileSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeAll, expect, it, onTestFinished } from 'vitest';
+import { serve, useBrowser } from './browser.js';
+import { checkout, createApp, run, tool } from './install.js';
+
+const open = useBrowser();
+let app;
+
+beforeAll(() => {
+  app = createApp();
+  cpSync(join(checkout, 'examples/playground'), app, { recursive: true, filter: (path) => !path.endsWith('/dist') });
+  for (const name of ['chart.js', 'ml-matrix']) {
+    symlinkSync(join(checkout, 'node_modules', name), join(app, 'node_modules', name), 'junction');
+  }
+  run(app, tool('vite'), 'build', '--base', './', '--outDir', 'site/playground');
+});
+
+async function visit(viewport = { width: 1360, height: 900 }) {
+  const { page, errors } = await open(`${await serve(join(app, 'site'))}playground/`, { viewport });
+  onTestFinished(() => expect(errors).toEqual([]));
+  /** Waits until the element has text that matches, and gives it. */
+  const textOf = (selector, pattern = /./) => page.locator(selector, { hasText: pattern }).textContent();
+  await textOf('#spectrum .status', /found 7 of 7/);
+  await textOf('#well output');
+  return { page, textOf };
+}
+
+const numbersIn = (text) =>
+  text
+    .replaceAll('−', '-')
+    .match(/-?\d+\.\d+/g)
+    .map(Number);
+const pixelsOf = (page, selector) => page.locator(selector).evaluate((canvas) => canvas.toDataURL());
+
+async function screenshot(page, name) {
+  if (process.env.SCREENSHOTS) await page.screenshot({ path: join(process.env.SCREENSHOTS, name), fullPage: true });
+}
+
+it('solves a typed matrix by keyboard alone, and downloads the result', async () => {
+  const { page, textOf } = await visit();
+  const { keyboard } = page;
+  const press = async (...keys) => {
+    for (const key of keys) await keyboard.press(key);
+  };
+  expect(await textOf('#plane-caption')).toMatch('3 groups, holding 2 + 3 + 2 values');
+  const before = await pixelsOf(page, '#plane');
+  await press('Tab', 'Tab', 'ControlOrMeta+a');
+  await keyboard.type('2,1\n1,2');
+  await press('Tab', 'Tab', 'Tab', 'Enter');
+  await textOf('#spectrum .status', /eigh found 2 of 2/);
+  expect(await pixelsOf(page, '#plane')).not.toBe(before);
+
+  const [download] = await Promise.all([page.waitForEvent('download'), press('Tab', 'Enter')]);
+  const { values, vectors } = JSON.parse(readFileSync(await download.path(), 'utf8'));
+  expect([...values, ...vectors[1]]).toEqual([1, 3, Math.SQRT1_2, Math.SQRT1_2].map((x) => expect.closeTo(x, 14)));
+  const first = await pixelsOf(page, '#vector');
+  await press('Tab', 'ArrowRight');
+  expect(await textOf('#chosen', /Value 2/)).toBe('Value 2 of 2: 3');
+  expect(await pixelsOf(page, '#vector')).not.toBe(first);
+});
+
+it('takes a dropped file, a chosen file, the examples and extreme entries', async () => {
+  const { page, textOf } = await visit();
+  const dataTransfer = await page.evaluateHandle(() => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File(['%%MatrixMarket matrix array real general\n2 2\n0\n1\n-4\n0\n'], 'turn.mtx'));
+    return transfer;
+  });
+  await page.dispatchEvent('textarea', 'drop', { dataTransfer });
+  expect(await textOf('#chosen', /of 2/)).toBe('Value 1 of 2: 0 − 2i');
+  await page.setInputFiles('[name=file]', {
+    name: 'a.csv',
+    mimeType: 'text/csv',
+    buffer: Buffer.from('5,0,0\n0,6,0\n0,0,7'),
+  });
+  expect(await textOf('#chosen', /of 3/)).toBe('Value 1 of 3: 5');
+  for (const [index, order] of [
+    [1, 30],
+    [2, 60],
+    [3, 2],
+  ]) {
+    await page.selectOption('[name=sample]', { index });
+    await textOf('#spectrum .status', `found ${order} of ${order}`);
+  }
+  for (const entry of ['1e+300', '1e-300', '0']) {
+    await page.fill('textarea', `${entry},0\n0,${entry}`);
+    await page.click('#spectrum [name=start]');
+    await textOf('#chosen', `Value 1 of 2: ${entry}`);
+  }
+  await page.selectOption('[name=selection]', 'largest');
+  await page.selectOption('[name=sample]', { index: 1 });
+  await textOf('#spectrum .status', 'found 6 of 30');
+});
+
+it('shows errors beside the input, as text, and recovers', async () => {
+  const { page, textOf } = await visit();
+  for (const [input, message] of [
+    ['1,2,3\n4,5,6', 'must be square'],
+    ['1,2,3\n4,<b>x</b>,6\n7,8,9', '<b>x</b>'],
+  ]) {
+    await page.fill('textarea', input);
+    await page.click('#spectrum [name=start]');
+    await textOf('label:has(textarea[aria-invalid=true]) + .error', message);
+    expect(await page.isDisabled('[name=download]')).toBe(true);
+  }
+  await page.fill('textarea', '7');
+  await page.click('#spectrum [name=start]');
+  await textOf('#spectrum .status', 'found 1 of 1');
+  expect(await page.textContent('#spectrum .error')).toBe('');
+});
+
+it('shows the progress of long work, and cancels it', async () => {
+  const { page, textOf } = await visit();
+  await page.selectOption('[name=sample]', 'Legendre, order 1,000,000');
+  await page.waitForFunction(() => document.querySelector('#spectrum progress').value > 0);
+  await page.evaluate(() => document.querySelector('#spectrum [name=cancel]').click());
+  await textOf('#spectrum .status', 'Cancelled.');
+  await page.selectOption('[name=sample]', { index: 1 });
+  await textOf('#spectrum .status', 'found 30 of 30');
+});
+
+it('moves the levels of the well and the tracked values with their sliders', async () => {
+  const { page, textOf } = await visit();
+  const before = await pixelsOf(page, '#well canvas');
+  const levels = await textOf('#well output');
+  await page.press('[name=barrier]', 'End');
+  await page.locator('#well output', { hasNotText: levels }).waitFor();
+  const [first, second, third] = numbersIn(await textOf('#well output'));
+  expect(first).toBeGreaterThan(numbersIn(levels)[0]);
+  expect(second - first).toBeLessThan((third - second) / 100);
+  expect(await pixelsOf(page, '#well canvas')).not.toBe(before);
+
+  // With λ = iω in (λ² + cλ + 1)(λ² + dλ + 4) + t² = 0, the imaginary part gives ω² and the real part t.
+  const [c, d] = [0.3, 0.24];
+  const square = (4 * c + d) / (c + d);
+  const onset = Math.sqrt(c * d * square - (1 - square) * (4 - square));
+  expect(numbersIn(await textOf('#tracking output', 'is unstable')).at(-1)).toBeCloseTo(onset, 3);
+  await page.press('[name=flow]', 'Home');
+  expect(await textOf('#tracking output', 'is stable')).toMatch('−0.15 + 0.989i');
+  await page.press('[name=damping]', 'End');
+  await textOf('#tracking output', '−0.4 + 0.917i');
+});
+
+it('races three solvers that agree, refuses a bad order, and cancels', async () => {
+  const { page, textOf } = await visit();
+  await page.click('#race [name=start]');
+  const summary = await textOf('#race .status', 'agree');
+  expect(summary).toMatch(/^eigensolve: [\d.]+ ms\neigensolve\/js: [\d.]+ ms.*\nml-matrix: [\d.]+ ms/);
+  expect(Number(/agree to (.*)\.$/.exec(summary)[1])).toBeLessThan(1e-10);
+  await screenshot(page, 'playground.png');
+  await page.fill('[name=order]', '1e6');
+  await page.press('[name=order]', 'Enter');
+  await textOf('#race .error', 'from 2 to 2000');
+  await page.fill('[name=order]', '2000');
+  await page.press('[name=order]', 'Enter');
+  await page.press('#race [name=cancel]', 'Enter');
+  await textOf('#race .status', 'Cancelled.');
+});
+
+it('fits a phone', async () => {
+  const { page } = await visit({ width: 340, height: 700 });
+  await screenshot(page, 'playground-phone.png');
+  const overflowing = await page.evaluate(() =>
+    [...document.querySelectorAll('body *')]
+      .filter((node) => node.getBoundingClientRect().right > innerWidth)
+      .map(String),
+  );
+  expect(overflowing).toEqual([]);
+});
