@@ -59,8 +59,8 @@ export function inCallersUnits({ exponent }: Spectrum, values: Float64Array): Fl
 export function bisect(spectrum: Spectrum, request: Request): Float64Array {
   const { tolerance: asked = Infinity, progress } = request;
   const tolerance = request.vectors || request.tolerance === undefined ? Math.min(asked, EPSILON / 2) : asked;
-  const hints = request.guess?.values.re.map((x) => timesPowerOfTwo(x, -spectrum.exponent)).sort() ?? spectrum.rungs;
-  const search = { absolute: tolerance * spectrum.norm, relative: tolerance === 0 ? 0 : 2 * EPSILON, progress, hints };
+  const guess = request.guess?.values.re.map((x) => timesPowerOfTwo(x, -spectrum.exponent));
+  const search = { absolute: tolerance * spectrum.norm, relative: tolerance === 0 ? 0 : 2 * EPSILON, progress, hints: spectrum.rungs, guess };
   const countBelow = (x: number): number => spectrum.countInside(Float64Array.of(x))[0];
   return selectByBisection(spectrum, countBelow, inUnitsOf(spectrum, request.selection), search).values;
 }

@@ -2,7 +2,7 @@
 import { type Complex, type ComplexArray, type Numbers, modulus, toComplexArray, zeros } from '../common/complex.js';
 import { type Progress, stage } from '../common/progress.js';
 import type { Request } from '../common/request.js';
-import { setEntry, writeColumn } from '../linear/block.js';
+import { entry, setEntry, writeColumn } from '../linear/block.js';
 import { Corrector, type Goal } from './aberth.js';
 import { discsOf, isComplete } from './census.js';
 import { pairConjugates } from './conjugates.js';
@@ -14,6 +14,8 @@ const MAX_SWEEPS = 200;
 const PATIENCE = 40;
 /** For values that only start another merge, and for a guess before it is given up. */
 const ROUGH_SWEEPS = 25;
+/** How many values of a guess are tried before it is trusted with the work. */
+const SAMPLE = 16;
 
 export interface Spectrum {
   /** In no order. After a failure, those that converged. */
@@ -64,6 +66,19 @@ function finish(corrector: Corrector, block: Span, goal: Goal, found: Complex[])
     : `split-and-merge left ${open.size} eigenvalues unconverged after ${goal.maxSweeps} sweeps`;
 }
 
+/** Whether most of a sample of the values are much nearer to an eigenvalue than to their neighbours. */
+function looksClose(corrector: Corrector): boolean {
+  const whole = { start: 0, size: corrector.matrix.size };
+  if (whole.size < 4 * SAMPLE) return true;
+  const rows = Array.from({ length: SAMPLE }, (_, i) => Math.floor(((i + 0.5) * whole.size) / SAMPLE));
+  const points = rows.map((k) => entry(corrector.values, k));
+  const close = corrector.evaluate(whole, points).filter((ratio, i) => {
+    const deflated = corrector.deflate(whole, points[i], ratio, rows[i]);
+    return deflated.crowding < 0.1 * modulus(deflated);
+  });
+  return close.length >= 0.75 * SAMPLE;
+}
+
 /** Hutchison's restart. The guess does not say which block a value belongs to, so it serves unreduced matrices. */
 function restart(corrector: Corrector, guess: Numbers, goal: Goal): Complex[] | undefined {
   const { size, unit, norm } = corrector.matrix;
@@ -72,6 +87,7 @@ function restart(corrector: Corrector, guess: Numbers, goal: Goal): Complex[] | 
   if (re.length !== size || start.re.some((x, k) => !(modulus({ re: x, im: start.im[k] }) <= 2 * norm)))
     return undefined;
   writeColumn(corrector.values, 0, start);
+  if (!looksClose(corrector)) return undefined;
   const found: Complex[] = [];
   return finish(corrector, { start: 0, size }, { ...goal, maxSweeps: Math.min(goal.maxSweeps, ROUGH_SWEEPS) }, found)
     ? undefined

@@ -5,6 +5,7 @@ import type { Progress } from '../common/progress.js';
 import { type Range, rangeTotal } from '../common/selection.js';
 import { copyOut, doubles } from '../runtime/arrays.js';
 import { type Pointer, allocate, reserve, scoped } from '../runtime/memory.js';
+import { hintsFrom } from './guess.js';
 
 /** A real spectrum, known through counts. */
 export interface Countable {
@@ -29,6 +30,8 @@ export interface Search {
   progress: Progress;
   /** Ascending shifts to try first. Poor ones only cost time. */
   hints?: Float64Array | undefined;
+  /** The eigenvalues of a nearby problem. If they look good, they take the place of the hints. */
+  guess?: Float64Array | undefined;
 }
 
 /** Halving crosses the whole range of doubles in 2100 rounds, and interpolation may spend a few rounds per halving. */
@@ -44,7 +47,8 @@ export function findEigenvalues(problem: Countable, ranges: Range[], search: Sea
   const { absolute, relative, progress } = search;
   const [start, gapStart] = ranges[0];
   const [gapEnd, end] = ranges[1] ?? [gapStart, gapStart];
-  const hints = search.hints?.filter((x) => x > low && x < high) ?? [];
+  const guessed = search.guess && hintsFrom(problem, search.guess, wanted);
+  const hints = (guessed ?? search.hints)?.filter((x) => x > low && x < high) ?? [];
 
   return scoped(() => {
     const room = Math.max(wanted, hints.length) + batch;

@@ -70,19 +70,8 @@ export function bisect(t: Scaled, { selection, tolerance, guess, progress }: Req
         absolute,
         relative: lastBit ? 0 : EPSILON,
         progress,
-        hints: guess && hintsAround(guess.values.re, t.unit),
+        guess: guess?.values.re.map((x) => x / t.unit),
       },
     ),
   );
-}
-
-/** Each guessed value, and a point on either side of it at a third of the distance to its nearer neighbour. */
-function hintsAround(guessed: Float64Array, unit: number): Float64Array {
-  const sorted = guessed.map((x) => x / unit).sort();
-  const hints = new Float64Array(3 * sorted.length);
-  sorted.forEach((x, k) => {
-    const reach = Math.min(x - (sorted[k - 1] ?? -Infinity), (sorted[k + 1] ?? Infinity) - x, 1e-3) / 3;
-    hints.set([x - reach, x, x + reach], 3 * k);
-  });
-  return hints;
 }

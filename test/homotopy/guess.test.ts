@@ -4,7 +4,9 @@ import { describe, expect, test } from 'vitest';
 import { splitAndMerge } from '../../src/homotopy/split-and-merge.js';
 import { couplingsOf, tridiagonalDeterminant } from '../../src/homotopy/tridiagonal-determinant.js';
 import { plainRequest } from '../../src/common/request.js';
+import { findEigenvalues } from '../../src/intervals/find-eigenvalues.js';
 import { checkSquare } from '../../src/matrix/read.js';
+import { doubles } from '../../src/runtime/arrays.js';
 import { scoped } from '../../src/runtime/memory.js';
 import { expectClose, expectError } from '../support/expect.js';
 import { seededRandom, toMatrix } from '../support/reference.js';
@@ -56,6 +58,25 @@ describe('guess', () => {
     }
   });
 
+  test('a good one saves counts', () => {
+    const truth = listOf(50, (k) => Math.sin(k / 40));
+    const run = (guess) => {
+      let samples = 0;
+      const sample = (count, shifts, counts, mantissas, exponents) => {
+        samples += count;
+        doubles(shifts, count).forEach((x, i) => {
+          doubles(counts, count)[i] = truth.filter((value) => value < x).length;
+          doubles(mantissas, count)[i] = -1;
+          doubles(exponents, count)[i] = 0;
+        });
+      };
+      const search = { absolute: 1e-12, relative: 0, progress() {}, guess };
+      expectClose(findEigenvalues({ size: 50, low: -1, high: 1, batch: 1, sample }, [[0, 5]], search), truth.slice(0, 5), 1e-12);
+      return samples;
+    };
+    expect(run(truth.slice(0, 5).map((x) => x + 1e-10))).toBeLessThan(0.6 * run(undefined));
+  });
+
   test('a good one saves evaluations, and one that doubles a value does not lose another', () => {
     const a = tridiagonal(...[200, 199, 199].map((length, seed) => listOf(length, seededRandom(seed + 1))));
     const run = (values) =>
@@ -69,7 +90,7 @@ describe('guess', () => {
         return { ...splitAndMerge({ ...matrix, logDerivatives }, plainRequest({ guess: values && { values } })), rows };
       });
     const cold = run(undefined);
-    expect(run({ re: cold.values.re.map((x) => x + 1e-9), im: cold.values.im }).rows).toBeLessThan(0.55 * cold.rows);
+    expect(run({ re: cold.values.re.map((x) => x + 1e-9), im: cold.values.im }).rows).toBeLessThan(0.6 * cold.rows);
     const doubled = { re: SPOILERS[5](cold.values.re), im: SPOILERS[5](cold.values.im) };
     expect(spectrumDistance(run(doubled).values, cold.values)).toBeLessThan(1e-13);
   });

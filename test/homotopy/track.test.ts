@@ -61,8 +61,8 @@ describe('track', () => {
     expectClose(events.map(({ t }) => t), [-width, width], 1e-10);
   });
 
-  test('the root locus of 1/s(s + 1)(s + 2) has its breakaway and its critical gain', () => {
-    const { events } = track((gain) => [[0, 1, 0], [0, 0, 1], [-gain, -2, -3]], [0, 10]);
+  test.each([[[0, 10]], [[1e-6, 1, 1e6, 1e12]]])('the root locus of 1/s(s + 1)(s + 2) has its breakaway and its critical gain', (ts) => {
+    const { events } = track((gain) => [[0, 1, 0], [0, 0, 1], [-gain, -2, -3]], ts);
     expect(events.map(({ kind, direction }) => [kind, direction])).toEqual([['fold', undefined], ['imaginary-axis', 1], ['imaginary-axis', 1]]);
     expectClose(events.map(({ t }) => t), [2 / Math.sqrt(27), 6, 6], 1e-12);
     expectClose(events.map(({ value }) => Math.abs(value.im)), [0, Math.SQRT2, Math.SQRT2], 1e-12);
@@ -134,6 +134,22 @@ describe('track', () => {
       }),
       { numRuns: fc.readConfigureGlobal().numRuns / 5 },
     );
+  });
+
+  test('branches that nobody follows do not disturb the selected ones', () => {
+    const random = seededRandom(3);
+    const [diag, slope, lower, upper] = [40, 40, 39, 39].map((length) => listOf(length, random));
+    const family = (t) => tridiagonal(diag.map((x, k) => x + t * slope[k]), lower, upper);
+    const [all, some] = [track(family, [0, 1]), track(family, [0, 1], { rightmost: 2 })];
+    for (const part of ['re', 'im']) expectClose(at(some.paths, 1)[part], at(all.paths, 1)[part].slice(-2), 1e-12);
+  });
+
+  test('a singularity hides nothing after it, and invents nothing', () => {
+    expect(track((t) => [[0, 1, 0], [0, 0, 1], [-t, 0, 0]], [0, 1]).events).toEqual([]);
+    const { paths, events } = track(() => [[1, 1], [0, 2]], [-1, 1.3], { b: (t) => [[1, 0], [0, t]] });
+    expectClose(at(paths, 1).re, [2 / 1.3, 1], 1e-14);
+    expect(events).toMatchObject([{ t: expect.closeTo(0, 10), branches: [0], direction: 1 }]);
+    expect(Math.abs(events[0].value.re)).toBeGreaterThan(0.5);
   });
 
   test('an unreduced tridiagonal family never crosses', () => {

@@ -1,7 +1,7 @@
 // Locates folds and crossings of the imaginary axis within a step.
 import { type Complex, modulus } from '../../common/complex.js';
-import { EPSILON, hypotenuse } from '../../common/scaling.js';
-import { type Sample, difference, interpolate } from './samples.js';
+import { EPSILON, largestMagnitude } from '../../common/scaling.js';
+import { type Sample, difference, gapAt, interpolate } from './samples.js';
 import type { Fold } from './step-control.js';
 
 /** Something that happens to a branch between two of the given `ts`, or at one. */
@@ -79,17 +79,12 @@ export class AxisWatch {
     if (sign === side || Math.abs(to.re[k]) <= floor || Math.abs(to.re[k]) <= Math.min(tie, floor * this.sensitivity(to))) return undefined;
     this.side = sign;
     if (side === 0) return undefined;
-    const { t, im } = findRoot(this.bracket, correct, ({ re }) => re[k]);
-    return { kind: 'imaginary-axis', t, value: { re: 0, im: im[k] }, branches: [k], direction: sign };
+    const { t, re, im } = findRoot(this.bracket, correct, (sample) => sample.re[k]);
+    return { kind: 'imaginary-axis', t, value: { re: re[k], im: im[k] }, branches: [k], direction: sign };
   }
 
   /** Near another branch, rounding errors can grow as the inverse of the gap. */
-  private sensitivity({ re, im }: Sample): number {
-    let [gap, radius] = [Infinity, 0];
-    for (let j = 0; j < re.length; j++) {
-      radius = Math.max(radius, hypotenuse(re[j], im[j]));
-      if (j !== this.k) gap = Math.min(gap, hypotenuse(re[j] - re[this.k], im[j] - im[this.k]));
-    }
-    return radius / gap;
+  private sensitivity(sample: Sample): number {
+    return largestMagnitude(sample.re, sample.im) / gapAt(sample, this.k);
   }
 }

@@ -3,7 +3,7 @@
 import type { ComplexArray } from '../../common/complex.js';
 import { EPSILON, hypotenuse, largestMagnitude } from '../../common/scaling.js';
 import { AxisWatch, type Corrector, type TrackEvent, locateFold } from './events.js';
-import { type Sample, interpolate, match, orient } from './samples.js';
+import { type Sample, distanceAt, gapAt, interpolate, match, orient } from './samples.js';
 import { type Step, StepControl, type Verdict } from './step-control.js';
 
 /** Eigenvalues at one t, in any order. */
@@ -19,9 +19,10 @@ export type Family = (t: number, guess: ComplexArray) => Snapshot;
 /** Rounding in a well-conditioned value, relative to the norm, and in a double one, relative to itself: 32√ε. */
 const SIMPLE_ROUNDING = 256 * EPSILON;
 const DOUBLE_ROUNDING = 4.8e-7;
-/** Shares of the whole range of t. */
-const FIRST_STEP = 1e-5;
+/** A share of the whole range of t. */
 const LONGEST_STEP = 1 / 16;
+/** Shares of the interval between two of the given ts. */
+const FIRST_STEP = 1e-5;
 const SHORTEST_STEP = 1e-14;
 const MAX_GROWTH = 8;
 
@@ -29,12 +30,14 @@ export class Follower {
   readonly events: TrackEvent[] = [];
   /** The last accepted samples, oldest first. */
   private history: Sample[];
-  private length: number;
+  private length = 0;
+  private interval = 0;
   /** How much of the way to a meeting of two branches the next step leaves. It shrinks while predictions hold. */
   private reserve = 0.1;
   private floor = 0;
-  /** For each branch, its largest modulus at the given ts so far, and the scatter seen in the shortest steps. */
+  /** For each branch: its largest modulus at the given ts, the scatter seen in the shortest steps, and what persists of that. */
   private readonly sizes: Float64Array;
+  private readonly scatter: Float64Array;
   private readonly noise: Float64Array;
   private readonly control: StepControl;
   private readonly watches: AxisWatch[];
@@ -43,8 +46,7 @@ export class Follower {
   constructor(private readonly family: Family, t: number, first: Snapshot, private readonly followed: number[], private readonly range: number) {
     const size = first.values.re.length;
     this.history = [{ t, ...first.values }];
-    this.length = FIRST_STEP * range;
-    [this.sizes, this.noise] = [new Float64Array(size), new Float64Array(size)];
+    [this.sizes, this.scatter, this.noise] = [0, 1, 2].map(() => new Float64Array(size));
     this.control = new StepControl(size, followed);
     this.watches = followed.map((k) => new AxisWatch(k));
     this.setTies(this.current, first.hermitianNorm);
@@ -56,16 +58,19 @@ export class Follower {
   }
 
   /** Begins the way to the next of the given ts. */
-  beginInterval(): void {
-    const { re, im } = this.current;
+  beginInterval(target: number): void {
+    const { t, re, im } = this.current;
+    this.interval = target - t;
+    this.length ||= FIRST_STEP * this.interval;
     this.sizes.forEach((size, k) => (this.sizes[k] = Math.max(size, hypotenuse(re[k], im[k]))));
+    this.scatter.fill(0);
     this.noise.fill(0);
   }
 
   /** Tries one step towards `target`, and moves `current` if it is accepted. */
   attempt(target: number): void {
     const from = this.current;
-    const shortest = Math.max(SHORTEST_STEP * this.range, 4 * EPSILON * Math.abs(from.t), Number.MIN_VALUE);
+    const shortest = Math.max(SHORTEST_STEP * this.interval, 4 * EPSILON * Math.abs(from.t), Number.MIN_VALUE);
     const predicted = this.predict(target, shortest);
     const length = predicted.t - from.t;
     const { values, hermitianNorm } = this.family(predicted.t, predicted);
@@ -74,14 +79,15 @@ export class Follower {
     const verdict = this.control.judge(step);
     const nodes = [...this.history.slice(verdict.folds.length > 0 ? -1 : -2), step.to];
     const hidden = this.watches.some((watch, i) => watch.mayHideCrossing(nodes, this.control.ties[this.followed[i]]));
-    const sound = verdict.strain <= 1 && verdict.meeting > 1 && !hidden;
+    // A fold is not predicted, so any third branch must be well clear of it.
+    const sound = verdict.strain <= (verdict.folds.length > 0 ? 0.1 : 1) && verdict.meeting > 1 && !hidden;
     const folds = sound || length <= 2 * shortest ? this.locateFolds(step, verdict) : undefined;
     if (!folds && length > 2 * shortest) {
       this.length = length * Math.max(0.1, Math.min(0.5, 0.9 * verdict.meeting, 0.8 / Math.sqrt(verdict.strain)));
       this.reserve = 0.1;
       return;
     }
-    if (verdict.strain > 1) this.learnNoise(step);
+    this.learnNoise(step, verdict.strain > 1);
     this.accept(step, nodes, folds ?? []);
     const growth = Math.max(sound ? 0.8 : 2, Math.min(MAX_GROWTH, 0.8 / Math.sqrt(verdict.strain)));
     this.length = Math.min(length * growth, LONGEST_STEP * this.range);
@@ -110,10 +116,16 @@ export class Follower {
     });
   }
 
-  /** What even the shortest step cannot predict is rounding, as in a defective cluster, or a jump in A(t). */
-  private learnNoise({ predicted, to }: Step): void {
-    this.noise.forEach((noise, k) => {
-      this.noise[k] = Math.max(noise, 8 * hypotenuse(to.re[k] - predicted.re[k], to.im[k] - predicted.im[k]));
+  /**
+   * What even the shortest step cannot predict is rounding, as in a defective cluster, or a singularity. The first
+   * persists, and the second fades as predictions recover.
+   */
+  private learnNoise({ predicted, to }: Step, forced: boolean): void {
+    const { scatter, noise } = this;
+    noise.forEach((before, k) => {
+      const error = distanceAt(to, predicted, k);
+      if (forced) scatter[k] = Math.max(scatter[k], 8 * error);
+      noise[k] = Math.min(scatter[k], Math.max(before / 64, 32 * error));
     });
   }
 
@@ -137,7 +149,7 @@ export class Follower {
     this.events.push(...folds);
     this.watchAxis(nodes);
     // What a branch did before its fold predicts nothing after it.
-    const folded = folds.flatMap(({ branches }) => branches);
+    const folded = [...folds.flatMap(({ branches }) => branches), ...this.confused(step)];
     const forget = (sample: Sample): Sample => {
       const [re, im] = [sample.re.slice(), sample.im.slice()];
       for (const k of folded) [re[k], im[k]] = [step.to.re[k], step.to.im[k]];
@@ -146,9 +158,17 @@ export class Follower {
     this.history = [...this.history.slice(-2).map(forget), step.to];
   }
 
+  /** Steps are not shortened for branches that nobody follows. Their labels may slip, and so make wild predictions. */
+  private confused({ from, predicted, to }: Step): number[] {
+    return Array.from(to.re.keys()).filter((k) => {
+      const error = distanceAt(to, predicted, k);
+      return !this.control.isFollowed[k] && error > distanceAt(to, from, k) / 8 && error > gapAt(to, k) / 3;
+    });
+  }
+
   private watchAxis(nodes: Sample[]): void {
     this.watches.forEach((watch, i) => {
-      const event = watch.observe(nodes, this.floor, this.control.ties[this.followed[i]], this.correct);
+      const event = watch.observe(nodes, this.floor + this.noise[this.followed[i]], this.control.ties[this.followed[i]], this.correct);
       if (event) this.events.push(event);
     });
   }

@@ -1,6 +1,6 @@
 // Spectra at single values of the parameter, with each branch kept at one index.
 import type { Complex, ComplexArray } from '../../common/complex.js';
-import { largestMagnitude, unitFor } from '../../common/scaling.js';
+import { hypotenuse, largestMagnitude, unitFor } from '../../common/scaling.js';
 
 export interface Sample extends ComplexArray {
   t: number;
@@ -12,6 +12,18 @@ const EXCHANGE_PASSES = 30;
 
 export function difference({ re, im }: ComplexArray, k: number, j: number): Complex {
   return { re: re[k] - re[j], im: im[k] - im[j] };
+}
+
+/** How far apart two samples have branch k. */
+export function distanceAt(p: ComplexArray, q: ComplexArray, k: number): number {
+  return hypotenuse(p.re[k] - q.re[k], p.im[k] - q.im[k]);
+}
+
+/** The distance from branch k to the nearest other one. */
+export function gapAt({ re, im }: ComplexArray, k: number): number {
+  let gap = Infinity;
+  for (let j = 0; j < re.length; j++) if (j !== k) gap = Math.min(gap, hypotenuse(re[j] - re[k], im[j] - im[k]));
+  return gap;
 }
 
 /** The polynomial through the samples, at t. It is formed from differences, so that a constant branch stays exact. */

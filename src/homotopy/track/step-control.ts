@@ -3,7 +3,7 @@
 // tie, which is a true crossing, or at a gap that turns them aside, which is an avoided one.
 import { type Complex, modulus } from '../../common/complex.js';
 import { hypotenuse } from '../../common/scaling.js';
-import { type Sample, difference } from './samples.js';
+import { type Sample, difference, distanceAt } from './samples.js';
 
 export interface Step {
   from: Sample;
@@ -50,7 +50,7 @@ export class StepControl {
   readonly ties: Float64Array;
   /** For pairs that are tied, their last difference that was not. */
   private readonly beforeTie = new Map<number, Complex>();
-  private readonly isFollowed: Uint8Array;
+  readonly isFollowed: Uint8Array;
 
   constructor(size: number, private readonly followed: number[]) {
     this.ties = new Float64Array(size);
@@ -71,6 +71,8 @@ export class StepControl {
       else if (end <= tie) allowed = 0.75 * start + 4 * tie;
       // A coupling that matters at the closest point shows this faintly at the ends of the step.
       else if (share > 0 && share < 1) allowed *= gap / Math.max(start, end);
+      // A gap that nearly closes in one step might have closed and opened again, to the predicted size by chance.
+      else if (allowed > tie) allowed = Math.max(tie, allowed * Math.min(1, (2 * end) / start));
       const before = start > tie ? d0 : this.beforeTie.get(k * this.ties.length + j);
       if (before && end > tie && (error > allowed || start <= tie) && turnsSquarely(before, d1, tie)) verdict.folds.push({ k, j, before: direction(before) });
       else if (passes) verdict.meeting = Math.min(verdict.meeting, share);
@@ -91,8 +93,7 @@ export class StepControl {
   /** Visits the pairs with a followed branch, but for those too far apart to matter in this step or the next. */
   private forEachNearPair({ from, predicted, to }: Step, visit: (k: number, j: number, tie: number) => void): void {
     const { re, im } = from;
-    const distance = (p: Sample, q: Sample, k: number): number => Math.abs(p.re[k] - q.re[k]) + Math.abs(p.im[k] - q.im[k]);
-    const reach = re.map((_, k) => 2 * distance(to, from, k) + 100 * distance(to, predicted, k) + 2 * this.ties[k]);
+    const reach = re.map((_, k) => 3 * distanceAt(to, from, k) + 150 * distanceAt(to, predicted, k) + 2 * this.ties[k]);
     for (const k of this.followed) {
       for (let j = 0; j < re.length; j++) {
         if ((j >= k && this.isFollowed[j]) || Math.abs(re[k] - re[j]) + Math.abs(im[k] - im[j]) > reach[k] + reach[j]) continue;

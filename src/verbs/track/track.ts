@@ -80,7 +80,7 @@ function follow({ problemAt, ts, positions, size, maxSteps, progress }: Job, win
   // Every pair of branches may cross, at some tens of steps each.
   const cap = maxSteps ?? 5000 + 100 * followed.length * width;
   for (; done < ts.length; done++) {
-    follower.beginInterval();
+    follower.beginInterval(ts[done]);
     for (let steps = 0; follower.current.t < ts[done]; steps++) {
       if (steps === cap) throw new EigenError('NO_CONVERGENCE', `track got to t = ${follower.current.t} in ${cap} steps from ts[${done - 1}]`, result(done));
       follower.attempt(ts[done]);
