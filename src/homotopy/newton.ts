@@ -11,8 +11,7 @@ import {
   scaleBlock,
   writeColumn,
 } from '../linear/block.js';
-import { addScaled, innerProduct, scaleColumn, vectorLength } from '../linear/vector.js';
-import { doubles } from '../runtime/arrays.js';
+import { addScaled, fillRandom, innerProduct, scaleColumn, vectorLength } from '../linear/vector.js';
 import { Residual } from './residual.js';
 import { type ShiftedPencil, normAt } from './shifted.js';
 
@@ -32,8 +31,7 @@ export interface Pair {
 /** Fills a column with real numbers. */
 export function randomise(x: Block, random: () => number): void {
   scaleBlock(x, 0);
-  const entries = doubles(x.re, x.rows);
-  for (let i = 0; i < entries.length; i++) entries[i] = random();
+  fillRandom({ ...x, im: 0 }, random);
 }
 
 /** Scales x to length 1, and returns the length it had. */

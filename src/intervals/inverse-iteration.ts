@@ -5,8 +5,7 @@ import { seededRandom } from '../common/random.js';
 import { EPSILON } from '../common/scaling.js';
 import { type Block, adjoint, allocateBlock, column, copyBlock, part } from '../linear/block.js';
 import { multiply } from '../linear/multiply.js';
-import { addScaled, innerProduct, scaleColumn, vectorLength } from '../linear/vector.js';
-import { doubles } from '../runtime/arrays.js';
+import { addScaled, fillRandom, innerProduct, scaleColumn, vectorLength } from '../linear/vector.js';
 import { scoped } from '../runtime/memory.js';
 import { firstInWindow, firstOverlapping, isClustered } from './overlap.js';
 
@@ -46,13 +45,6 @@ interface Workspace {
 
 function goodResidual({ size, norm }: Shiftable, value: number): number {
   return (4 + Math.sqrt(size) / 2) * EPSILON * (norm + Math.abs(value));
-}
-
-function randomise(x: Block, random: () => number): void {
-  for (const plane of x.im ? [x.re, x.im] : [x.re]) {
-    const entries = doubles(plane, x.rows);
-    for (let i = 0; i < entries.length; i++) entries[i] = random();
-  }
 }
 
 /**
@@ -104,7 +96,7 @@ function findVector(space: Workspace, x: Block, value: number, earlier: Block, c
   for (let attempt = 0; attempt < MAX_SHIFTS && least > good; attempt++) {
     const offset = attempt === 0 ? (clustered ? 2 : 0) : (2 + 2 * attempt) * random();
     problem.factor(value - offset * rounding);
-    randomise(x, random);
+    fillRandom(x, random);
     let before = iterate(space, x, value, earlier);
     for (let step = 1; step < MAX_STEPS && !Number.isNaN(before); step++) {
       const size = iterate(space, x, value, earlier);
@@ -145,7 +137,7 @@ export function findEigenvectors(problem: Shiftable, values: Float64Array, progr
     const residuals = new Float64Array(values.length);
     const before = (k: number, first: number): Block => part(vectors, 0, first, n, k - first);
     const start = allocateBlock(problem.solveTwice ? n : 0, 1, complex);
-    randomise(start, seededRandom(-1));
+    fillRandom(start, seededRandom(-1));
 
     const acceptDraft = (x: Block, k: number): boolean => {
       residuals[k] = measureDraft(space, x, values[k]);

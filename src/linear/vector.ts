@@ -2,6 +2,7 @@
 import { addMultiple, dotProduct, euclideanLength, rotatePair, scaleVector } from '#kernels/linear';
 import type { Complex } from '../common/complex.js';
 import { hypotenuse } from '../common/scaling.js';
+import { doubles } from '../runtime/arrays.js';
 import type { Block } from './block.js';
 
 /** xᴴy, for columns that are both real or both complex. */
@@ -38,4 +39,11 @@ export function scaleColumn(x: Block, re: number, im = 0): void {
 export function rotateColumns(x: Block, y: Block, c: number, s: number): void {
   rotatePair(x.rows, x.re, y.re, c, s);
   if (x.im) rotatePair(x.rows, x.im, y.im, c, s);
+}
+
+export function fillRandom(x: Block, random: () => number): void {
+  for (const plane of x.im ? [x.re, x.im] : [x.re]) {
+    const entries = doubles(plane, x.rows);
+    for (let i = 0; i < entries.length; i++) entries[i] = random();
+  }
 }

@@ -76,3 +76,8 @@ export function toSparse(a: Stored): Sparse {
   });
   return compress(a.rows, a.cols, row, col, value);
 }
+
+/** The matrix itself if its entries are stored, and else written out. */
+export function toStored(a: Checked, advice?: string): Stored {
+  return a.kind === 'operator' || a.kind === 'quasiseparable' ? toDense(a, advice) : a;
+}

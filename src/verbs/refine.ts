@@ -4,7 +4,7 @@ import { EigenError, badInput, describe } from '../common/errors.js';
 import { largestMagnitude } from '../common/scaling.js';
 import { type Start, refinePair } from '../homotopy/index.js';
 import type { Checked, Stored } from '../matrix/checked.js';
-import { toDense } from '../matrix/convert.js';
+import { toStored } from '../matrix/convert.js';
 import { readNumbers } from '../matrix/numbers.js';
 import { checkPartner, checkSquare } from '../matrix/read.js';
 import type { List, Matrix } from '../matrix/types.js';
@@ -45,9 +45,7 @@ function readStart(start: unknown, size: number): Start & { complex: boolean } {
 }
 
 const stored = (a: Checked): Stored =>
-  a.kind === 'operator' || a.kind === 'quasiseparable'
-    ? toDense(a, 'ask eig or eigh for { nearest: 1, to: value }')
-    : a;
+  toStored(a, 'ask eig or eigh for { nearest: 1, to: value }');
 
 /**
  * Polishes one eigenpair by Newton's method, from a value alone or with a vector. The residual is formed in doubled

@@ -108,6 +108,13 @@ describe('track', () => {
     expect(track(rising, [3.5], { slice: [3, 4] }).paths[0].re[0]).toBe(3.5);
   });
 
+  test('a selection by order needs symmetry only at the first t, and only to rounding', () => {
+    const rounded = track((t) => [[t, 1], [1 + 1e-15, t]], [0, 1], { lowest: 1 });
+    expectClose(rounded.paths[0].re, [-1, 0], 1e-14);
+    const { paths } = track((t) => [[1, t], [-t, 3]], [0, 2], { highest: 1 });
+    expectClose([paths[0].re[1], paths[0].im[1]], [2, Math.sqrt(3)], 1e-14);
+  });
+
   test('pencils, with a fixed, a moving and a singular B', () => {
     const ends = (a, b) => at(track(a, [0, 3], { b }).paths, 1).re;
     expectClose(ends((t) => [[1 + t, 0], [0, 4]], [[1, 0], [0, 2]]), [4, 2], 1e-14);

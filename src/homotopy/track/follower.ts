@@ -35,6 +35,8 @@ export class Follower {
   /** How much of the way to a meeting of two branches the next step leaves. It shrinks while predictions hold. */
   private reserve = 0.1;
   private floor = 0;
+  /** Whether every sample so far was. One that is so by chance says nothing of the rounding in its neighbours. */
+  private hermitian = true;
   /** For each branch: its largest modulus at the given ts, the scatter seen in the shortest steps, and what persists of that. */
   private readonly sizes: Float64Array;
   private readonly scatter: Float64Array;
@@ -110,7 +112,8 @@ export class Follower {
 
   private setTies({ re, im }: Sample, hermitianNorm: number | undefined): void {
     this.floor = SIMPLE_ROUNDING * Math.max(largestMagnitude(re, im), hermitianNorm ?? largestMagnitude(this.sizes));
-    const share = hermitianNorm === undefined ? DOUBLE_ROUNDING : 0;
+    this.hermitian &&= hermitianNorm !== undefined;
+    const share = this.hermitian ? 0 : DOUBLE_ROUNDING;
     this.sizes.forEach((size, k) => {
       this.control.ties[k] = this.floor + this.noise[k] + share * Math.max(size, hypotenuse(re[k], im[k]));
     });

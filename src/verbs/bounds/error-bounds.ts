@@ -6,13 +6,12 @@ import { type Selection, plainRequest } from '../../common/request.js';
 import { selectPositions } from '../../general/index.js';
 import { asNarrowBands, leftVectorsOf } from '../../homotopy/index.js';
 import type { Checked, Stored } from '../../matrix/checked.js';
-import { toDense } from '../../matrix/convert.js';
-import { checkHermitian } from '../../matrix/hermitian.js';
+import { toStored } from '../../matrix/convert.js';
 import { checkPartner, checkSquare } from '../../matrix/read.js';
 import type { List, Matrix } from '../../matrix/types.js';
 import { solveGeneral } from '../general/solve.js';
 import { countSymmetric } from '../symmetric/solve.js';
-import { asHermitian, unless } from './hermitian.js';
+import { asHermitian, nearlyHermitian } from './hermitian.js';
 import { readPairs } from './read-pairs.js';
 import { extent } from './regions.js';
 
@@ -23,7 +22,7 @@ export type Eigenpairs = { values: List; vectors: ArrayLike<List>; leftVectors?:
 const FEW = 12;
 
 const stored = (a: Checked): Stored =>
-  a.kind === 'operator' || a.kind === 'quasiseparable' ? toDense(a, 'use the residuals that an iterative method returns') : a;
+  toStored(a, 'use the residuals that an iterative method returns');
 
 function findLeftVectors(a: Stored, b: Stored | undefined, { values: given, vectors }: Pairs): Numbers[] {
   // The left vector of an infinite value is not used.
@@ -59,7 +58,7 @@ export function errorBounds(matrix: Matrix, result: Eigenpairs, options?: { b?: 
   const pairs = readPairs(result, a.rows, b !== undefined);
   // Real values, as from `eigh`, are judged against the matrices that it averaged.
   const hermitian = pairs.real
-    ? unless('NOT_SYMMETRIC', () => ({ a: checkHermitian(a), b: b && checkHermitian(b) }))
+    ? nearlyHermitian({ a, b })
     : pairs.values.im.every((y) => y === 0) && asHermitian({ a, b });
   if (!hermitian) {
     const leftVectors = pairs.leftVectors ?? findLeftVectors(a, b, pairs);

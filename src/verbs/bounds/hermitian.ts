@@ -17,3 +17,8 @@ export function unless<T>(code: ErrorCode, work: () => T): T | undefined {
     throw error;
   }
 }
+
+/** The averaged problem, if it is as near to Hermitian as `eigh` demands. */
+export function nearlyHermitian({ a, b }: SymmetricProblem): SymmetricProblem | undefined {
+  return unless('NOT_SYMMETRIC', () => ({ a: checkHermitian(a), b: b && checkHermitian(b) }));
+}

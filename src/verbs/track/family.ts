@@ -8,7 +8,7 @@ import type { Snapshot } from '../../homotopy/index.js';
 import type { Checked } from '../../matrix/checked.js';
 import { checkPartner, checkSquare } from '../../matrix/read.js';
 import { largestEntry } from '../../matrix/structure.js';
-import { asHermitian, unless } from '../bounds/hermitian.js';
+import { asHermitian, nearlyHermitian, unless } from '../bounds/hermitian.js';
 import { locateSelection, valuesIn } from '../bounds/positions.js';
 import type { GeneralProblem } from '../general/route.js';
 import { solveGeneral } from '../general/solve.js';
@@ -25,6 +25,19 @@ export function readFamily(a: (t: number) => unknown, b: unknown): ProblemAt {
     first ??= { t, size, b: b === undefined || typeof b === 'function' ? undefined : checkPartner(b, size) };
     if (size !== first.size) throw badInput(`a(${t}) is ${size}×${size}, but a(${first.t}) was ${first.size}×${first.size}`);
     return { a: matrix, b: typeof b === 'function' ? checkPartner(b(t), size, `b(${t})`) : first.b };
+  };
+}
+
+function needsOrder({ kind }: Selection): boolean {
+  return kind === 'lowest' || kind === 'highest' || kind === 'slice' || kind === 'between';
+}
+
+/** A selection by order declares symmetry, so it is forgiven the rounding that `eigh` forgives. */
+export function familyFor(selection: Selection, problemAt: ProblemAt): ProblemAt {
+  if (!needsOrder(selection)) return problemAt;
+  return (t) => {
+    const problem = problemAt(t);
+    return nearlyHermitian(problem) ?? problem;
   };
 }
 
@@ -58,7 +71,7 @@ export function selectBranches(given: GeneralProblem, selection: Selection): { p
   const needed = 'count' in selection ? selection.count : selection.kind === 'slice' ? selection.end : 0;
   if (needed > size) throw badInput(`${selection.kind} reaches ${needed} eigenvalues, but only ${size} are finite`);
   if (definite) return { positions: Array.from(locateSelection(definite.problem, selection, size).positions), size, hermitian: true };
-  if (!values || ['lowest', 'highest', 'slice', 'between'].includes(selection.kind)) {
+  if (!values || needsOrder(selection)) {
     throw badInput(`${selection.kind} needs a symmetric problem at the first t; use largest, rightmost or nearest`);
   }
   return { positions: selectPositions(values, selection), size, hermitian: false };

@@ -8,7 +8,7 @@ import { readReals } from '../../matrix/numbers.js';
 import type { Matrix, RealList } from '../../matrix/types.js';
 import { checkFits } from '../../runtime/memory.js';
 import { ORDERED_SELECTION_KEYS, type OrderedSelectionOptions, readProgress, readSelection } from '../options.js';
-import { type ProblemAt, readFamily, selectBranches, snapshotOf } from './family.js';
+import { type ProblemAt, familyFor, readFamily, selectBranches, snapshotOf } from './family.js';
 
 /** The options of `track`. A selection is made at the first t. */
 export interface TrackOptions extends OrderedSelectionOptions {
@@ -115,12 +115,13 @@ function followInWindow(job: Job, hermitian: boolean): TrackResult {
  */
 export function track(a: (t: number) => Matrix, ts: RealList, options?: TrackOptions): TrackResult {
   const given = checkOptions(options, 'track', [...ORDERED_SELECTION_KEYS, 'b', 'maxIterations', 'onProgress']);
-  const problemAt = readFamily(checkFunction<(t: number) => unknown>(a, 'a'), given.b);
+  const read = readFamily(checkFunction<(t: number) => unknown>(a, 'a'), given.b);
   const parameters = readParameters(ts);
   const maxSteps = given.maxIterations === undefined ? undefined : checkInteger(given.maxIterations, 'maxIterations', 1);
   const progress = readProgress(given.onProgress);
-  const first = problemAt(parameters[0]);
-  const { positions, size, hermitian } = selectBranches(first, readSelection(given, first.a.rows));
+  const selection = readSelection(given, read(parameters[0]).a.rows);
+  const problemAt = familyFor(selection, read);
+  const { positions, size, hermitian } = selectBranches(problemAt(parameters[0]), selection);
   checkFits(2 * positions.length * parameters.length, `${positions.length} paths of ${parameters.length} points`, 'select fewer branches');
   const result = positions.length === 0 ? { paths: [], events: [] } : followInWindow({ problemAt, ts: parameters, positions, size, maxSteps, progress }, hermitian);
   progress(1);
