@@ -42,6 +42,8 @@ export interface Metric {
   apply: Product;
   /** The rank of B. */
   rank: number;
+  /** For a singular B: removes the part in its null space, which no length shows, and which a recurrence lets grow. */
+  clear: ((x: Block) => void) | undefined;
 }
 
 export class Basis {

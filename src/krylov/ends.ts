@@ -1,10 +1,10 @@
 // One end of a Hermitian spectrum: by products while they are quick, and then by shift-invert from just beyond that end.
 // Throughout, a level is sign·λ, so that the wanted values are the highest.
 import { EigenError } from '../common/errors.js';
-import { krylovCrossovers } from '../crossovers/krylov.js';
 import { scoped } from '../runtime/memory.js';
 import { Basis } from './basis.js';
 import type { HermitianPencil } from './hermitian-pencil.js';
+import { impatience } from './impatience.js';
 import type { Ritz, Task, Transform } from './iteration.js';
 import { krylovSchur } from './krylov-schur.js';
 import type { Inverse } from './pencil.js';
@@ -37,32 +37,33 @@ function estimateOf(transform: Transform, { values, errors, converged, targets }
 }
 
 /** The lowest θ and its residual after one cycle of Lanczos' method, and the distance to the highest. */
-function probeBottom(pencil: HermitianPencil, transform: Transform, side: Side): { value: number; error: number; width: number } {
+function probeBottom(
+  pencil: HermitianPencil,
+  transform: Transform,
+  side: Side,
+): { value: number; error: number; width: number } {
   return scoped(() => {
     const score = (theta: { re: number }): number => -theta.re;
-    const upturned: Transform = { ...transform, score, inverseOf: undefined, bottom: () => 0, project: (h) => side.project(h, score) };
+    const upturned: Transform = {
+      ...transform,
+      score,
+      inverseOf: undefined,
+      bottom: () => 0,
+      project: (h) => side.project(h, score),
+    };
     const work = { ...pencil.work, iterations: 0 };
-    const task: Task = { count: 1, floor: -Infinity, tolerance: 1e-9, starts: 0, givesUp: () => true, work, progress() {} };
+    const task: Task = {
+      count: 1,
+      floor: -Infinity,
+      tolerance: 1e-9,
+      starts: 0,
+      givesUp: () => work.iterations > 0,
+      work,
+      progress() {},
+    };
     const { values, errors } = krylovSchur(new Basis(pencil.n, 1, pencil.complex, pencil.metric), upturned, task);
     return { value: values[0].re, error: errors[0], width: values[values.length - 1].re - values[0].re };
   });
-}
-
-/**
- * Decides when products have had their chance. A factorisation is worth about as many flops as the products still to
- * come; their number is unknown, so it is taken as a multiple of those spent so far.
- */
-export function impatience(pencil: HermitianPencil): Task['givesUp'] {
-  const { work, a, n } = pencil;
-  const flopsPerProduct = a.sparse ? 2 * a.sparse.entries + 100 * n : 2 * n * n;
-  const start = work.products;
-  let next = krylovCrossovers.probeProducts;
-  return () => {
-    const spent = work.products - start;
-    if (spent < next) return false;
-    next = 16 * spent;
-    return pencil.canInvert(krylovCrossovers.factorWorth * spent * flopsPerProduct);
-  };
 }
 
 function iterateDirectly(side: HermitianSide, search: Search, sign: number): Estimate | undefined {
@@ -75,19 +76,27 @@ function iterateDirectly(side: HermitianSide, search: Search, sign: number): Est
       const { value, error, width } = probeBottom(pencil, transform, side);
       return (bottom = value - error - width / 100);
     };
-    const ritz = search.run(transform, impatience(pencil));
+    const ritz = search.run(transform, impatience(pencil, transform));
     return ritz && estimateOf(transform, ritz, sign);
   });
 }
 
 /** Whether every eigenvalue beyond the shift is locked. Without inertia, a negative Ritz value shows one that is not. */
-function isBeyond(side: HermitianSide, search: Search, { inertia }: Inverse, transform: Transform, level: number, sign: number): boolean {
+function isBeyond(
+  side: HermitianSide,
+  search: Search,
+  { inertia }: Inverse,
+  transform: Transform,
+  level: number,
+  sign: number,
+): boolean {
   const { pencil } = side;
   if (!inertia) {
     const { value, width } = probeBottom(pencil, transform, side);
     return value >= -1e-9 * width;
   }
-  const beyond = sign < 0 ? pencil.positionOf(inertia.negative + inertia.zero) : pencil.size - pencil.positionOf(inertia.negative);
+  const beyond =
+    sign < 0 ? pencil.positionOf(inertia.negative + inertia.zero) : pencil.size - pencil.positionOf(inertia.negative);
   return beyond <= search.lockedAbove(level);
 }
 
@@ -120,7 +129,10 @@ export function iterateInversely(side: HermitianSide, search: Search, sign: numb
         const due = pencil.work.iterations + patience;
         const ritz = search.run(transform, (state) => {
           estimate = estimateOf(transform, state, sign);
-          return pencil.work.iterations >= due && 4 * Math.max(estimate.reach, estimate.spread, CLEARANCE * pencil.norm) < level - estimate.best;
+          return (
+            pencil.work.iterations >= due &&
+            4 * Math.max(estimate.reach, estimate.spread, CLEARANCE * pencil.norm) < level - estimate.best
+          );
         });
         finished = !ritz;
         ceiling = level;
@@ -134,7 +146,8 @@ export function iterateInversely(side: HermitianSide, search: Search, sign: numb
 export function searchEnd(side: HermitianSide, search: Search, sign: number): void {
   const { pencil } = side;
   // B⁻¹A does not exist for a singular B, and has the low values of a pencil only to within ε times the highest.
-  if (pencil.singular || (pencil.b && sign < 0 && pencil.stored && pencil.canInvert())) return iterateInversely(side, search, sign);
+  if (pencil.singular || (pencil.b && sign < 0 && pencil.stored && pencil.canInvert()))
+    return iterateInversely(side, search, sign);
   const estimate = iterateDirectly(side, search, sign);
   if (estimate) iterateInversely(side, search, sign, estimate);
 }

@@ -12,6 +12,7 @@ import { solveTriangular } from '../linear/triangular.js';
 import { vectorLength } from '../linear/vector.js';
 import type { Checked } from '../matrix/checked.js';
 import { scoped } from '../runtime/memory.js';
+import { checkAdjoint } from './adjoints.js';
 import { Basis, rotate } from './basis.js';
 import type { Projection, Transform } from './iteration.js';
 import { analyseMass, invertMass } from './mass.js';
@@ -76,16 +77,26 @@ function massInverse(pencil: Pencil): ReturnType<typeof invertMass> {
   const solve = pencil.b && invertMass(pencil.b, analyseMass(pencil.b, false), pencil.work);
   if (solve || !pencil.b) return solve;
   const advice = 'use nearest, which needs none';
-  if (pencil.b.source.kind === 'operator') throw badInput(`this selection needs solves with B: give b a solve(σ, x, y), or ${advice}`);
+  if (pencil.b.source.kind === 'operator')
+    throw badInput(`this selection needs solves with B: give b a solve(σ, x, y), or ${advice}`);
   throw badInput(`this selection needs solves with B, but b is singular or too large to factor; ${advice}`);
 }
 
 /** Allocates the inverse at a shift, moved a little if it is an eigenvalue to within rounding. */
 function regularInverse(side: Side, target: Complex, to: Complex): Transform {
   const near = invertNear(side, target);
-  const { inverse, shift } = near.inverse.inertia?.zero ? invertNear(side, { ...target, re: target.re + 1e-9 * side.pencil.norm }) : near;
-  if (inverse.inertia?.zero && side.pencil.b && side.pencil.invert({ ...shift, re: 0.7311 * side.pencil.norm }).inertia?.zero) {
-    throw new EigenError('SINGULAR_PENCIL', 'A − σB is singular at every shift tried, so every number is an eigenvalue');
+  const { inverse, shift } = near.inverse.inertia?.zero
+    ? invertNear(side, { ...target, re: target.re + 1e-9 * side.pencil.norm })
+    : near;
+  if (
+    inverse.inertia?.zero &&
+    side.pencil.b &&
+    side.pencil.invert({ ...shift, re: 0.7311 * side.pencil.norm }).inertia?.zero
+  ) {
+    throw new EigenError(
+      'SINGULAR_PENCIL',
+      'A − σB is singular at every shift tried, so every number is an eigenvalue',
+    );
   }
   return nearestTransform(side, inverse, shift, to);
 }
@@ -97,7 +108,11 @@ function extract(side: Side, search: Search, ranking: Merit): Pairs {
   const { values, q, t } = projectPencil(side, locked, ranking);
   rotate(locked, q);
   const x = allocateBlock(pencil.n, 1, true);
-  const pairs = schurVectors(t, locked, values.map((_, j) => j)).flatMap((vector, j) => {
+  const pairs = schurVectors(
+    t,
+    locked,
+    values.map((_, j) => j),
+  ).flatMap((vector, j) => {
     const value = mirrored ? conjugate(values[j]) : values[j];
     writeColumn(x, 0, vector);
     const { length, sound } = pencil.residual(x, value, plan.tolerance, mirrored);
@@ -125,7 +140,8 @@ function find(side: Side, request: GeneralRequest, wanted: Wanted, shift: Comple
     const basis = new Basis(pencil.n, count + EXTRA_VECTORS, complex);
     const search = new Search(basis, { count, merit: ranking, rounding: () => tie / 4, reorder }, plan);
     scoped(() => {
-      if (shift && wanted.kind === 'nearest') searchNearest(side, search, regularInverse(side, shift, { ...wanted.to, re: wanted.to.re + tie }));
+      if (shift && wanted.kind === 'nearest')
+        searchNearest(side, search, regularInverse(side, shift, { ...wanted.to, re: wanted.to.re + tie }));
       else search.run(directTransform(side, massInverse(pencil), ranking));
     });
     return extract(side, search, ranking);
@@ -145,9 +161,13 @@ function findNearest(side: Side, request: GeneralRequest, wanted: Wanted & { kin
   let shift = wanted.to;
   for (let attempt = 0; ; attempt++) {
     const found = find(side, request, wanted, shift);
-    const distances = found.pairs.map(({ value }) => -merit({ ...wanted, to: shift }, value.re, value.im)).sort((x, y) => x - y);
+    const distances = found.pairs
+      .map(({ value }) => -merit({ ...wanted, to: shift }, value.re, value.im))
+      .sort((x, y) => x - y);
     const farthest = distances[Math.min(wanted.count, distances.length) - 1];
-    const rough = found.pairs.some(({ value, residual }) => residual > Math.max(TIE, request.tolerance ?? 0) * pencil.normAt(value) * pencil.a.unit);
+    const rough = found.pairs.some(
+      ({ value, residual }) => residual > Math.max(TIE, request.tolerance ?? 0) * pencil.normAt(value) * pencil.a.unit,
+    );
     const dominated = rough && farthest > DOMINANCE * distances[0];
     if (attempt === 2 || (found.failure ? found.failure !== UNSOUND : !dominated)) return found;
     shift = { ...shift, re: shift.re + (dominated ? farthest / 37 : 1e-5 * pencil.norm) };
@@ -178,7 +198,9 @@ function matchLeft(pencil: Pencil, right: Pair[], left: Pair[], tolerance: numbe
     const [match] = left.sort((p, q) => distance(p.value, pair.value) - distance(q.value, pair.value));
     if (!match) return [];
     writeColumn(y, 0, match.vector);
-    return pencil.residual(y, pair.value, Math.max(tolerance, 1e-8), true).sound ? [{ ...pair, left: left.splice(0, 1)[0].vector }] : [];
+    return pencil.residual(y, pair.value, Math.max(tolerance, 1e-8), true).sound
+      ? [{ ...pair, left: left.splice(0, 1)[0].vector }]
+      : [];
   });
 }
 
@@ -191,15 +213,22 @@ const valuesOf = (pairs: Pair[], scale = (x: number): number => x): ComplexArray
 export function iterateGeneral(a: Checked, b: Checked | undefined, request: GeneralRequest): GeneralSolution {
   const { method, tolerance = 0 } = request;
   if (request.selection.kind === 'rightmost' && (method === 'power' || method === 'subspace')) {
-    throw badInput(`method '${method}' finds the largest or the nearest values of a general matrix; use 'arnoldi' for rightmost`);
+    throw badInput(
+      `method '${method}' finds the largest or the nearest values of a general matrix; use 'arnoldi' for rightmost`,
+    );
   }
   const work = startWork(request);
   return scoped(() => {
     const pencil = new Pencil(...withEntries(a, b, request.selection, false, work), false, work);
+    if (request.left || method === 'two-sided-lanczos') {
+      checkAdjoint(pencil.a, 'a');
+      if (pencil.b) checkAdjoint(pencil.b, 'b');
+    }
     const selection = pencil.scaleSelection(request.selection);
     const wanted: Wanted = 'count' in selection ? selection : { kind: 'largest', count: pencil.n };
-    const search = (mirrored: boolean): Pairs => (wanted.count > 0 ? findSide(pencil, request, wanted, mirrored) : { pairs: [], failure: undefined });
-    // The left side goes first, so that an operator without an adjoint is refused at once.
+    const search = (mirrored: boolean): Pairs =>
+      wanted.count > 0 ? findSide(pencil, request, wanted, mirrored) : { pairs: [], failure: undefined };
+    // The left side goes first, since a user's solve cannot serve it.
     const left = request.left ? search(true) : undefined;
     const right = search(false);
     const slack = TIE * pencil.norm;

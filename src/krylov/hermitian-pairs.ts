@@ -6,8 +6,9 @@ import { adjoint, allocateBlock, column, part, readColumn, scaleBlock } from '..
 import { multiply } from '../linear/multiply.js';
 import { scoped } from '../runtime/memory.js';
 import { Basis, rotate } from './basis.js';
-import { type HermitianSide, impatience, searchEnd } from './ends.js';
+import { type HermitianSide, searchEnd } from './ends.js';
 import type { HermitianPencil } from './hermitian-pencil.js';
+import { impatience } from './impatience.js';
 import { searchNearest } from './nearest.js';
 import { planFor } from './plan.js';
 import { type Goal, Search } from './search.js';
@@ -53,7 +54,9 @@ export class HermitianSearches {
       if (!pencil.counting) return undefined;
       return sign < 0 ? pencil.countBelow(-level) : pencil.size - pencil.countBelow(level);
     };
-    return this.find({ count, merit: (value) => sign * value.re, countAbove }, (search) => searchEnd(this.side, search, sign));
+    return this.find({ count, merit: (value) => sign * value.re, countAbove }, (search) =>
+      searchEnd(this.side, search, sign),
+    );
   }
 
   /** By products alone. If a factorisation would be quicker, returns the sign of the largest value instead. */
@@ -63,7 +66,8 @@ export class HermitianSearches {
     const merit = (value: Complex): number => Math.abs(value.re + bias);
     let sign = 0;
     const pairs = this.find({ count, merit }, (search) => {
-      const ritz = search.run(directTransform(this.side, pencil.invertMass(), merit), pencil.stored ? impatience(pencil) : undefined);
+      const transform = directTransform(this.side, pencil.invertMass(), merit);
+      const ritz = search.run(transform, pencil.stored ? impatience(pencil, transform) : undefined);
       if (ritz) sign = (search.values[0] ?? ritz.values[0]).re < 0 ? -1 : 1;
     });
     return sign || pairs;

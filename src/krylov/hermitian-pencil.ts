@@ -1,46 +1,18 @@
 // A Hermitian pencil: the inner product of B, and counts of eigenvalues by Sylvester's law of inertia.
 import { EigenError } from '../common/errors.js';
-import { seededRandom } from '../common/random.js';
 import { hypotenuse, powerOfTwo } from '../common/scaling.js';
-import { allocateBlock } from '../linear/block.js';
-import { innerProduct } from '../linear/vector.js';
 import type { Checked, Stored } from '../matrix/checked.js';
 import { forEachNonzero } from '../matrix/structure.js';
-import { scoped } from '../runtime/memory.js';
 import { type Analysis, countInertia } from '../sparse/index.js';
+import { checkSelfAdjoint } from './adjoints.js';
 import { type Metric, notDefinite } from './basis.js';
-import { type LinearMap, type Product, fillRandom } from './linear-map.js';
-import { analyseMass, conjugateGradients, invertMass } from './mass.js';
+import type { Product } from './linear-map.js';
+import { analyseMass, conjugateGradients, emptyRows, invertMass, nullRemover } from './mass.js';
 import { Pencil } from './pencil.js';
 import type { Work } from './work.js';
 
 /** The bookkeeping of a factorisation, as the flops that would take as long. */
 const FLOPS_PER_ROW = 3000;
-
-/** Compares xᴴ(Ay) with (Ax)ᴴy for random x and y. Each is about ‖A‖·√n/3 in size. */
-export function checkSelfAdjoint({ source, apply, norm }: LinearMap, name: string, tolerance: number): void {
-  if (source.kind !== 'operator') return;
-  const random = seededRandom(4);
-  scoped(() => {
-    const [x, y, ax, ay] = [0, 1, 2, 3].map(() => allocateBlock(source.rows, 1, source.complex));
-    fillRandom(x, random);
-    fillRandom(y, random);
-    apply(ax, x);
-    apply(ay, y);
-    const [first, second] = [innerProduct(x, ay), innerProduct(ax, y)];
-    const gap = hypotenuse(first.re - second.re, first.im - second.im) / (norm * Math.sqrt(source.rows));
-    if (gap <= Math.max(1e-10, Math.min(tolerance, 1e-6))) return;
-    const evidence = `xᴴ(Ay) and (Ax)ᴴy differ by ${gap.toPrecision(2)} of their size for random x and y`;
-    const property = source.complex ? 'Hermitian' : 'symmetric';
-    throw new EigenError('NOT_SYMMETRIC', `${name} is not ${property}: ${evidence}; use eig or eigvals for a general matrix`);
-  });
-}
-
-function emptyRows(b: Stored): number {
-  const empty = new Uint8Array(b.rows).fill(1);
-  forEachNonzero(b, (i) => (empty[i] = 0));
-  return empty.reduce((total, flag) => total + flag, 0);
-}
 
 export class HermitianPencil extends Pencil {
   /** How many eigenvalues are finite. */
@@ -64,12 +36,13 @@ export class HermitianPencil extends Pencil {
     this.massAnalysis = analyseMass(this.b, true);
     const { negative, zero } = this.massAnalysis ? countInertia(this.massAnalysis, 0) : { negative: 0, zero: 0 };
     if (negative > 0) throw notDefinite(`has ${negative} negative eigenvalue${negative > 1 ? 's' : ''}`);
+    const massless = zero > 0 ? emptyRows(b as Stored) : [];
     if (zero > 0) {
       this.singular = true;
       this.size -= zero;
       this.requireInverse('a singular b');
       // Unless the null space is that of empty rows, the rounding errors of σB swamp A on it beyond about 2³³.
-      this.horizon = this.norm * powerOfTwo(emptyRows(b as Stored) === zero ? 80 : 33);
+      this.horizon = this.norm * powerOfTwo(massless.length === zero ? 80 : 33);
     }
     if (zero > 0 && this.analysis) {
       const [low, high] = [countInertia(this.analysis, -this.horizon), countInertia(this.analysis, this.horizon)];
@@ -80,7 +53,11 @@ export class HermitianPencil extends Pencil {
       this.offset = low.negative;
       this.size = high.negative - low.negative;
     }
-    this.metric = { apply: this.b.apply, rank: this.size };
+    const clear =
+      zero > 0
+        ? nullRemover(this.massAnalysis as Analysis, massless.length === zero ? massless : undefined, work)
+        : undefined;
+    this.metric = { apply: this.b.apply, rank: this.n - zero, clear };
   }
 
   /** Whether a factorisation has been prepared, so that `countBelow` may be called. */
@@ -115,7 +92,10 @@ export class HermitianPencil extends Pencil {
     if (this.b || !this.stored) return Infinity;
     const scale = 1 / this.a.unit;
     const sums = new Float64Array(this.n);
-    forEachNonzero(this.a.source as Stored, (i, j, re, im) => (sums[i] += i === j ? sign * scale * re : hypotenuse(scale * re, scale * im)));
+    forEachNonzero(
+      this.a.source as Stored,
+      (i, j, re, im) => (sums[i] += i === j ? sign * scale * re : hypotenuse(scale * re, scale * im)),
+    );
     return sums.reduce((most, sum) => Math.max(most, sum), -Infinity);
   }
 }

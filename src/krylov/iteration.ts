@@ -43,7 +43,7 @@ export interface Task {
   tolerance: number;
   /** How many active columns hold vectors to start from. */
   starts: number;
-  /** Asked after each iteration that has not settled: whether to stop and report. */
+  /** Asked at each test that finds the iteration unsettled: whether to stop and report. */
   givesUp(ritz: Ritz): boolean;
   work: Work;
   progress: Progress;

@@ -31,6 +31,7 @@ export function extend(basis: Basis, transform: Transform, h: Block, j: number):
     }
     const floor = transform.inverseOf === undefined ? EPSILON * transform.norm : 0;
     setEntry(h, j + 1, j, basis.orthonormalise(j + 1, floor, parts));
+    basis.metric?.clear?.(w);
     if (transform.hermitian) setEntry(h, j, j, entry(parts, j).re);
   });
 }
@@ -82,7 +83,7 @@ export function krylovSchur(basis: Basis, transform: Transform, task: Task): Rit
         const projection = transform.project(part(h, 0, 0, m, m));
         const ritz = judge(transform, task, projection, residualsOf(h, m, projection));
         ritz.settled &&= !hasRival(transform, task, ritz);
-        if (ritz.settled || (m === size && mustStop(task, ritz))) {
+        if (ritz.settled || (m === size ? mustStop(task, ritz) : task.givesUp(ritz))) {
           rotate(basis.active(0, m), part(projection.q, 0, 0, m, ritz.kept));
           return ritz;
         }

@@ -1,8 +1,10 @@
-// Solves with B, which turn a pencil into the operator B⁻¹A.
+// What a pencil needs of B alone: solves, which turn it into the operator B⁻¹A, and the removal of a null space.
 import { EigenError } from '../common/errors.js';
 import { EPSILON } from '../common/scaling.js';
-import { allocateBlock, copyBlock, isComplex, scaleBlock } from '../linear/block.js';
+import { type Block, allocateBlock, copyBlock, isComplex, scaleBlock, setEntry } from '../linear/block.js';
 import { addScaled, innerProduct } from '../linear/vector.js';
+import type { Stored } from '../matrix/checked.js';
+import { forEachNonzero } from '../matrix/structure.js';
 import { scoped } from '../runtime/memory.js';
 import { type Analysis, analyse } from '../sparse/index.js';
 import { notDefinite } from './basis.js';
@@ -13,6 +15,9 @@ import type { Work } from './work.js';
 const ORIGIN = { re: 0, im: 0 };
 /** Enough for a condition number of about 10⁶. */
 const MOST_GRADIENT_STEPS = 20_000;
+
+/** Well above the rounding errors of a B with entries near 1, and well below its other eigenvalues. */
+const NULL_SHIFT = 1e-12;
 
 export function analyseMass(b: LinearMap, hermitian: boolean): Analysis | undefined {
   return isStored(b.source) ? scoped(() => analyse(sparseOf(b), undefined, hermitian)) : undefined;
@@ -29,7 +34,10 @@ export function conjugateGradients(b: LinearMap): Product {
       const start = innerProduct(x, x).re;
       for (let step = 0, square = start; square > EPSILON * EPSILON * start; step++) {
         if (step === MOST_GRADIENT_STEPS) {
-          throw new EigenError('NO_CONVERGENCE', 'b is too close to singular for conjugate gradients; give it a solve, or pass a sparse matrix');
+          throw new EigenError(
+            'NO_CONVERGENCE',
+            'b is too close to singular for conjugate gradients; give it a solve, or pass a sparse matrix',
+          );
         }
         b.apply(image, direction);
         const curvature = innerProduct(direction, image).re;
@@ -49,4 +57,27 @@ export function invertMass(b: LinearMap, analysis: Analysis | undefined, work: W
   if (!analysis) return hasSolve(b.source) ? callbackInverse(b, ORIGIN, work) : undefined;
   const { solve, inertia } = factoredInverse(analysis, ORIGIN, work);
   return inertia.zero === 0 ? solve : undefined;
+}
+
+export function emptyRows(b: Stored): number[] {
+  const empty = new Uint8Array(b.rows).fill(1);
+  forEachNonzero(b, (i) => (empty[i] = 0));
+  return Array.from(empty.keys()).filter((i) => empty[i]);
+}
+
+/**
+ * Allocates the means to take from a vector its part in the null space of B. That is the `massless` rows if they are
+ * given, and otherwise (δ·(B + δ)⁻¹)³·x for a tiny δ.
+ */
+export function nullRemover(analysis: Analysis, massless: number[] | undefined, work: Work): (x: Block) => void {
+  if (massless) return (x) => massless.forEach((i) => setEntry(x, i, 0, 0));
+  const { solve } = factoredInverse(analysis, { re: -NULL_SHIFT, im: 0 }, work);
+  return (x) =>
+    scoped(() => {
+      const [y, z] = [0, 1].map(() => allocateBlock(x.rows, 1, isComplex(x)));
+      solve(y, x);
+      solve(z, y);
+      solve(y, z);
+      addScaled(x, y, -NULL_SHIFT * NULL_SHIFT * NULL_SHIFT);
+    });
 }

@@ -40,6 +40,8 @@ export interface Plan {
 const SPARE = 8;
 /** How often a count may be retried further from the last value, when it reports one that cannot be found. */
 const RECOUNTS = 3;
+/** Above this tolerance, the rounding errors of an inverse do not matter. */
+const LOOSE = 1e-12;
 /** The share of the progress that passes before the search for missed values. */
 const FIRST_SHARE = 0.9;
 
@@ -177,10 +179,12 @@ export class Search {
   }
 
   /** One more product with an inverse divides the residual by θ, and clears the vector of B's null space. */
-  private lock(transform: Transform, { values, converged }: Ritz): void {
+  private lock(transform: Transform, { values, errors, converged }: Ritz): void {
     const { basis } = this;
+    const { tolerance } = this.plan;
+    const isLoose = transform.hermitian && !basis.metric && tolerance > LOOSE;
     for (let j = 0; j < converged; j++) {
-      if (transform.inverseOf !== undefined) {
+      if (transform.inverseOf !== undefined && !(isLoose && errors[j] <= tolerance * Math.abs(values[j].re))) {
         scoped(() => {
           const x = allocateBlock(basis.vectors.rows, 1, basis.complex);
           copyBlock(x, basis.active(0));

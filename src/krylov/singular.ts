@@ -1,17 +1,16 @@
 // The largest singular triplets. The search finds the vectors of the shorter side, and one small SVD gives the rest.
 import type { Numbers } from '../common/complex.js';
-import { badInput } from '../common/errors.js';
-import { seededRandom } from '../common/random.js';
 import type { Request } from '../common/request.js';
-import { EPSILON, hypotenuse } from '../common/scaling.js';
+import { EPSILON } from '../common/scaling.js';
 import { allocateBlock, column, part, readColumn, scaleBlock, setEntry } from '../linear/block.js';
-import { addScaled, innerProduct, vectorLength } from '../linear/vector.js';
+import { addScaled, vectorLength } from '../linear/vector.js';
 import type { Checked } from '../matrix/checked.js';
 import { scoped } from '../runtime/memory.js';
+import { checkAdjoint } from './adjoints.js';
 import { Basis, rotate } from './basis.js';
 import { golubKahan, projectSingular } from './golub-kahan.js';
 import type { Transform } from './iteration.js';
-import { type LinearMap, type Product, fillRandom, loadMap } from './linear-map.js';
+import { type Product, loadMap } from './linear-map.js';
 import { residualLimit } from './pencil.js';
 import { Search, toleranceFor } from './search.js';
 import { UNSOUND, startWork } from './work.js';
@@ -26,24 +25,12 @@ export interface Triplets {
   failure: string | undefined;
 }
 
-/** Compares yᴴ(Ax) with (Aᴴy)ᴴx for random x and y. */
-function checkAdjoint({ source, apply, norm }: LinearMap): void {
-  if (source.kind !== 'operator') return;
-  const { rows, cols, complex } = source;
-  scoped(() => {
-    const [x, back, y, image] = [cols, cols, rows, rows].map((length) => allocateBlock(length, 1, complex));
-    fillRandom(x, seededRandom(5));
-    fillRandom(y, seededRandom(6));
-    apply(image, x);
-    apply(back, y, true);
-    const [first, second] = [innerProduct(y, image), innerProduct(back, x)];
-    if (hypotenuse(first.re - second.re, first.im - second.im) <= 1e-6 * norm * Math.sqrt(rows + cols)) return;
-    throw badInput('a.adjoint must write Aᴴ·x into y, but yᴴ(Ax) and (Aᴴy)ᴴx differ for random x and y');
-  });
-}
-
 /** A·V = U·R by Gram-Schmidt, which finds left vectors even for zero values; then the SVD of R rotates both sides. */
-function extract(search: Search, left: Basis, { apply, norm }: Transform): { value: number; residual: number; j: number }[] {
+function extract(
+  search: Search,
+  left: Basis,
+  { apply, norm }: Transform,
+): { value: number; residual: number; j: number }[] {
   const v = search.locked;
   const count = v.cols;
   if (count === 0) return [];
@@ -75,11 +62,21 @@ export function iterateSingular(a: Checked, count: number, request: Request): Tr
   const wide = a.rows < a.cols;
   return scoped(() => {
     const map = loadMap(a, work);
-    checkAdjoint(map);
+    checkAdjoint(map, 'a');
     const apply: Product = (y, x, withAdjoint = false) => map.apply(y, x, withAdjoint !== wide);
-    const [right, left] = [Math.min(a.rows, a.cols), Math.max(a.rows, a.cols)].map((n) => new Basis(n, count, a.complex));
+    const [right, left] = [Math.min(a.rows, a.cols), Math.max(a.rows, a.cols)].map(
+      (n) => new Basis(n, count, a.complex),
+    );
     const merit = (value: { re: number }): number => value.re;
-    const transform: Transform = { apply, hermitian: true, score: merit, valueAt: (theta) => theta, scoreAt: (level) => level, project: projectSingular, norm: map.norm };
+    const transform: Transform = {
+      apply,
+      hermitian: true,
+      score: merit,
+      valueAt: (theta) => theta,
+      scoreAt: (level) => level,
+      project: projectSingular,
+      norm: map.norm,
+    };
     // The guess holds right vectors, which for a wide matrix belong to the longer side.
     const starts = (request.guess?.vectors ?? []).slice(0, count).map((vector) => {
       if (!wide) return vector;
@@ -95,7 +92,8 @@ export function iterateSingular(a: Checked, count: number, request: Request): Tr
     search.trim();
     const found = extract(search, left, transform);
     const sound = found.filter(({ residual }) => residual <= residualLimit(tolerance) * transform.norm);
-    const read = ({ vectors }: Basis): Numbers[] | undefined => (request.vectors ? sound.map(({ j }) => readColumn(vectors, j)) : undefined);
+    const read = ({ vectors }: Basis): Numbers[] | undefined =>
+      request.vectors ? sound.map(({ j }) => readColumn(vectors, j)) : undefined;
     return {
       values: Float64Array.from(sound, ({ value }) => value * map.unit),
       left: read(wide ? right : left),

@@ -1,6 +1,7 @@
 // The part of a factorisation of A − σB that no shift changes: the ordering, the fronts, and what they will cost.
 import { sparseCrossovers } from '../crossovers/sparse.js';
 import { fits } from '../runtime/memory.js';
+import { widestLevel } from './breadth.js';
 import { type FrontTree, buildFrontTree } from './front-tree.js';
 import { QuotientGraph } from './minimum-degree.js';
 import { type Lists, type Pencil, listEntries, neighbourLists, renumber } from './pencil.js';
@@ -46,8 +47,28 @@ export function remainderLength(order: number, hermitian: boolean): number {
   return hermitian ? (order * (order + 1)) / 2 : order * order;
 }
 
-/** Eliminates every variable, or gives up as soon as the cost is sure to be too high. */
-function order(graph: QuotientGraph, hermitian: boolean, maxFlops: number): boolean {
+/** The least degree, and how many variables were left when it was reached. */
+interface Milestone {
+  degree: number;
+  remaining: number;
+}
+
+/**
+ * Half the order of the last clique, if the variables go on falling by the same factor each time the degree quadruples.
+ * On a mesh they fall fast and this is far too low. On an expander they hardly fall, and ordering it to the end is slow.
+ */
+function cliqueAhead(before: Milestone, { degree, remaining }: Milestone): number {
+  const ratio = remaining / before.remaining;
+  for (; 4 * degree < ratio * remaining; degree *= 4) remaining *= ratio;
+  return (ratio * remaining) / 2;
+}
+
+/** Eliminates every variable, or gives up as soon as the cost is seen to be too high. */
+function order(graph: QuotientGraph, a: SparseBlock, hermitian: boolean, maxFlops: number): boolean {
+  const meanDegree = ((hermitian ? 1 : 2) * a.entries) / a.rows;
+  let milestone: Milestone | undefined;
+  const isTooDear = (clique: number): boolean =>
+    frontFlops(clique, clique, hermitian) > maxFlops || !fits(2 * clique * clique);
   let flops = 0;
   let entries = 0;
   while (graph.remaining > 0) {
@@ -56,6 +77,13 @@ function order(graph: QuotientGraph, hermitian: boolean, maxFlops: number): bool
     const degree = graph.degree[pivot];
     flops += frontFlops(pivots + degree, pivots, hermitian);
     entries += pivots * (pivots / 2 + degree);
+    if (degree >= (milestone ? 4 * milestone.degree : 3 * meanDegree + 16)) {
+      const reached = { degree, remaining: graph.remaining };
+      const clique = milestone ? cliqueAhead(milestone, reached) : 0;
+      milestone = reached;
+      // Many small expanders side by side look like one large one, but have narrow separators.
+      if (isTooDear(clique) && isTooDear(widestLevel(a))) return false;
+    }
     // No variable that is left has a much lower degree than this one; at best they form cliques of that size.
     const flopsAhead = degree && (frontFlops(degree, degree, hermitian) * graph.remaining) / degree;
     const entriesAhead = (degree * graph.remaining) / 2;
@@ -133,7 +161,7 @@ export function analyse(
   const n = a.rows;
   const given = listEntries(a, b, hermitian);
   const graph = new QuotientGraph(neighbourLists(n, given), sparseCrossovers.denseRow * Math.sqrt(n));
-  if (!order(graph, hermitian, maxFlops)) return undefined;
+  if (!order(graph, a, hermitian, maxFlops)) return undefined;
   const tree = buildFrontTree(graph);
   const pencil = renumber(given, tree.names, hermitian);
   const variables = listFrontVariables(tree, pencil);

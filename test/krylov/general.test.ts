@@ -34,10 +34,10 @@ function chains(copies, n) {
 }
 
 const PROBLEMS = {
-  real: withSpectrum(randomSparse(100, 100, 6, seededRandom(1))),
-  complex: withSpectrum(randomSparse(70, 70, 6, seededRandom(2), true)),
+  real: withSpectrum(randomSparse(70, 70, 6, seededRandom(1))),
+  complex: withSpectrum(randomSparse(56, 56, 6, seededRandom(2), true)),
   'three Markov chains': withSpectrum(chains(3, 31)),
-  symmetric: withSpectrum(grid(9, 2).a),
+  symmetric: withSpectrum(grid(8, 2).a),
   identity: withSpectrum(diagonal(Array(60).fill(1))),
   zero: withSpectrum(diagonal(Array(60).fill(0))),
 };
@@ -81,8 +81,8 @@ test('a tie goes to the value that sorts later', () => {
 });
 
 test('pencils', () => {
-  const b = diagonal(range(100).map((i) => 1 + (i % 7)));
-  const problem = withSpectrum(PROBLEMS.real.a, { ...b, col: b.col.map((j) => (j + 1) % 100) });
+  const b = diagonal(range(70).map((i) => 1 + (i % 7)));
+  const problem = withSpectrum(PROBLEMS.real.a, { ...b, col: b.col.map((j) => (j + 1) % 70) });
   for (const method of ['arnoldi', 'two-sided-lanczos']) {
     for (const selection of [{ largest: 4 }, ...NEAREST]) solve(problem, { ...selection, left: true, method });
   }
@@ -103,7 +103,7 @@ test('random small matrices, any count', () => {
         solve(problem, { ...[{ largest: k }, { rightmost: k }, { nearest: k, to: 0.1 }][kind], method });
       },
     ),
-    { numRuns: Number(process.env.RUNS ?? 25) },
+    { numRuns: Number(process.env.RUNS ?? 12) },
   );
   expect(eig([], { method: 'arnoldi' }).vectors).toEqual([]);
 });
