@@ -157,14 +157,18 @@ report({
 
 const memoryProbe = `
   import { dense, eig } from 'eigensolve';
-  const square = (n) => dense(new Float64Array(n * n).map((_, k) => Math.sin(k * k * k)), { rows: n, cols: n });
-  const a = square(1500);
+  function square(n) {
+    const data = new Float64Array(n * n);
+    for (let k = 0; k < n * n; k++) data[k] = Math.sin(k * k * k);
+    return dense(data, { rows: n, cols: n });
+  }
+  const a = square(1200);
   eig(square(150));
   const before = process.memoryUsage.rss();
   eig(a);
   console.log((1024 * process.resourceUsage().maxRSS - before) / a.data.byteLength);`;
 const matrices = Number(inNewProcess(memoryProbe));
 reportFigure(
-  'memory of eig, n = 1500',
+  'memory of eig, n = 1200',
   `${matrices.toFixed(1)}·n² doubles at the peak, result included; the limit is 6: ${matrices <= 6 ? 'met' : 'MISSED'}`,
 );

@@ -2,7 +2,6 @@
 export { balance, restoreOrder } from './balance.js';
 export { generalEigenpairs } from './eigenpairs.js';
 export { reduceToHessenberg } from './hessenberg.js';
-export { reduceToHessenbergTriangular } from './hessenberg-triangular.js';
 export { polynomialConditions } from './matrix-polynomial.js';
 export { pencilEigenpairs } from './pencil-eigenpairs.js';
 export { polynomialEigenpairs } from './polynomial-eigenpairs.js';

@@ -17,8 +17,7 @@ export type IterationOptions = Pick<SolverOptions, 'maxIterations' | 'onProgress
 
 export const ITERATION_KEYS = ['maxIterations', 'onProgress'];
 
-export const FEW_VALUES =
-  'ask eig for a few values of a sparse matrix or an operator, with largest, rightmost or nearest';
+const FEW_VALUES = 'ask eig for a few values of a sparse matrix or an operator, with largest, rightmost or nearest';
 
 export function readIteration({ maxIterations, onProgress }: Record<string, unknown>): {
   cap: number | undefined;
