@@ -18,8 +18,9 @@ function onBackend(name: string, backend: 'simd' | 'js', test: object) {
   };
 }
 
-const quick = { include: ['test/**/*.test.ts'], exclude: ['test/{data,package}/**'], testTimeout: 120_000 };
+const quick = { include: ['test/**/*.test.ts'], exclude: ['test/{data,long,package}/**'], testTimeout: 120_000 };
 const data = { include: ['test/data/**/*.test.ts'], testTimeout: 900_000 };
+const long = { include: ['test/long/**/*.test.ts'], testTimeout: 3_600_000 };
 
 export default defineConfig({
   test: {
@@ -29,6 +30,8 @@ export default defineConfig({
       onBackend('js', 'js', quick),
       onBackend('data-simd', 'simd', data),
       onBackend('data-js', 'js', data),
+      onBackend('long-simd', 'simd', long),
+      onBackend('long-js', 'js', long),
       {
         test: {
           name: 'package',

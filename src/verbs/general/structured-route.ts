@@ -1,4 +1,5 @@
 // Tridiagonal and band matrices, and whatever is asked to be split and merged.
+import { badInput } from '../../common/errors.js';
 import { homotopyCrossovers as crossovers } from '../../crossovers/homotopy.js';
 import { type GeneralRequest, type GeneralSolution, roomForSquares } from '../../general/index.js';
 import { imbalanceOf, solveBand, solveHessenberg, solveSymmetrisable } from '../../homotopy/index.js';
@@ -19,7 +20,8 @@ function suitsArnoldi(n: number, { selection }: GeneralRequest): boolean {
 }
 
 function beatsQR(n: number, widths: Bandwidths, { guess, vectors }: GeneralRequest): boolean {
-  const least = Math.max(widths.lower, widths.upper) <= 1 ? crossovers.tridiagonal : crossovers.bandPerEntry * workPerRow(widths);
+  const least =
+    Math.max(widths.lower, widths.upper) <= 1 ? crossovers.tridiagonal : crossovers.bandPerEntry * workPerRow(widths);
   return n >= (vectors || guess?.values.re.length === n ? least * crossovers.warmShare : least);
 }
 
@@ -29,16 +31,23 @@ function solveIfFaster(a: Stored, request: GeneralRequest): GeneralSolution | un
   const widths = bandwidths(a);
   const t = Math.max(widths.lower, widths.upper) <= 1 ? toBand(a, widths) : undefined;
   let solution = t && solveSymmetrisable(t, request);
-  if (!solution && !suitsArnoldi(n, request) && (beatsQR(n, widths, request) || (t && imbalanceOf(t) > crossovers.imbalance))) {
+  if (
+    !solution &&
+    !suitsArnoldi(n, request) &&
+    (beatsQR(n, widths, request) || (t && imbalanceOf(t) > crossovers.imbalance))
+  ) {
     solution = solveBand(t ?? toBand(a, widths), request);
   }
   return solution?.failure && fits(roomForSquares(request.vectors ? 2 : 1, n, a.complex)) ? undefined : solution;
 }
 
 export const structuredRoute: Route = ({ a, b }, request) => {
+  if (b && request.method === 'split-and-merge')
+    throw badInput("method 'split-and-merge' takes no b; leave method out, or use 'qr'");
   if (b) return undefined;
   const stored = a.kind !== 'operator' && a.kind !== 'quasiseparable';
-  if (request.method === 'auto') return stored && a.rows >= crossovers.symmetrisable ? solveIfFaster(a, request) : undefined;
+  if (request.method === 'auto')
+    return stored && a.rows >= crossovers.symmetrisable ? solveIfFaster(a, request) : undefined;
   if (request.method !== 'split-and-merge') return undefined;
   const widths = stored && bandwidths(a);
   // Hyman's recurrence runs as matrix products, many times faster per entry than elimination.
