@@ -3,8 +3,9 @@ import { eig, eigh } from 'eigensolve';
 import * as plain from 'eigensolve/js';
 import { EigenvalueDecomposition } from 'ml-matrix';
 
-/** A solver runs again until this much time is spent; its best run counts. */
-const BUDGET_MS = 400;
+/** The best of a solver's runs counts, since the first ones wait for the optimiser. Slow solvers get fewer. */
+const RUNS = 6;
+const BUDGET_MS = 4000;
 const WARM_UP_ORDER = 60;
 
 /** Each gives the real parts of the values. ml-matrix always finds the vectors too, so all three do. */
@@ -24,13 +25,13 @@ function randomRows(kind, n) {
 
 function time(work) {
   let ms = Infinity;
-  for (const begin = performance.now(); ;) {
+  for (let run = 1, begin = performance.now(); ; run++) {
     // A browser's clock may tick only once a millisecond, so quick work is timed in runs of several.
     const start = performance.now();
     let [calls, values] = [0, undefined];
     for (; calls === 0 || performance.now() - start < 20; calls++) values = work();
     ms = Math.min(ms, (performance.now() - start) / calls);
-    if (performance.now() - begin > BUDGET_MS) return { ms, values: Float64Array.from(values).sort() };
+    if (run === RUNS || performance.now() - begin > BUDGET_MS) return { ms, values: Float64Array.from(values).sort() };
   }
 }
 

@@ -57,6 +57,7 @@ const VALUES = {
   method: choice<Method>(['auto', ...SYMMETRIC_METHODS, ...GENERAL_METHODS, 'subspace', 'power']),
   tolerance: number('a number of at least 0', (x) => Number.isFinite(x) && x >= 0),
   maxIterations: number('a whole number of at least 1', (x) => Number.isInteger(x) && x >= 1),
+  threads: number('a whole number from 1 to 256', (x) => Number.isInteger(x) && x >= 1 && x <= 256),
   format: choice(['table', 'csv', 'json']),
   out: FILE,
   plot: { expected: 'a file name ending in .svg', read: (text: string) => (/\.svg$/i.test(text) ? text : undefined) },

@@ -34,6 +34,8 @@ What to solve
   --max-iterations N       a cap for iterative methods
   --no-balance             keep the scaling of a general matrix's rows
   --guess FILE             the JSON result of a nearby problem, to start from
+  --threads N              share a large tridiagonal, band or quasiseparable
+                           problem among N threads
 
 Reading (for --b too)
   --tridiagonal            two columns: diagonal and off-diagonal, symmetric

@@ -50,8 +50,13 @@ const OPTION_FLAGS = [
 ];
 
 /** The one place where a solver is called. The verb checks its options itself. */
-async function callVerb(verb: Verb, a: library.Matrix, options: object): Promise<unknown> {
-  return (library[verb] as (a: library.Matrix, options: object) => unknown)(a, options);
+async function callVerb(verb: Verb, a: library.Matrix, options: object, { threads }: Flags): Promise<unknown> {
+  const pool = threads === undefined ? undefined : (await import('eigensolve/parallel')).createPool({ threads });
+  try {
+    return await ((pool ?? library)[verb] as (a: library.Matrix, options: object) => unknown)(a, options);
+  } finally {
+    await pool?.close();
+  }
 }
 
 async function solveWith(
@@ -64,8 +69,8 @@ async function solveWith(
   const options = { ...Object.fromEntries(given), ...(b && { b }), guess, onProgress: onProgress(solver) };
   const shown = flags.vectors || flags.left || flags.full;
   if (!shown && !flags.bounds)
-    return { solver, result: { values: (await callVerb(VERBS[solver][0], a, options)) as Entries } };
-  const result = (await callVerb(VERBS[solver][1], a, options)) as Result & { vectors: Entries[] };
+    return { solver, result: { values: (await callVerb(VERBS[solver][0], a, options, flags)) as Entries } };
+  const result = (await callVerb(VERBS[solver][1], a, options, flags)) as Result & { vectors: Entries[] };
   if (!flags.bounds) return { solver, result };
   const bounds = library.errorBounds(a, result, { b });
   return { solver, result: shown ? { ...result, bounds } : { values: result.values, bounds } };

@@ -13,7 +13,10 @@ const EXCLUSIONS: [Key, Key[]][] = [
   ...SELECTIONS.map((key, k): [Key, Key[]] => [key, SELECTIONS.slice(k + 1)]),
   ['svd', NOT_FOR_SVD],
   ['full', [...NOT_FOR_SVD, 'largest']],
-  ['countBelow', [...SELECTIONS, 'vectors', 'bounds', 'plot', 'method', 'tolerance', 'maxIterations', 'guess']],
+  [
+    'countBelow',
+    [...SELECTIONS, 'vectors', 'bounds', 'plot', 'method', 'tolerance', 'maxIterations', 'guess', 'threads'],
+  ],
   ['tridiagonal', ['bidiagonal']],
 ];
 

@@ -46,6 +46,18 @@ write('singular.csv', '1,0\n0,0');
 write('indefinite.csv', '1,0\n0,-1');
 
 describe('solving', () => {
+  test('--threads shares a large job among workers, and changes no digit', async () => {
+    const columns = Array.from({ length: 9000 }, (_, i) => (i < 8999 ? `${i % 7} 1` : '0')).join('\n');
+    const started = vi.fn();
+    process.on('worker', started);
+    const pooled = await command('--tridiagonal --format csv --threads 2', columns);
+    process.off('worker', started);
+    expect(started).toHaveBeenCalledTimes(2);
+    expect(pooled).toEqual(await command('--tridiagonal --format csv', columns));
+    expect(await command('--threads 2', ROTATION)).toEqual(await command('', ROTATION));
+    expect((await command('--threads 0', PATH)).status).toBe(2);
+  });
+
   test.each([
     [PATH, '', /symmetric solver on a 3×3 matrix/],
     ['2,1+1j\n1-1j,2', '', /symmetric solver/],

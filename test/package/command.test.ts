@@ -27,6 +27,11 @@ test('it reads standard input, and exits with 0, 1 or 2', () => {
   expect(launch(['--unknown'])).toMatchObject({ status: 2, stdout: '', stderr: oneLine });
 });
 
+test('--threads finds the pool, and changes no digit', () => {
+  const args = ['chain.txt', '--tridiagonal', '--format', 'csv'];
+  expect(launch([...args, '--threads', '2'])).toMatchObject({ status: 0, stdout: launch(args).stdout });
+});
+
 test('a closed pipe is quiet', () => {
   const script = '"$0" chain.txt --tridiagonal | head -n 1';
   expect(spawnSync('bash', ['-o', 'pipefail', '-c', script, bin], { cwd: app, encoding: 'utf8' })).toMatchObject({

@@ -149,6 +149,8 @@ it('races three solvers that agree, refuses a bad order, and cancels', async () 
   const summary = await textOf('#race .status', 'agree');
   expect(summary).toMatch(/^eigensolve: [\d.]+ ms\neigensolve\/js: [\d.]+ ms.*\nml-matrix: [\d.]+ ms/);
   expect(Number(/agree to (.*)\.$/.exec(summary)[1])).toBeLessThan(1e-10);
+  await page.click('#spectrum [name=start]');
+  await textOf('#spectrum .status', 'found');
   await screenshot(page, 'playground.png');
   await page.fill('[name=order]', '1e6');
   await page.press('[name=order]', 'Enter');

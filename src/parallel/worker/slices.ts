@@ -1,5 +1,6 @@
 // Shares out a selection as slices of equally many values (Lessig's batches). Vectors take a second round, in slices
 // that are cut only at gaps in the spectrum, so that those of a cluster are found together.
+import { countBand } from '../../band/index.js';
 import { type Progress, ignoreProgress } from '../../common/progress.js';
 import type { Guess, Request, SymmetricSolution } from '../../common/request.js';
 import { EPSILON } from '../../common/scaling.js';
@@ -89,10 +90,12 @@ export function joinValues(work: Work & { ranges: Range[] }, slices: SymmetricSo
   return new Fork(parts, task('joinVectors', { problem, request, norm }, 0));
 }
 
-/** The positions that the selection may need. Undefined if it reaches past the finite values of a singular pencil. */
+/** The positions that the selection may need. Undefined if a singular B has too few finite values, or hides how many. */
 function locate(problem: Sliceable, { selection }: Request): Range[] | undefined {
+  const { a, b } = problem;
   const count = (x: number): number => countSymmetric(problem, Float64Array.of(x))[0];
-  const size = problem.b ? count(Infinity) : problem.a.rows;
+  const size = b && a.kind === 'band' ? countBand(a, b, Float64Array.of(Infinity))?.[0] : a.rows;
+  if (size === undefined) return undefined;
   const needed = 'count' in selection ? selection.count : selection.kind === 'slice' ? selection.end : 0;
   return needed > size ? undefined : candidateRanges(selection, size, count);
 }
