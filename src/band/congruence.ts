@@ -1,6 +1,7 @@
 // For a positive diagonal W, the pencil (W·A·W, W·B·W) has the eigenvalues and the band of (A, B), and vectors W⁻¹x.
 import type { Numbers } from '../common/complex.js';
-import { exponentOf, largestMagnitude, powerOfTwo } from '../common/scaling.js';
+import type { SymmetricSolution } from '../common/request.js';
+import { exponentOf, largestMagnitude, powerOfTwo, timesPowerOfTwo } from '../common/scaling.js';
 import type { Band } from '../matrix/checked.js';
 import { largestEntry } from '../matrix/structure.js';
 import { unitsOf } from './units.js';
@@ -16,6 +17,8 @@ export interface Congruent {
 const EVEN = 16;
 /** A row that is this many times larger than the smallest lies inside a wall. */
 const WALL = 1024;
+/** The mass of a row inside a wall is dropped below this, where counts could not reach the eigenvalue that it makes. */
+const LEAST_MASS = 1e-200;
 /** Rows smaller than this share of the largest are scaled as if they had this size. */
 const LEAST_SHARE = 1e-280;
 
@@ -24,6 +27,11 @@ export function weigh({ re, im }: Numbers, weights: Float64Array, distance = -1)
   const weighPart = (part: Float64Array): Float64Array =>
     part.map((x, i) => x * weights[i] * (distance < 0 ? 1 : weights[i + distance]));
   return { re: weighPart(re), im: im && weighPart(im) };
+}
+
+/** Turns the vectors of (W·A·W, W·B·W) into those of (A, B). */
+export function weighVectors(solution: SymmetricSolution, weights: Float64Array | undefined): SymmetricSolution {
+  return weights ? { ...solution, vectors: solution.vectors?.map((x) => weigh(x, weights)) } : solution;
 }
 
 function weighBand(a: Band, weights: Float64Array): Band {
@@ -44,15 +52,21 @@ function weightFor(ratio: number): number {
 }
 
 /**
- * The standard problem, with W = B^(−1/2). Undefined unless B is a positive diagonal with entries within a factor
- * `spread`: rounding errors can grow by that much.
+ * W = B^(−1/2), for an A with entries up to `size`. Undefined unless W·A·W stays in range, and B is a positive diagonal
+ * with entries within a factor `spread`: rounding errors can grow by that much.
  */
-export function absorbDiagonalMass(a: Band, b: Band, spread: number): Required<Congruent> | undefined {
-  if (b.lower.length > 0 || (b.complex && !a.complex)) return undefined;
+export function massWeights(b: Band, size: number, spread: number): Float64Array | undefined {
   const least = smallest(b.diag.re);
-  const largest = largestEntry(a) / least;
-  if (!(least > 0 && largestEntry(b) <= spread * least && largest > 1e-290 && largest < 1e305)) return undefined;
-  const weights = b.diag.re.map((mass) => 1 / Math.sqrt(mass));
+  const mild = b.lower.length === 0 && least > 0 && largestEntry(b) <= spread * least;
+  return mild && size / least > 1e-290 && size / least < 1e305
+    ? b.diag.re.map((mass) => 1 / Math.sqrt(mass))
+    : undefined;
+}
+
+/** The standard problem, if there are `massWeights`. */
+export function absorbDiagonalMass(a: Band, b: Band, spread: number): Required<Congruent> | undefined {
+  const weights = massWeights(b, largestEntry(a), spread);
+  if (!weights || (b.complex && !a.complex)) return undefined;
   const diag = { ...a.diag, re: a.diag.re.map((x, i) => x / b.diag.re[i]) };
   return { a: { ...weighBand(a, weights), diag }, b: undefined, weights };
 }
@@ -79,6 +93,7 @@ export function flattenWalls(a: Band, coupling: number): Congruent {
   const sizes = a.diag.re.map((x) => Math.abs(x) + coupling);
   const least = smallest(sizes);
   if (largestMagnitude(sizes) <= WALL * least) return { a, b: undefined };
-  const weights = sizes.map((size) => weightFor(Math.min(size / least, 1 / LEAST_SHARE)));
-  return { a: weighBand(a, weights), b: { ...a, diag: { re: weights.map((w) => w * w) }, lower: [] }, weights };
+  const weights = sizes.map((size) => timesPowerOfTwo(1, (exponentOf(least) - exponentOf(size)) >> 1));
+  const masses = weights.map((w) => (w * w < LEAST_MASS ? 0 : w * w));
+  return { a: weighBand(a, weights), b: { ...a, diag: { re: masses }, lower: [] }, weights };
 }

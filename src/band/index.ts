@@ -1,6 +1,6 @@
 // What other families and the verbs may use of the band solvers.
 export { type Potential, discretise } from './channels.js';
-export { absorbDiagonalMass, flattenWalls, weigh } from './congruence.js';
+export { absorbDiagonalMass, equilibrate, flattenWalls, massWeights, weigh, weighVectors } from './congruence.js';
 export { type Job, bisectionCost, denseIsQuicker, reductionCost } from './cost.js';
 export { type Determinant, bandDeterminant, identityBand } from './determinant.js';
 export { type BandLU, allocateBandLU } from './lu.js';

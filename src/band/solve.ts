@@ -9,7 +9,6 @@ import type { Band } from '../matrix/checked.js';
 import { doubles } from '../runtime/arrays.js';
 import { reserve, scoped } from '../runtime/memory.js';
 import { asksForLastBit, tridiagonalValues } from '../tridiagonal/index.js';
-import { equilibrate, weigh } from './congruence.js';
 import { type Job, bisectionCost, countsFavourDense, denseIsQuicker, reductionCost } from './cost.js';
 import { encloseByCounts, encloseByDiscs } from './enclose.js';
 import { prepareInertia } from './inertia.js';
@@ -34,7 +33,8 @@ export function pencilSpectrum(pencil: Pencil, b: Band | undefined): Spectrum | 
       inertia.sample(count, shifts, counts, mantissas, exponents);
       if (offset > 0) doubles(counts, count).forEach((negative, k, all) => (all[k] = negative - offset));
     },
-    countInside: (shifts) => inertia.strict(shifts).map((negative) => Math.max(0, Math.min(negative - offset, bounds.size))),
+    countInside: (shifts) =>
+      inertia.strict(shifts).map((negative) => Math.max(0, Math.min(negative - offset, bounds.size))),
   };
 }
 
@@ -68,12 +68,11 @@ function valuesByReduction(pencil: Pencil, spectrum: Spectrum, request: Request)
 }
 
 /**
- * Serves 'auto' and 'bisection', and without B or vectors also 'ql' and 'divide-and-conquer'.
+ * Serves 'auto' and 'bisection', and without B or vectors also 'ql' and 'divide-and-conquer'. A pencil comes equilibrated.
  * Undefined leaves the problem to the dense solver: it is quicker, or B needs its decision on ranks.
  */
-export function solveBand(matrix: Band, mass: Band | undefined, request: Request): SymmetricSolution | undefined {
+export function solveBand(a: Band, b: Band | undefined, request: Request): SymmetricSolution | undefined {
   return scoped(() => {
-    const { a, b, weights } = equilibrate(matrix, mass);
     const pencil = loadPencil(a, b);
     const spectrum = pencilSpectrum(pencil, b);
     if (!spectrum) return undefined;
@@ -96,14 +95,20 @@ export function solveBand(matrix: Band, mass: Band | undefined, request: Request
     if (!vectors) return { values };
     const block = findEigenvectors(shiftable(pencil), scaled, stage(progress, 0.5, 1));
     if (b) scaleBlock(block, pencil.vectorUnit);
-    return { values, vectors: readColumns(block).map((x) => (weights ? weigh(x, weights) : x)) };
+    return { values, vectors: readColumns(block) };
   });
 }
 
 /** How many finite eigenvalues lie strictly below each shift; undefined as for `solveBand`. */
-export function countBand(matrix: Band, mass: Band | undefined, shifts: Float64Array): Int32Array | undefined {
-  const { a, b } = equilibrate(matrix, mass);
-  const job = { n: a.rows, m: commonWidths(a, b).lower, wanted: 0, complex: a.complex, pencil: b !== undefined, vectors: false };
+export function countBand(a: Band, b: Band | undefined, shifts: Float64Array): Int32Array | undefined {
+  const job = {
+    n: a.rows,
+    m: commonWidths(a, b).lower,
+    wanted: 0,
+    complex: a.complex,
+    pencil: b !== undefined,
+    vectors: false,
+  };
   if (countsFavourDense(job, shifts.length)) return undefined;
   return scoped(() => {
     const spectrum = pencilSpectrum(loadPencil(a, b), b);

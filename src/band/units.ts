@@ -16,6 +16,15 @@ function forEachCoupling({ lower }: Band, visit: (i: number, j: number, size: nu
   });
 }
 
+/** √τ where the masses meet A only through massless unknowns j: condensing those adds |aᵢⱼ|²/aⱼⱼ to the diagonal. */
+function condensedRoot(a: Band, stiffness: Float64Array, mass: Float64Array): number {
+  let root = 0;
+  forEachCoupling(a, (i, j, size) => {
+    if (mass[i] > 0 && stiffness[j] > 0) root = Math.max(root, size / stiffness[j] / mass[i]);
+  });
+  return root;
+}
+
 /**
  * √τ, from the roots of both diagonals. It is ‖A‖/‖B‖ on the unknowns that have mass, unless every one of their rows
  * suggests more: then the units are what made that ratio small.
@@ -29,7 +38,7 @@ function typicalRoot(a: Band, stiffness: Float64Array, mass: Float64Array): numb
     if (size > stiffness[i] * stiffness[j]) suggested[i] = Math.max(suggested[i], Math.sqrt(size / mass[i] / mass[j]));
   });
   const heaviest = largestMagnitude(mass) || 1;
-  if (largest === 0) return (Math.sqrt(largestEntry(a)) || 1) / heaviest;
+  if (largest === 0) return condensedRoot(a, stiffness, mass) || (Math.sqrt(largestEntry(a)) || 1) / heaviest;
   return Math.max(
     largest / heaviest,
     suggested.reduce((least, x) => (x > 0 && x < least ? x : least), Infinity),

@@ -73,9 +73,9 @@ function measure({ problem, residual, weigh }: Workspace, x: Block, value: numbe
 }
 
 /** One step from x to a vector of length 1. Returns ‖Ax − λBx‖, or NaN if the solve overflowed or gave nothing new. */
-function iterate(space: Workspace, x: Block, value: number, earlier: Block): number {
+function iterate(space: Workspace, x: Block, value: number, earlier: Block, withMass: boolean): number {
   const { problem, weigh } = space;
-  if (problem.applyMass) copyBlock(x, weigh(x));
+  if (withMass) copyBlock(x, weigh(x));
   problem.solve(x);
   scaleColumn(x, 1 / vectorLength(x));
   orthogonalise(space, x, earlier);
@@ -95,11 +95,14 @@ function findVector(space: Workspace, x: Block, value: number, earlier: Block, c
   let least = Infinity;
   for (let attempt = 0; attempt < MAX_SHIFTS && least > good; attempt++) {
     const offset = attempt === 0 ? (clustered ? 2 : 0) : (2 + 2 * attempt) * random();
+    // Steps with B lead to the exact vector, whose residual at a rounded value can be √cond(B) times the least there is.
+    // Steps without B lead to that least one.
+    const withMass = problem.applyMass !== undefined && attempt % 2 === 0;
     problem.factor(value - offset * rounding);
     fillRandom(x, random);
-    let before = iterate(space, x, value, earlier);
+    let before = iterate(space, x, value, earlier, withMass);
     for (let step = 1; step < MAX_STEPS && !Number.isNaN(before); step++) {
-      const size = iterate(space, x, value, earlier);
+      const size = iterate(space, x, value, earlier, withMass);
       if (size < least) copyBlock(best, x);
       least = size < least ? size : least;
       if (size <= good || size > 0.7 * before) break;

@@ -9,6 +9,7 @@ import { quasiseparableSpectrum } from './count.js';
 import { embedGenerators, embedMass } from './embed.js';
 import { type ColumnProduct, loadProduct } from './product.js';
 
+export { absorbIntoGenerators } from './mass.js';
 export { solveQuasiseparable } from './solve.js';
 
 /** How many eigenvalues lie strictly below each shift. Shifts may be infinite. */

@@ -1,4 +1,4 @@
-import { type Potential, discretise, flattenWalls, weigh } from '../band/index.js';
+import { type Potential, discretise, flattenWalls, weighVectors } from '../band/index.js';
 import {
   checkBoolean,
   checkChoice,
@@ -72,7 +72,7 @@ function evaluate(potential: PotentialFunction, r: number): Float64Array {
   const value: unknown = potential(r);
   if (Number.isFinite(value)) return Float64Array.of(value as number);
   const name = `potential(${r})`;
-  const block = isArrayLike(value) ? readRows(value, name) : undefined;
+  const block = isArrayLike(value) && isArrayLike(value[0]) ? readRows(value, name) : undefined;
   if (block && block.rows === block.cols && block.rows > 0) return (checkHermitian(block, name) as Dense).data.re;
   const found = block ? `${block.rows}×${block.cols}` : describe(value);
   throw badInput(`${name} must be a finite number or a square array of rows, but is ${found}`);
@@ -108,12 +108,12 @@ function solveGrid(
   const a = discretise(potential, stride, t, order);
   if (findNonFinite(a.diag.re) >= 0)
     throw badInput('potential + kinetic/h² exceeds the largest double; change the units');
-  if (selection.kind === 'lowest' && selection.count > a.rows) {
-    throw badInput(`levels asks for ${selection.count}, but the grid has only ${a.rows}; raise points`);
-  }
   const { weights, ...problem } = flattenWalls(a, t);
-  const solution = solveSymmetric(problem, plainRequest({ selection, vectors, method: weights ? 'bisection' : 'auto' }));
-  return { values: solution.values, vectors: (solution.vectors ?? []).map((x) => (weights ? weigh(x, weights) : x).re) };
+  const solution = solveSymmetric(
+    problem,
+    plainRequest({ selection, vectors, method: weights ? 'bisection' : 'auto' }),
+  );
+  return { values: solution.values, vectors: (weighVectors(solution, weights).vectors ?? []).map(({ re }) => re) };
 }
 
 function splitChannels(vector: Float64Array, channels: number, step: number): Float64Array[] {
@@ -154,7 +154,14 @@ export function coupledChannels(potential: PotentialFunction, options: ChannelOp
 
   const stride = extrapolate ? 2 : 1;
   const sampled = samplePotential(potential, start, step / stride, stride * (points + 1) - 1);
+  const available = points * sampled.channels;
+  if (levels.kind === 'lowest' && levels.count > available) {
+    throw badInput(`levels asks for ${levels.count}, but the grid has only ${available}; raise points`);
+  }
   const fine = extrapolate ? solveGrid(sampled, 1, 4 * t, order, levels, false).values : undefined;
+  if (fine && fine.length > available) {
+    throw badInput(`levels.below takes in more than the grid's ${available} levels; lower it, or raise points`);
+  }
   const { values, vectors } = solveGrid(
     sampled,
     stride,

@@ -141,7 +141,9 @@ describe('semidefinite and badly scaled pencils', () => {
   )('a beam of length %s, lumped: %s', (length, lumped) => {
     const [a, b] = cantilever(40, length, lumped);
     const result = structured(() => eigh(a, { b }));
-    expect(result.values.length).toBe(lumped ? 40 : 80);
+    const plain = eigvalsh(a, { b });
+    for (const { length } of [result.values, plain]) expect(length).toBe(lumped ? 40 : 80);
+    expectClose([plain[0] / result.values[0]], [1], 1e-7);
     expectPairs(a, b, result);
     // The first root of cos β·cosh β = −1, and the same mesh in other units.
     expectClose([(result.values[0] * length ** 4) / 1.875104068711961 ** 4], [1], lumped ? 1e-3 : 2e-8);
@@ -165,6 +167,63 @@ describe('semidefinite and badly scaled pencils', () => {
       );
       expectClose(tilted.values.map(Math.atan), plain.values.map(Math.atan), 1e-12);
     }
+  });
+
+  it('keeps the finite values of degenerate pencils whose units are far apart', () => {
+    const tilt = (rows, powers) =>
+      asBanded(build(rows.length, rows.length, (i, j) => rows[i][j] * 2 ** (powers[i] + powers[j])));
+    const solve = (a, b, powers) => eigvalsh(tilt(a, powers), { b: tilt(b, powers), method: 'bisection' });
+    // Condensing the first unknown leaves −[1 1; 1 1].
+    const star = [
+      [1, 1, 1],
+      [1, 0, 0],
+      [1, 0, 0],
+    ];
+    expectClose(
+      solve(
+        star,
+        [
+          [0, 0, 0],
+          [0, 1, 0],
+          [0, 0, 1],
+        ],
+        [-12, 22, 34],
+      ),
+      [-2, 0],
+      8 * EPS,
+    );
+
+    const random = seededRandom(8);
+    const integer = () => Math.round(1.4 * random());
+    for (let trial = 0; trial < 40; trial++) {
+      // B is singular along directions that are not axes, and A is often singular on them.
+      const g = build(6, 6, (i, j) => (j % 3 < 2 && (i === j || i === j + 1) ? 1 : 0));
+      const [a, b] = [
+        randomHermitianBand(6, 2, () => 2 * integer(), false),
+        times(
+          g,
+          build(6, 6, (i, j) => g.re[6 * j + i]),
+        ),
+      ].map((m) => toRows(asBanded(m)));
+      const outcome = (powers) => {
+        try {
+          return Array.from(solve(a, b, powers), (x) => Math.round(1e6 * Math.atan(x)) + 0);
+        } catch ({ code }) {
+          return code;
+        }
+      };
+      expect(outcome(range(6, () => Math.round(40 * random())))).toEqual(outcome(range(6, () => 0)));
+    }
+  });
+
+  it.each([385, 475, 807, 1031])('finds vectors for an indefinite A with masses that span 10¹², seed %i', (seed) => {
+    const random = seededRandom(seed);
+    const a = asBanded(randomHermitianBand(17, 2, () => 2 * Math.round(1.5 * random()), false));
+    const b = banded(
+      range(17, () => 1e-6 ** (1 + random())),
+      [],
+    );
+    expectPairs(a, b, eigh(a, { b, method: 'bisection' }));
   });
 
   it('solves a long chain with every second node massless', () => {

@@ -84,6 +84,22 @@ describe('coupledChannels', () => {
     for (const channel of wavefunctions[2]) expectClose(channel, gaussian, order === 2 ? 3e-4 : 1e-6);
   });
 
+  it.each([1e30, 1e300, Number.MAX_VALUE])('takes a wall of %s for a hard one', (height) => {
+    const options = { range: [-2, 2], points: 399, kinetic: 0.5, levels: 2, wavefunctions: true };
+    const { energies, r, wavefunctions } = coupledChannels((x) => (Math.abs(x) < 0.995 ? 0 : height), options);
+    // The exact levels of the difference equation, with h = 0.01.
+    expectClose(
+      energies,
+      [1, 2].map((k) => 2e4 * Math.sin((k * Math.PI) / 400) ** 2),
+      1e-10,
+    );
+    expectClose(
+      wavefunctions[0][0],
+      r.map((x) => (Math.abs(x) < 1 ? Math.cos((Math.PI * x) / 2) : 0)),
+      1e-10,
+    );
+  });
+
   it.each([30, 1e30])('keeps its accuracy beside a Morse wall that rises above %s', (height) => {
     const morse = (x) => 50 * (1 - Math.exp(-x)) ** 2;
     const start = -Math.log(height) / 2 - 2;
@@ -156,6 +172,9 @@ describe('coupledChannels', () => {
     [oscillator, { kinetic: 0 }, 'BAD_INPUT', /kinetic must be positive/],
     [oscillator, { kinetic: 1e308 }, 'BAD_INPUT', /units/],
     [oscillator, { levels: 200 }, 'BAD_INPUT', /only 199/],
+    [oscillator, { levels: 999, extrapolate: true }, 'BAD_INPUT', /999, but the grid has only 199/],
+    [oscillator, { levels: { below: 1e9 }, extrapolate: true }, 'BAD_INPUT', /levels.below .* 199 levels/],
+    [() => [1, 2], {}, 'BAD_INPUT', /square array of rows, but is an array of length 2/],
     [oscillator, { levels: { above: 1 } }, 'BAD_INPUT', /above/],
     [oscillator, { order: 3 }, 'BAD_INPUT', /order/],
   ])('refuses bad input %#', (potential, changes, code, message) => {

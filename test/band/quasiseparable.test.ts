@@ -1,8 +1,10 @@
 import {
+  banded,
   brownianCovariance,
   countBelow,
   diagonalPlusRankOne,
   eigh,
+  eigvalsh,
   exponentialCovariance,
   norm,
   quasiseparable,
@@ -21,6 +23,15 @@ describe.each([false, true])('quasiseparable, complex: %s', (complex) => {
   );
 
   it('takes a b', () => expectSelections(a, toeplitz(30, 4, 1), 'auto'));
+
+  it('takes a diagonal b into its generators', () => {
+    const b = banded(
+      Float64Array.from({ length: 30 }, (_, k) => 1 + (k % 7)),
+      [],
+    );
+    expectSelections(a, b, 'bisection');
+    expect(countBelow(a, 0.1, { b })).toBe(eigvalsh(toRows(a), { b }).filter((x) => x < 0.1).length);
+  });
 
   it.each([1, 2, 'inf', 'fro'])('has the %s-norm of its rows', (kind) => {
     expectClose([norm(a, kind) / norm(toRows(a), kind)], [1], 20 * EPS);
@@ -111,4 +122,11 @@ describe('quasiseparable', () => {
     expectPairs(a, undefined, result);
     expect([norm(a), ...countBelow(a, [0, 1e-300])]).toEqual([0, 0, n]);
   });
+});
+
+it('counts with a diagonal b at an order that cannot be made dense', () => {
+  // The eigenvalues of min(i, j) are 1/(4·sin²θ) with θ = (2k − 1)π/(4n + 2), and half of the angles lie below π/4.
+  const n = 30_000;
+  const a = brownianCovariance(Float64Array.from({ length: n }, (_, k) => k + 1));
+  expect(countBelow(a, 0.25, { b: toeplitz(n, 2) })).toBe(n / 2);
 });

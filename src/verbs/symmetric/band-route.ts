@@ -1,10 +1,11 @@
-import { absorbDiagonalMass, countBand, solveBand, weigh } from '../../band/index.js';
+import { absorbDiagonalMass, countBand, equilibrate, solveBand, weighVectors } from '../../band/index.js';
 import type { Method, Request, Selection, SymmetricSolution } from '../../common/request.js';
 import { bandCrossovers } from '../../crossovers/band.js';
 import type { Band, Checked, Stored } from '../../matrix/checked.js';
 import { toBand } from '../../matrix/convert.js';
 import { bandwidths } from '../../matrix/structure.js';
 import { asksForLastBit } from '../../tridiagonal/index.js';
+import { denseRoute } from './dense-route.js';
 import type { Route, SymmetricProblem } from './route.js';
 import { tridiagonalRoute } from './tridiagonal-route.js';
 
@@ -35,6 +36,13 @@ function isFew(selection: Selection, n: number): boolean {
   return (selection.kind === 'slice' ? selection.end - selection.start : selection.count) < n / 10;
 }
 
+/** Where a pencil's units are uneven, the dense solver gets it equilibrated too, for its decisions on ranks. */
+function solveEvenly(a: Band, b: Band | undefined, request: Request): SymmetricSolution | undefined {
+  const { weights, ...even } = equilibrate(a, b);
+  const solution = solveBand(even.a, even.b, request) ?? (weights && denseRoute.solve(even, request));
+  return solution && weighVectors(solution, weights);
+}
+
 function solve(problem: SymmetricProblem, request: Request): SymmetricSolution | undefined {
   const { method, selection, vectors } = request;
   const n = problem.a.rows;
@@ -45,16 +53,19 @@ function solve(problem: SymmetricProblem, request: Request): SymmetricSolution |
   // A count at the very end of `between` is exact only on the entries as they were given.
   const mayAbsorb = reducing || (method === 'auto' && selection.kind !== 'between' && !asksForLastBit(request));
   const standard = mayAbsorb && bands.b && absorbDiagonalMass(bands.a, bands.b, reducing ? Infinity : MILD_SPREAD);
-  if (!standard) return reducing && (vectors || bands.b) ? undefined : solveBand(bands.a, bands.b, request);
+  if (!standard) return reducing && (vectors || bands.b) ? undefined : solveEvenly(bands.a, bands.b, request);
   const { weights, ...simpler } = standard;
   const solution = tridiagonalRoute.solve(simpler, request) ?? solve(simpler, request);
-  return solution && { ...solution, vectors: solution.vectors?.map((x) => weigh(x, weights)) };
+  return solution && weighVectors(solution, weights);
 }
 
 export const bandRoute: Route = {
   solve,
   count(problem, shifts) {
     const bands = asBands(problem, bandCrossovers.sparseWidth);
-    return bands && countBand(bands.a, bands.b, shifts);
+    if (!bands) return undefined;
+    const { weights, ...even } = equilibrate(bands.a, bands.b);
+    const counts = countBand(even.a, even.b, shifts);
+    return counts ?? (weights && bands.a.rows <= bandCrossovers.rankOrder ? denseRoute.count(even, shifts) : undefined);
   },
 };

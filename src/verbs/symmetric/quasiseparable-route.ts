@@ -1,10 +1,25 @@
-import { countQuasiseparable, solveQuasiseparable } from '../../quasiseparable/index.js';
-import type { Route } from './route.js';
+import { weighVectors } from '../../band/index.js';
+import type { Quasiseparable } from '../../matrix/checked.js';
+import { toBand } from '../../matrix/convert.js';
+import { bandwidths } from '../../matrix/structure.js';
+import { absorbIntoGenerators, countQuasiseparable, solveQuasiseparable } from '../../quasiseparable/index.js';
+import type { Route, SymmetricProblem } from './route.js';
+
+function asStandard({ a, b }: SymmetricProblem): { a: Quasiseparable; weights?: Float64Array } | undefined {
+  if (a.kind !== 'quasiseparable') return undefined;
+  if (!b) return { a };
+  if (b.kind === 'operator' || b.kind === 'quasiseparable' || bandwidths(b).lower > 0) return undefined;
+  return absorbIntoGenerators(a, toBand(b));
+}
 
 export const quasiseparableRoute: Route = {
-  solve({ a, b }, request) {
-    const served = request.method === 'auto' || request.method === 'bisection';
-    return a.kind === 'quasiseparable' && !b && served ? solveQuasiseparable(a, request) : undefined;
+  solve(problem, request) {
+    const standard = request.method === 'auto' || request.method === 'bisection' ? asStandard(problem) : undefined;
+    const solution = standard && solveQuasiseparable(standard.a, request);
+    return solution && weighVectors(solution, standard.weights);
   },
-  count: ({ a, b }, shifts) => (a.kind === 'quasiseparable' && !b ? countQuasiseparable(a, shifts) : undefined),
+  count(problem, shifts) {
+    const standard = asStandard(problem);
+    return standard && countQuasiseparable(standard.a, shifts);
+  },
 };
