@@ -25,7 +25,7 @@ function randomEntries(n: number, mirror = 1): Float64Array {
 
 const square = (n: number, a: Float64Array) => dense(a, { rows: n, cols: n });
 
-/** Judges values by their largest distance from those that bisection finds. */
+/** Judges values by their largest distance from a reference. */
 function judgeBy(reference: Float64Array): (values: ArrayLike<number>) => number {
   const norm = Math.max(...reference.map(Math.abs));
   return (values) => Math.max(...reference.map((x, k) => Math.abs(x - values[k]))) / norm / Number.EPSILON;
@@ -37,12 +37,15 @@ function emlapack(n: number, a: Float64Array): Float64Array {
   return values;
 }
 
+/** Reversing the entries keeps the spectrum and changes every rounding, so the reference favours no solver. */
+const reversed = (a: Float64Array): Float64Array => a.slice().reverse();
 const BY_BISECTION = { method: 'bisection' } as const;
 
 for (const n of [10, 50, 200, 500, 1000]) {
   const a = randomEntries(n);
   const rows = toRows(square(n, a));
-  const errorOf = judgeBy(eigvalsh(rows, BY_BISECTION));
+  const reference = eigvalsh(square(n, reversed(a)), BY_BISECTION);
+  const errorOf = judgeBy(reference);
   const native = (call: string, answer?: string): Timing | undefined =>
     measureNative({ inputs: { a }, setup: `a = a.reshape(${n}, ${n})`, call, answer }, errorOf);
   report({
@@ -69,7 +72,7 @@ for (const n of [10, 50, 200, 500, 1000]) {
     peers: { 'native dsyevd': native('np.linalg.eigvalsh(a)') },
     floors: { 'native dsyevd': 0.45 },
   });
-  const tenLowest = judgeBy(eigvalsh(rows).slice(0, 10));
+  const tenLowest = judgeBy(reference.slice(0, 10));
   report({
     job: `10 lowest pairs, n = ${n}`,
     errorUnit,
@@ -99,12 +102,17 @@ for (const n of [2, 3, 4]) {
   const [re, im] = [randomEntries(n), randomEntries(n, -1)];
   const b = randomEntries(n).map((x, k) => (k % (n + 1) ? x : 50));
   const setup = `re, im, b = (x.reshape(${n}, ${n}) for x in (re, im, b)); h = re + 1j * im`;
+  type Arrange = (entries: Float64Array) => Float64Array;
+  const complex = (arrange: Arrange) =>
+    [dense({ re: arrange(re), im: arrange(im) }, { rows: n, cols: n }), {}] as const;
+  const pencil = (arrange: Arrange) => [square(n, arrange(re)), { b: square(n, arrange(b)) }] as const;
   const jobs = [
-    ['complex', dense({ re, im }, { rows: n, cols: n }), {}, 'zheevd', 'np.linalg.eigh(h)'],
-    ['with b', square(n, re), { b: square(n, b) }, 'dsygvd', 'sl.eigh(re, b, check_finite=False)'],
+    ['complex', complex, 'zheevd', 'np.linalg.eigh(h)'],
+    ['with b', pencil, 'dsygvd', 'sl.eigh(re, b, check_finite=False)'],
   ] as const;
-  for (const [kind, a, options, routine, call] of jobs) {
-    const errorOf = judgeBy(eigvalsh(a, { ...options, ...BY_BISECTION }));
+  for (const [kind, problem, routine, call] of jobs) {
+    const [[a, options], [twin, twinOptions]] = [problem((entries) => entries), problem(reversed)];
+    const errorOf = judgeBy(eigvalsh(twin, { ...twinOptions, ...BY_BISECTION }));
     report({
       job: `eigh, ${kind}, n = ${n}`,
       errorUnit,
@@ -175,15 +183,15 @@ for (const [kind, n, call, allowed] of [
     const table = (entry) => Array.from({ length: ${n} }, (_, i) => new Float64Array(${n}).map((_, j) => entry(i, j)));
     const [a, im] = [table((i, j) => Math.sin(i * j)), table((i, j) => Math.sin(i * i - j * j))];
     const b = table((i, j) => (i === j ? ${n} : Math.cos(i * j)));
-    const before = process.memoryUsage.rss();
+    const before = process.memoryUsage();
     ${call};
     const peak = 1024 * process.resourceUsage().maxRSS;
     for (let k = 0; k < 3; k++) await setTimeout(100, runInNewContext('gc')());
-    console.log(peak - before, process.memoryUsage.rss() - before, [a, b, im].length);`)
+    console.log(peak - before.rss, process.memoryUsage().external - before.external, [a, b, im].length);`)
     .split(' ')
-    .map((bytes) => (Number(bytes) / 8 / n / n).toFixed(1));
+    .map((bytes) => (Math.max(0, Number(bytes)) / 8 / n / n).toFixed(1));
   reportFigure(
     `memory of eigh, ${kind} rows, n = ${n}`,
-    `${peak}n² doubles at the peak (at most ${allowed}n² wanted), ${kept}n² afterwards`,
+    `${peak}n² doubles at the peak (at most ${allowed}n² wanted), ${kept}n² still held afterwards`,
   );
 }
