@@ -9,6 +9,9 @@ import type { Bidiagonal } from './bidiagonal.js';
 import { iterateDqds } from './dqds.js';
 import { forEachTameBlock } from './tame-blocks.js';
 
+/** Bisection keeps relative accuracy down to this share of σ₁: it squares the entries, and loses those below 1e-154. */
+export const LEAST_FOR_BISECTION = 1e-125;
+
 /**
  * Fills the diagonal with σ₁ and σₙ. The tridiagonal matrix with a zero diagonal and the entries of B beside it has the
  * eigenvalues ±σ, and bisection to the last bit finds them to high relative accuracy.
@@ -26,10 +29,23 @@ function bisectEnds({ n, diag, upper }: Bidiagonal, progress: Progress): void {
   doubles(diag, n).fill(least).fill(largest, 1);
 }
 
+/** Whether σ₁/σₙ is sure to overflow. 1/μ is the 1-norm of a column of B⁻¹, so σₙ ≤ √n·μ. */
+function isSingular({ n, diag, upper }: Bidiagonal): boolean {
+  const [d, e] = [doubles(diag, n), doubles(upper, n - 1)];
+  const bound = largestMagnitude(d, e) / Math.sqrt(n);
+  for (let i = 0, mu = Math.abs(d[0]); bound / mu < Infinity; i++) {
+    if (i === n - 1) return false;
+    mu = Math.abs(d[i + 1]) * (mu / (mu + Math.abs(e[i])));
+  }
+  return true;
+}
+
 /** σ₁/σₙ, or infinity if B is singular. B is destroyed. */
 export function conditionNumber(b: Bidiagonal, progress: Progress): number {
+  if (isSingular(b)) return Infinity;
   forEachTameBlock(
     b,
+    LEAST_FOR_BISECTION,
     (block, report) => (block.n < svdCrossovers.symmetric ? iterateDqds : bisectEnds)(block, report),
     progress,
   );

@@ -22,8 +22,10 @@ export function mirror(wanted: Wanted, solveAdjoint: (wanted: Wanted) => Decompo
 }
 
 /** A cheaper call, for `TOO_LARGE`. */
-export function cheaperCall({ values, left, right }: Wanted, { vectors, method }: Request): string {
+export function cheaperCall({ values, left, right }: Wanted, { vectors, method, selection }: Request): string {
   if (Math.max(left, right) > values) return 'ask svd for the thin form, without full: true';
+  if (selection.kind === 'largest' && method === 'auto') return "ask for fewer values, or try method: 'lanczos'";
+  if (selection.kind === 'largest') return 'leave method out';
   if (vectors) return 'ask for the values alone with svdvals, or for a few with largest: k';
-  return method === 'auto' ? "svdvals finds a few values with largest: k and method: 'lanczos'" : 'leave method out';
+  return method === 'auto' ? 'svdvals finds a few values with largest: k' : 'leave method out';
 }

@@ -7,6 +7,9 @@ import { allocate } from '../runtime/memory.js';
 import { type Bidiagonal, finishRows } from './bidiagonal.js';
 import { forEachTameBlock } from './tame-blocks.js';
 
+/** The least σmin/σmax that dqds can take, for its shifts involve σ⁻⁴. */
+const LEAST_RATIO = 1e-40;
+
 function solveTameBlock({ n, diag, upper }: Bidiagonal, progress: Progress): void {
   const totals = allocateZeros(2 * n);
   const spare = allocate(2 * n);
@@ -20,5 +23,5 @@ function solveTameBlock({ n, diag, upper }: Bidiagonal, progress: Progress): voi
 
 /** Replaces the diagonal by the singular values, in any order and with any sign. */
 export function iterateDqds(b: Bidiagonal, progress: Progress): void {
-  forEachTameBlock(b, solveTameBlock, progress);
+  forEachTameBlock(b, LEAST_RATIO, solveTameBlock, progress);
 }

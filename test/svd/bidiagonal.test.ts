@@ -117,3 +117,30 @@ test('a matrix far too long to be dense', () => {
   ).toBe(n - 2);
   expectError(() => svd(b), 'TOO_LARGE', /svdvals/);
 });
+
+test.each([1e4, 1e9, 1e14, 1e100, 1e200])('a few values, of which two stand out by %d', (size) => {
+  const random = seededRandom(8);
+  const b = bidiagonal(100, (i) => (i === 3 ? size : i === 60 ? size / 7 : random()), random);
+  const expected = svdvals(b).subarray(0, 6);
+  const leading = svd(b, { largest: 6 });
+  expectDecomposition(fromMatrix(b), leading);
+  expect(relativeRatio(leading.values, expected)).toBeLessThan(10);
+  expect(relativeRatio(svdvals(b, { largest: 6 }), expected)).toBeLessThan(10);
+});
+
+test('a value that stands out does not make a long matrix dense', () => {
+  const n = 20_000;
+  const { values, left, right } = svd(
+    bidiagonal(n, (i) => (i ? 1 : 1e6), one),
+    { largest: 2 },
+  );
+  expectClose([values[1]], [valueOfOnes(n - 1, 0)], 1e-11);
+  for (const [x, y] of [left, right]) expectClose([x.reduce((sum, entry, i) => sum + entry * y[i], 0)], [0], 20 * EPS);
+  expectError(() => svd(bidiagonal(n, one, one), { largest: n / 2 }), 'TOO_LARGE', /fewer values/);
+});
+
+test.each([150, 400, 1000])('cond of order %d, up to the edge of the range', (n) => {
+  const b = bidiagonal(n, one, () => 2);
+  // σₙ tends to 1.5·2⁻ⁿ faster than rounding can tell.
+  expect(relativeRatio([cond(b)], [norm(b) / (1.5 * 2 ** -n)])).toBeLessThan(n);
+});

@@ -1,9 +1,11 @@
 // Singular values as eigenvalues, for the structures that the symmetric solvers handle at less than dense cost.
 import type { Numbers } from '../../common/complex.js';
+import { stage } from '../../common/progress.js';
 import type { Request, Selection, SymmetricSolution } from '../../common/request.js';
 import { svdCrossovers } from '../../crossovers/svd.js';
 import type { Checked } from '../../matrix/checked.js';
 import { checkHermitian, isExactlyHermitian } from '../../matrix/hermitian.js';
+import { LEAST_FOR_BISECTION, orthonormalize } from '../../svd/index.js';
 import { solveSymmetric } from '../symmetric/solve.js';
 import { augment, splitAugmented } from './augmented.js';
 import type { Route } from './route.js';
@@ -38,27 +40,41 @@ export const hermitianRoute: Route = ({ a }, request) => {
   };
 };
 
+/** Below this share of σ₁, the vectors for σ and −σ mix too much for their halves to be of use. */
+const LEAST_FOR_VECTORS = 1e-10;
+
 /**
- * A narrow band through its augmented matrix. That has errors of ε·σ₁, which for a bidiagonal matrix, and for the
- * orthogonality of the vectors, is good enough only while the values are not far below σ₁.
+ * A narrow band through its augmented matrix, which has errors of ε·σ₁. Values far below σ₁ need more: the halves of
+ * their vectors are orthogonal only to ε·σ₁/σ, and those of a bidiagonal matrix must be bisected to the last bit.
  */
 export const augmentedRoute: Route = ({ a }, request) => {
-  const { method, selection, vectors } = request;
+  const { method, selection, vectors, tolerance = 0 } = request;
   const n = Math.min(a.rows, a.cols);
   const band = method === 'auto' && n >= svdCrossovers.symmetric && paddedBandwidths(a);
   if (!band || !isNarrow(band)) return undefined;
   const count = selection.kind === 'largest' ? selection.count : n;
-  const delicate = vectors || (a.rows === a.cols && isBidiagonal(band));
-  if (delicate && svdCrossovers.few * count > n) return undefined;
-  const solution = solveHermitian(augment(band), { kind: 'highest', count }, { ...request, guess: undefined });
-  const values = solution.values.map(Math.abs).sort().reverse();
-  if (delicate && !solution.failure && !(n * values[count - 1] > 4 * values[0])) return undefined;
-  const halves = solution.vectors?.reverse().map((vector) => splitAugmented(band, a, vector));
-  return {
-    ...solution,
-    values,
-    left: halves?.map(({ left }) => left),
-    right: halves?.map(({ right }) => right),
-    residuals: solution.residuals?.reverse().map((residual) => Math.SQRT2 * residual),
+  const bidiagonal = a.rows === a.cols && isBidiagonal(band);
+  if ((vectors || bidiagonal) && svdCrossovers.few * count > n) return undefined;
+  const augmented = augment(band);
+  const solve = (changes: Partial<Request>): SymmetricSolution => {
+    const found = solveHermitian(augmented, { kind: 'highest', count }, { ...request, guess: undefined, ...changes });
+    return { ...found, values: found.values.map(Math.abs).sort().reverse() };
   };
+  const solution = solve({ progress: stage(request.progress, 0, 0.9) });
+  let { values } = solution;
+  const isBelow = (share: number): boolean => !solution.failure && values[count - 1] <= share * values[0];
+  const spread = isBelow(4 / n);
+  if (vectors && isBelow(Math.max(LEAST_FOR_VECTORS, 10 * tolerance))) return undefined;
+  if (bidiagonal && spread) {
+    values = solve({ vectors: false, tolerance: 0, progress: stage(request.progress, 0.9, 1) }).values;
+    if (isBelow(LEAST_FOR_BISECTION)) return undefined;
+  }
+  const halves = solution.vectors?.reverse().map((vector) => splitAugmented(band, a, vector));
+  // Taking out the parts along the vectors of larger values leaves the residuals at ε·σ₁.
+  const [left, right] = (['left', 'right'] as const).map((side) => {
+    const found = halves?.map((pair) => pair[side]);
+    return found && spread ? orthonormalize(found) : found;
+  });
+  const residuals = solution.residuals?.reverse().map((residual) => Math.SQRT2 * residual);
+  return { ...solution, values, left, right, residuals };
 };
