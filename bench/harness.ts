@@ -34,14 +34,14 @@ export interface Comparison {
   floors?: Record<string, number>;
 }
 
-/** Everything reported in this run, for `--json`. */
+/** Everything reported in this run, for `--publish`. */
 export const results: (Comparison | { job: string; figure: string })[] = [];
 
-const short = (x: number): string => String(Number(x.toPrecision(3)));
+export const short = (x: number): string => String(Number(x.toPrecision(3)));
+export const shortError = (x: number): string => (x !== 0 && (x < 1e-3 || x > 1e5) ? x.toExponential(1) : short(x));
 
 function line(name: string, { ms, error, note }: Timing, ratio: string): string {
-  const errorText =
-    error === undefined ? '' : `error ${error < 1e-3 || error > 1e5 ? error.toExponential(1) : short(error)}`;
+  const errorText = error === undefined ? '' : `error ${shortError(error)}`;
   return `  ${name.padEnd(28)}${short(ms).padStart(10)} ms  ${errorText.padEnd(15)}${ratio}${note ? ` (${note})` : ''}`;
 }
 

@@ -1,18 +1,23 @@
-// npm run bench [-- SUITE…] [--json FILE]. A suite is a file in suites/ that runs when imported.
-import { readdirSync, writeFileSync } from 'node:fs';
+// npm run bench [-- SUITE…] [--publish]. A suite is a file in suites/ that runs when imported, in a process of its own.
+import { spawnSync } from 'node:child_process';
+import { readdirSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
-import { results } from './harness.js';
 
-const { values, positionals } = parseArgs({ options: { json: { type: 'string' } }, allowPositionals: true });
-const known = readdirSync(new URL('suites', import.meta.url)).map((file) => file.replace(/\.ts$/, ''));
+const { values, positionals } = parseArgs({ options: { publish: { type: 'boolean' } }, allowPositionals: true });
+const files = readdirSync(new URL('suites', import.meta.url)).map((file) => file.replace(/\.ts$/, ''));
+const known = ['tridiagonal', ...files.filter((name) => name !== 'tridiagonal')];
 const unknown = positionals.find((name) => !known.includes(name));
 if (unknown) throw new Error(`there is no suite ${unknown}; choose from ${known.join(', ')}`);
 
-const machine = `${cpus()[0]?.model.trim()}, Node ${process.versions.node}`;
-console.log(machine);
-for (const name of positionals.length > 0 ? positionals : known) {
-  console.log(`\n# ${name}\n`);
+if (positionals.length === 1) {
+  const [name] = positionals;
+  console.log(`\n# ${name}: ${cpus()[0]?.model.trim()}, Node ${process.versions.node}\n`);
   await import(`./suites/${name}.js`);
+  if (values.publish) await (await import('./publish.js')).publish(name);
+} else {
+  for (const name of positionals.length > 0 ? positionals : known) {
+    const command = [...process.execArgv, process.argv[1], name, ...(values.publish ? ['--publish'] : [])];
+    if (spawnSync(process.execPath, command, { stdio: 'inherit' }).status !== 0) process.exitCode = 1;
+  }
 }
-if (values.json) writeFileSync(values.json, `${JSON.stringify({ machine, results }, null, 2)}\n`);

@@ -1,21 +1,12 @@
 // Headless Chromium, and a server on loopback for the pages that it loads.
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
-import { delimiter, extname, join } from 'node:path';
-import { chromium } from 'playwright-core';
+import { extname, join } from 'node:path';
 import { afterAll, beforeAll, onTestFinished } from 'vitest';
+import { launchChromium } from '../support/chromium.js';
 
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
-const FLAGS = ['gpu', 'quic', 'background-networking', 'component-update', 'sync'].map((name) => `--disable-${name}`);
-
-function findChromium() {
-  const onPath = process.env.PATH.split(delimiter).map((folder) => join(folder, 'chromium'));
-  const found = process.env.CHROMIUM || onPath.find(existsSync);
-  if (!found) throw new Error('install chromium, or set CHROMIUM to the path of a Chrome');
-  return found;
-}
 
 /** Serves a folder until the test ends, and gives its address. */
 export async function serve(folder, headers = {}) {
@@ -33,7 +24,7 @@ export async function serve(folder, headers = {}) {
 /** Starts a browser for this file. Gives a function that opens a page for one test, with its uncaught `errors`. */
 export function useBrowser() {
   let browser;
-  beforeAll(async () => void (browser = await chromium.launch({ executablePath: findChromium(), args: FLAGS })));
+  beforeAll(async () => void (browser = await launchChromium()));
   afterAll(() => browser?.close());
   return async (address, options = {}) => {
     const page = await browser.newPage(options);
