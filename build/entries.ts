@@ -16,7 +16,7 @@ export interface Entry {
 /** Leaves the sources that `bundles` names out of a bundle, and has it load those neighbours in dist/ instead. */
 function loading(bundles: Record<string, string>): Plugin[] {
   const setup: Plugin['setup'] = (build) =>
-    build.onResolve({ filter: /^\.\.?\/.*index\.js$/ }, ({ path, resolveDir }) => {
+    build.onResolve({ filter: /^\.\.?\/.*(index|node)\.js$/ }, ({ path, resolveDir }) => {
       const source = Object.keys(bundles).find((name) => join(projectRoot, name) === join(resolveDir, path));
       return source ? { path: `./${bundles[source]}.js`, external: true } : undefined;
     });
@@ -51,6 +51,13 @@ export const entries: Entry[] = [
     source: 'src/cli/main.ts',
     backend: 'simd',
     formats: ['esm'],
-    options: { platform: 'node', plugins: loading({ 'src/index.js': 'node', 'src/io/index.js': 'io-node' }) },
+    options: {
+      platform: 'node',
+      plugins: loading({
+        'src/index.js': 'node',
+        'src/io/index.js': 'io-node',
+        'src/parallel/node.js': 'parallel-node',
+      }),
+    },
   },
 ];

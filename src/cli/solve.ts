@@ -51,7 +51,7 @@ const OPTION_FLAGS = [
 
 /** The one place where a solver is called. The verb checks its options itself. */
 async function callVerb(verb: Verb, a: library.Matrix, options: object, { threads }: Flags): Promise<unknown> {
-  const pool = threads === undefined ? undefined : (await import('eigensolve/parallel')).createPool({ threads });
+  const pool = threads === undefined ? undefined : (await import('../parallel/node.js')).createPool({ threads });
   try {
     return await ((pool ?? library)[verb] as (a: library.Matrix, options: object) => unknown)(a, options);
   } finally {
