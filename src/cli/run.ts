@@ -20,6 +20,9 @@ export interface Streams {
 }
 
 function formatOf({ format, out = '' }: Flags): Format {
+  if (!format && /\.(npy|mtx|xlsx?|svg)$/i.test(out)) {
+    throw new UsageError(`--out writes a table, CSV or JSON, but got '${out}'; end the name in .txt, .csv or .json`);
+  }
   return format ?? (['csv', 'json'] as const).find((name) => out.toLowerCase().endsWith(`.${name}`)) ?? 'table';
 }
 
@@ -32,17 +35,18 @@ function describeWork({ a, b }: Problem, solver: Solver): string {
 async function answer(
   problem: Problem,
   flags: Flags,
+  format: Format,
   title: string,
   screen: Screen,
 ): Promise<{ solver: Solver; text: Text; svg?: string }> {
   if (flags.countBelow !== undefined) {
     return {
       solver: 'symmetric solver',
-      text: formatCount(countBelow(problem, flags.countBelow, flags), formatOf(flags)),
+      text: formatCount(countBelow(problem, flags.countBelow, flags), format),
     };
   }
   const solution = await withProgressBar(screen, (reporter) => solve(problem, flags, reporter));
-  const text = formatResult(solution.result, problem.a, formatOf(flags));
+  const text = formatResult(solution.result, problem.a, format);
   return { solver: solution.solver, text, svg: flags.plot && plot(solution, problem.a, title) };
 }
 
@@ -54,13 +58,19 @@ async function execute(args: string[], { stdin, stdout, stderr }: Streams): Prom
     return print([`${version}\n`], stdout);
   }
   checkUsage(flags, files);
+  const format = formatOf(flags);
   if (files.length === 0 && stdin.isTTY) throw new UsageError('name a matrix file, or pipe one in');
   const file = files[0] ?? '-';
   const out = flags.out === '-' ? undefined : flags.out;
   checkOutputs([flags.plot ?? [], out ?? []].flat(), [file, flags.b ?? []].flat());
 
   const problem = await readProblem(file, flags, stdin);
-  const { solver, text, svg } = await answer(problem, flags, basename(nameOf(file)), stderr);
+  const { solver, text, svg } = await answer(problem, flags, format, basename(nameOf(file)), stderr).catch(
+    (error: Error) => {
+      // What a reader took for granted is often the cause.
+      throw new Error([error.message, ...problem.notes].join('; '), { cause: error });
+    },
+  );
   const picture = flags.plot && svg ? [{ path: flags.plot, text: [svg] }] : [];
   await writeFiles(out ? [...picture, { path: out, text }] : picture);
   for (const line of [...problem.notes, describeWork(problem, solver)])

@@ -58,6 +58,8 @@ describe('the same table, however it was saved', () => {
       'a subtitle': `Correlations\nWave two\n${withRowLabels(CLEAN, ['a', 'b', 'c'])}`,
       'an index that pandas read as data': `Unnamed: 0,a,b,c\n${withRowLabels(CLEAN, [0, 1, 2])}`,
       'that index saved beside a new one': `,Unnamed: 0,a,b,c\n${withRowLabels(CLEAN, ['0,0', '1,1', '2,2'])}`,
+      'an index of two levels': `,,a,b,c\n${withRowLabels(CLEAN, ['u,1', 'u,2', 'v,1'])}`,
+      'two levels of words': `,,a,b,c\n${withRowLabels(CLEAN, ['u,x', 'u,y', 'v,x'])}`,
       'the upper triangle': '1,0.5,-0.25\n,1,0.125\n,,1',
       'the upper triangle between blanks': '1 0.5 -0.25\n  1 0.125\n  1',
     }),
@@ -107,6 +109,8 @@ test.each([
   [',10,20\n30,1,0.5\n40,0.5,1', /line 1, column 1.*header/, { header: true }],
   ['0,0,1\n0,1.0,0.5\n1,0.5,1.0', /line 1, column 1.*header/, { header: true, rowLabels: true }],
   ['id,2020,all\na,1,0.5\nb,0.5,1', /line 1, column 3.*header/, { header: true }],
+  ['0,5,7\n5,1.0,0.5\n7,0.5,1.0', /line 1, column 1.*header/, { header: true, rowLabels: true }],
+  ['4.5 5.5\n17 1 0.5\n4 0.5 1', /line 1, column 3.*--header --row-labels/, { header: true, rowLabels: true }],
   ['x,1,0.5\n7,0.5,1', /line 1, column 1/, { header: false, rowLabels: true }],
 ])('%j is ambiguous until an option settles it', (text, message, options) => {
   expectError(() => readMatrix(text), 'BAD_FILE', message);
@@ -148,7 +152,6 @@ test.each([
   ['a,1,x\nb,0.5,1', /line 1, column 3: "x" is not/],
   ['a,NA,NA\nb,0.5,1\nc,1,2', /line 1, column 2: "NA"/],
   [',a,b\nx,,\ny,1,2\nz,3,4', /line 2, column 2.*"x" has no numbers/],
-  [',a,b,c\na,,,\nb,.5,,\nc,.2,.3,', /line [12]/],
   [',a,b,c\nb,.5\nc,.2,.3\nd,.1,.2,.3', /line 2, column 2.*lacks its diagonal/],
   [',a,b\na,2,\nb,0.5,3', /line 2, column 3: the cell is missing/],
   [',b,c,d\na,.5,.2,.1\nb,,.3,.2\nc,,,.4', /lacks its diagonal/],
@@ -157,6 +160,11 @@ test.each([
   ['3\n2 1 1\n1 2 0\n1 0 0', /line 1, column 1.*dense matrix/],
   ['[[1, 2],\n [null, 1]]', /line 2, column 3: "null"/],
   ['2 2 3\n1 1 2.5\n2 1 -1\n2 2 3', /line 1, column 1.*Matrix Market/],
+  ['Matrix Market\n2 2 3\n1 1 2.5\n2 1 -1\n2 2 3', /line 2, column 1.*Matrix Market/],
+  [',a,b,c\na,,,\nb,.5,,\nc,.2,.3,', /line 2, column 2.*lacks its diagonal/],
+  ['2001,.5,.1\n2002,.2,.3\n2003,.7,.4\n2004,.1,.1', /line 1, column 1.*rowLabels/],
+  ['1,2,3,4\n5,0,7,7\n1,1,8,0\n3,3,3,1\n0,2,2,9', /line 1, column 1.*header/],
+  [',,0\na,a,1\na,b,.5\nb,a,.5\nb,b,1', /is not a number/],
   [Buffer.from('PK\x03\x04'), /xlsx/],
 ])('%j is refused', (text, message) => void expectError(() => readMatrix(text), 'BAD_FILE', message));
 
@@ -218,6 +226,22 @@ test('no fault in one cell of a table goes unnoticed', () => {
 test('labels that are out of step are noted', () => {
   expect(readMatrix(LABELLED).notes).toBeUndefined();
   expect(readMatrix(',0,1\n0,1,2\n1,3,4\n2,5,6').notes).toBeUndefined();
-  expect(readMatrix(`${LABELLED}Total,1,2,3`).notes[0]).toMatch(/row "Total" has no column/);
+  expect(readMatrix(`${LABELLED}Total,1,2,3`).notes[0]).toMatch(/last row, "Total"/);
+  expect(readMatrix(`${LABELLED},1,2,3`).notes[0]).toMatch(/last row, ""/);
+  expect(readMatrix(`${LABELLED}Spread,1,2,3`).notes[0]).toMatch(/row "Spread" has no column/);
   expect(readMatrix(',a,b\nb,0.5,1\na,1,0.5').notes[0]).toMatch(/different orders/);
 });
+
+test.each([
+  ['t,a,b\n0.0,3,1\n0.5,1,4\n1.0,5,9\n1.5,2,6', 'rowLabels'],
+  ['id,a,b\n17,.3,.1\n4,.1,.4\n230,.5,.9\n9,.2,.6', 'rowLabels'],
+  ['400.5,410.5\n1,0.5\n0.5,1', 'header'],
+])('an edge of %j that may be labels is noted until %s is set', (text, option) => {
+  expect(readMatrix(text).notes).toEqual([expect.stringContaining(option)]);
+  for (const value of [true, false]) expect(readMatrix(text, { [option]: value }).notes).toBeUndefined();
+});
+
+test.each(['1 2 3\n4 5 6', '1 2 3 4\n5 6 7 8\n9 10 11 12', '1 2\n3 4\n5 6\n7 8', '1 .1\n1 .5\n1 .7'])(
+  'the plain rectangle %j needs no remark',
+  (text) => expect(readMatrix(text).notes).toBeUndefined(),
+);

@@ -15,7 +15,12 @@ test.each(FORMATS)('%s keeps every bit of a dense matrix', (format) => {
     const part = exactly(entry, size.rows * size.cols);
     return fc.oneof(part, fc.record({ re: part, im: part })).map((flat) => dense(flat, size));
   });
-  fc.assert(fc.property(matrices, (matrix) => void expect(readMatrix(writeMatrix(matrix, format))).toEqual(matrix)));
+  fc.assert(
+    fc.property(
+      matrices,
+      (matrix) => void expect({ ...readMatrix(writeMatrix(matrix, format)), notes: undefined }).toEqual(matrix),
+    ),
+  );
 });
 
 test.each(FORMATS)('%s keeps structured matrices', (format) => {

@@ -1,11 +1,12 @@
 // The installed command, as a process, and on every public matrix.
-import { execFileSync, spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { spawn, spawnSync } from 'node:child_process';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { createInterface } from 'node:readline';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { dataFolder, hasData, namesIn, readReference } from '../support/data.js';
 import { spectralDistance } from '../general/support.js';
-import { checkout, createApp, run } from './install.js';
+import { checkout, createApp, run, writeFiles } from './install.js';
 
 let app, bin;
 beforeAll(() => {
@@ -40,10 +41,20 @@ test('a closed pipe is quiet', () => {
   });
 });
 
-function valuesOf(folder, file, ...flags) {
-  const args = [join(dataFolder, folder, file), '--format', 'json', ...flags];
-  return JSON.parse(execFileSync(bin, args, { encoding: 'utf8', stdio: 'pipe' })).values;
-}
+/** Evaluates the installed program afresh for each line of arguments, which saves starting a process for each. */
+const REPEATER = `
+  import { realpathSync } from 'node:fs';
+  import { createInterface } from 'node:readline';
+  import { pathToFileURL } from 'node:url';
+  const program = pathToFileURL(realpathSync(process.argv[2]));
+  let runs = 0;
+  for await (const line of createInterface(process.stdin)) {
+    let messages = '';
+    process.stderr.write = (text) => (messages += text);
+    process.argv.splice(2, Infinity, ...JSON.parse(line));
+    await import(program + '?' + runs++);
+    console.log(JSON.stringify({ status: process.exitCode, messages }));
+  }`;
 
 /** The references ascend, and singular values descend. */
 function expectReference(values, { n, norm, method, values: re, valuesImag: im }, generalTolerance = 1e-9) {
@@ -57,37 +68,59 @@ function expectReference(values, { n, norm, method, values: re, valuesImag: im }
 }
 
 describe.skipIf(!hasData)('public matrices', () => {
-  test.each(namesIn('stcollection', '.dat'))('%s', (name) => {
+  let repeater, replies;
+  beforeAll(() => {
+    writeFiles(app, { 'repeater.js': REPEATER });
+    repeater = spawn(process.execPath, ['repeater.js', bin], { cwd: app, stdio: ['pipe', 'pipe', 'inherit'] });
+    replies = createInterface(repeater.stdout)[Symbol.asyncIterator]();
+    return () => repeater.kill();
+  });
+
+  async function valuesOf(folder, file, ...flags) {
+    const out = join(app, 'result.json');
+    rmSync(out, { force: true });
+    repeater.stdin.write(`${JSON.stringify([join(dataFolder, folder, file), '--out', out, ...flags])}\n`);
+    const { status, messages } = JSON.parse((await replies.next()).value);
+    expect(status, messages).toBe(0);
+    return JSON.parse(readFileSync(out, 'utf8')).values;
+  }
+
+  test.each(namesIn('stcollection', '.dat'))('%s', async (name) => {
     const flags = name.startsWith('B_') ? ['--bidiagonal', '--svd'] : [];
-    expectReference(valuesOf('stcollection', `${name}.dat`, ...flags), readReference('stcollection', name));
+    expectReference(await valuesOf('stcollection', `${name}.dat`, ...flags), readReference('stcollection', name));
   });
 
-  test.each(namesIn('mtx', '.mtx'))('%s', (name) => {
+  test.each(namesIn('mtx', '.mtx'))('%s', async (name) => {
     const illConditioned = ['Ragusa16', 'west0479'].includes(name);
-    expectReference(valuesOf('mtx', `${name}.mtx`), readReference('mtx', name), illConditioned ? 1e-7 : undefined);
+    expectReference(
+      await valuesOf('mtx', `${name}.mtx`),
+      readReference('mtx', name),
+      illConditioned ? 1e-7 : undefined,
+    );
   });
 
-  test.each(namesIn('mtx', '.pencil.ref.json'))('the pencil %s', (name) => {
+  test.each(namesIn('mtx', '.pencil.ref.json'))('the pencil %s', async (name) => {
     const reference = readReference('mtx', `${name}.pencil`);
-    expectReference(valuesOf('mtx', reference.a, '--b', join(dataFolder, 'mtx', reference.b)), reference);
+    expectReference(await valuesOf('mtx', reference.a, '--b', join(dataFolder, 'mtx', reference.b)), reference);
   });
 
-  test.each(namesIn('other', '.csv'))('the eigenvalues of the correlations %s add up to their number', (name) => {
+  test.each(namesIn('other', '.csv'))('the eigenvalues of the correlations %s add up to their number', async (name) => {
     const n =
       readFileSync(join(dataFolder, 'other', `${name}.csv`), 'utf8')
         .trim()
         .split('\n').length - 1;
-    const values = valuesOf('other', `${name}.csv`);
+    const values = await valuesOf('other', `${name}.csv`);
     expect(values.length).toBe(n);
     expect(values.reduce((sum, x) => sum + x)).toBeCloseTo(n, 12);
   });
 
   // Either order of storage holds the same little-endian numbers, whose squares add up to those of the singular values.
-  test.each(namesIn('other', '.npy'))('%s keeps its Frobenius norm', (name) => {
+  test.each(namesIn('other', '.npy'))('%s keeps its Frobenius norm', async (name) => {
     const bytes = readFileSync(join(dataFolder, 'other', `${name}.npy`));
     const Type = name.includes('float32') ? Float32Array : Float64Array;
     const entries = new Type(new Uint8Array(bytes.subarray(10 + bytes.readUInt16LE(8))).buffer);
-    expect(Math.hypot(...valuesOf('other', `${name}.npy`, '--svd')) / Math.hypot(...entries)).toBeCloseTo(1, 13);
-    expect(launch([join(dataFolder, 'other', `${name}.npy`)]).status).toBe(0);
+    const singular = await valuesOf('other', `${name}.npy`, '--svd');
+    expect(Math.hypot(...singular) / Math.hypot(...entries)).toBeCloseTo(1, 13);
+    expect(await valuesOf('other', `${name}.npy`)).toHaveLength(singular.length);
   });
 });

@@ -4,6 +4,7 @@ import { badFile, checkRoom, quote } from '../errors.js';
 import { parseReal } from '../numbers.js';
 import type { FileMatrix } from '../types.js';
 import { CellValues, type Decimal, isMissing, isText } from './cells.js';
+import { lacksDiagonal } from './labels.js';
 import type { Layout } from './layout.js';
 import { areSame } from './rows.js';
 
@@ -41,8 +42,7 @@ function readTriangle({ body, first, labels }: Layout, triangle: Triangle, decim
   const { rowLabels = [], colLabels = [] } = labels;
   const [early, late] = triangle.name === 'lower' ? [colLabels, rowLabels] : [rowLabels, colLabels];
   if (early.length > 0 && areSame(early.slice(1), late.slice(0, -1)) && !areSame(early, late)) {
-    const cause = 'by its labels this triangle lacks its diagonal; add that, with ones if these are correlations';
-    throw badFile(cause, { line: body[0].line, column: first + 1 });
+    throw lacksDiagonal(body[0], first);
   }
   const values = new CellValues(n * n, decimal);
   body.forEach((row, i) => {
@@ -70,13 +70,11 @@ function checkRowLengths({ body, first }: Layout, decimal: Decimal): void {
   const scratch = new CellValues(1, decimal);
   for (let j = first; j < odd.cells.length; j++) scratch.read(0, odd, j);
   const cause = odd.cells.length < usual ? 'the cell is missing' : 'this cell is one too many';
-  throw badFile(
-    `${cause}: the row has ${Math.max(odd.cells.length - first, 0)} numbers, and others have ${usual - first}`,
-    {
-      line: odd.line,
-      column: Math.min(odd.cells.length, usual) + 1,
-    },
-  );
+  const counts = `the row has ${Math.max(odd.cells.length - first, 0)} numbers, and others have ${usual - first}`;
+  // R and printed data frames leave the corner out.
+  const mayBeHeader = odd === body[0] && odd.cells.length === usual - 1 && first === 0;
+  const advice = mayBeHeader ? '; if it holds column labels, set header and rowLabels (--header --row-labels)' : '';
+  throw badFile(`${cause}: ${counts}${advice}`, { line: odd.line, column: Math.min(odd.cells.length, usual) + 1 });
 }
 
 export function readGrid(layout: Layout, decimal: Decimal): FileMatrix {

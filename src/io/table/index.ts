@@ -7,7 +7,7 @@ import { readGrid } from './grid.js';
 import { countHeadings } from './headings.js';
 import { compareLabels } from './labels.js';
 import { type Layout, findLayout } from './layout.js';
-import { countsUp } from './numeric-labels.js';
+import { countsUp, resemblesLabels } from './numeric-labels.js';
 import { columnOf } from './rows.js';
 import { splitTable } from './split.js';
 
@@ -56,15 +56,31 @@ function checkNotCoordinates([sizes, ...entries]: Row[]): void {
   throw badFile(`${cause}; if it is a table, set header: false (--no-header)`, { line: sizes.line, column: 1 });
 }
 
+/** Notes on edges that were read as numbers, with no option to say so, though they may be labels. */
+function doubtEdges({ body, first, end, labels }: Layout, { header, rowLabels }: ReadOptions): string[] {
+  if (body.length === end - first) return [];
+  const columns = (): string[][] => Array.from({ length: end - first - 1 }, (_, j) => columnOf(body, first + 1 + j));
+  const rows = (): string[][] => body.slice(1).map(({ cells }) => cells.slice(first));
+  const note = (edge: string, option: string): string[] => [
+    `the first ${edge} was read as numbers; if it holds labels, set ${option}`,
+  ];
+  if (rowLabels === undefined && !labels.rowLabels && resemblesLabels(columnOf(body, first), columns))
+    return note('column', 'rowLabels: true (--row-labels)');
+  if (header === undefined && !labels.colLabels && resemblesLabels(body[0].cells.slice(first), rows))
+    return note('row', 'header: true (--header)');
+  return [];
+}
+
 export function readTable(text: string, options: ReadOptions): FileMatrix {
   const { rows, delimiter } = splitTable(text, options.delimiter);
-  if (delimiter === ' ' && options.header === undefined && rows.length > 0) checkNotCoordinates(rows);
+  if (delimiter === ' ' && options.header === undefined && rows.length > 0)
+    checkNotCoordinates(rows.slice(countHeadings(rows)));
   const collection = findCollection(rows, options);
   const layout = collection ?? findLayout(rows, { ...options, delimiter });
   const decimal = options.decimal ?? findDecimal(layout.body, layout.first, delimiter === ';' ? ',' : '.');
   if (!collection && !options.tridiagonal && !options.bidiagonal) {
     const matrix = readGrid(layout, decimal);
-    const notes = [...(matrix.notes ?? []), ...compareLabels(layout.labels)];
+    const notes = [...(matrix.notes ?? []), ...compareLabels(layout.labels), ...doubtEdges(layout, options)];
     return { ...matrix, ...layout.labels, ...(notes.length > 0 && { notes }) };
   }
   const { rowLabels } = layout.labels;

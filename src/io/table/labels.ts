@@ -1,11 +1,15 @@
 import Papa from 'papaparse';
-import { quote } from '../errors.js';
+import type { EigenError } from '../../index.js';
+import { badFile, quote } from '../errors.js';
 import type { Labels } from '../types.js';
-import { isText } from './cells.js';
+import { type Row, isText } from './cells.js';
 import { areSame } from './rows.js';
 
 /** A label that a spreadsheet would run as a formula is written with an apostrophe first. */
 const FORMULA = /^'*[=+\-@\t\r]/;
+
+/** What spreadsheets and pandas call a row or column that sums up the others. */
+const SUMMARY = /^(|all|(grand )?totals?|sum|mean|average)$/i;
 
 /** The labels as quoted cells of one row. */
 export function spellLabels(labels: string[]): string {
@@ -16,8 +20,18 @@ export function readLabel(cell: string): string {
   return cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell;
 }
 
+export function lacksDiagonal({ line }: Row, first: number): EigenError {
+  const cause = 'by its labels this triangle lacks its diagonal; add that, with ones if these are correlations';
+  return badFile(cause, { line, column: first + 1 });
+}
+
 /** Notes on a table that was probably square and in step, before it was sorted or given totals. */
 export function compareLabels({ rowLabels = [], colLabels = [] }: Labels): string[] {
+  for (const [kind, labels] of Object.entries({ row: rowLabels, column: colLabels })) {
+    const last = labels.at(-1);
+    if (last !== undefined && labels.length > 2 && SUMMARY.test(last))
+      return [`the last ${kind}, ${quote(last)}, may sum up the others, but was read as part of the matrix`];
+  }
   const [few, many] = [rowLabels, colLabels].sort((a, b) => a.length - b.length);
   const [inFew, inMany] = [new Set(few), new Set(many)];
   if (few.length < 2 || areSame(few, many) || !few.every((label) => inMany.has(label))) return [];

@@ -4,7 +4,7 @@ import { whyNotNumber } from '../numbers.js';
 import type { Labels, ReadOptions } from '../types.js';
 import { type Row, isMissing, isNumber, isText, isWhole } from './cells.js';
 import { countHeadings } from './headings.js';
-import { readLabel } from './labels.js';
+import { lacksDiagonal, readLabel } from './labels.js';
 import { areOrderly, countsUp, isMostlyFractions, isSymmetric, mayBeLabels } from './numeric-labels.js';
 import { areSame, areWords, columnOf, marginOf, widthOf } from './rows.js';
 
@@ -58,7 +58,8 @@ function isNumericHeader(rows: Row[], margin: number, options: ReadOptions): boo
   const rest = (): string[][] => body.map((row) => row.cells.slice(from));
   const framed =
     names.length > 1 &&
-    countsUp(names, 0) &&
+    names.every(isWhole) &&
+    areOrderly(names) &&
     areSame(names, side) &&
     isMostlyFractions(body.map((row) => row.cells.slice(margin + 1)));
   if (framed || mayBeLabels(cells.slice(from), rest, options.tridiagonal || options.bidiagonal)) {
@@ -118,22 +119,25 @@ function findHeader(rows: Row[], options: ReadOptions): { header: Row | undefine
   return { header: spans ? last : undefined, body };
 }
 
+/** Each round trip through pandas adds a column of row numbers, and each level of an index one with no name. */
+function isFurtherIndex(body: Row[], j: number, [name, ...later]: string[]): boolean {
+  if (later.length < (name ? 1 : 2) || !NO_NAME.test(name)) return false;
+  const column = columnOf(body, j);
+  if (name !== '') return countsUp(column, 0);
+  return areWords(column) || (column.every(isWhole) && later.length === body.length);
+}
+
 export function findLayout(rows: Row[], options: ReadOptions): Layout {
   const { header, body } = findHeader(rows, options);
   const margin = marginOf(body);
   const names = header?.cells.slice(margin);
   const labelled = options.rowLabels ?? hasRowLabels(body, margin, names, options);
-  // Each round trip through pandas adds a column of row numbers.
   let first = labelled ? margin + 1 : margin;
-  while (
-    labelled &&
-    names?.[first - margin] &&
-    NO_NAME.test(names[first - margin]) &&
-    countsUp(columnOf(body, first), 0)
-  )
-    first++;
+  while (labelled && isFurtherIndex(body, first, names?.slice(first - margin) ?? [])) first++;
   const end = Math.max(widthOf(body), first + 1);
-  const labels: Labels = labelled ? { rowLabels: columnOf(body, margin).map(readLabel) } : {};
+  const labels: Labels = labelled
+    ? { rowLabels: body.map(({ cells }) => readLabel(cells.slice(margin, first).join(' '))) }
+    : {};
   if (!header || !names) return { body, first, end, labels };
   const colLabels = labelled && (names.length > end - first || names[0] === '') ? names.slice(first - margin) : names;
   if (colLabels.length === end - first) {
@@ -141,6 +145,8 @@ export function findLayout(rows: Row[], options: ReadOptions): Layout {
   }
   // Words between blanks may be a title of any length, but named columns must be there.
   if (options.header || (options.delimiter !== ' ' && colLabels.length > end - first && !colLabels.some(isMissing))) {
+    if (areSame(colLabels, labels.rowLabels ?? []) && body[0].cells.length === first)
+      throw lacksDiagonal(body[0], first);
     const cause = `the header names ${colLabels.length} columns, but the table has ${end - first}`;
     throw badFile(`${cause}; if it is a title, set header: false (--no-header)`, {
       line: header.line,

@@ -11,6 +11,15 @@ export function areOrderly(cells: string[]): boolean {
   return cells.length >= (cells.every(isWhole) ? 2 : 4) && values.every((value, k) => k === 0 || value > values[k - 1]);
 }
 
+/** Whether the cells rise in equal steps, as times and years do. */
+function areEvenlySpaced(cells: string[]): boolean {
+  const values = cells.map((cell) => Number(cell.replace(',', '.')));
+  const step = values[1] - values[0];
+  return (
+    cells.length > 2 && values.every((value, k) => k === 0 || Math.abs(value - values[k - 1] - step) < step / 1000)
+  );
+}
+
 export function isSymmetric(lines: string[][]): boolean {
   return lines.every((line, i) => line.every((cell, j) => cell === lines[j]?.[i] || !cell || !lines[j]?.[i]));
 }
@@ -33,6 +42,17 @@ export function mayBeLabels(edge: string[], others: () => string[][], diagonals 
   const squareWithout = rest.length === edge.length;
   const squareWith = rest.length + 1 === edge.length;
   if (squareWith) return fromZero && fractions && edge.length > 2;
-  if (squareWithout) return fromZero || fractions || isSymmetric(rest);
-  return fromZero || (countsUp(edge, 1) && fractions);
+  const counts = edge.length > 2 && countsUp(edge, Number(edge[0]));
+  if (fromZero || (counts && edge.length > 3 && !areEvenlySpaced(rest[0]))) return true;
+  return squareWithout ? fractions || isSymmetric(rest) : fractions && (counts || countsUp(edge, 1));
+}
+
+/** Weaker signs than `mayBeLabels` asks for. They are common in data too, so they earn a note and no refusal. */
+export function resemblesLabels(edge: string[], others: () => string[][]): boolean {
+  if (edge.length < 2 || new Set(edge).size < edge.length) return false;
+  const rest = others();
+  if (rest.length < 2 || rest.length + 1 === edge.length) return false;
+  if (areEvenlySpaced(edge) && !areEvenlySpaced(rest[0])) return true;
+  if (edge.length > 2 && edge.every(isWhole) && isMostlyFractions(rest)) return true;
+  return rest.length === edge.length && (edge.length > 3 || isSymmetric(rest));
 }
