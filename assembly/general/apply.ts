@@ -1,18 +1,5 @@
 // Applies steps to the rows or columns of a matrix.
-import {
-  LANES,
-  VEC,
-  Vec,
-  gather,
-  loadVec,
-  minus,
-  minusProduct,
-  plusProduct,
-  scatter,
-  splat,
-  storeVec,
-  times,
-} from 'lanes';
+import { LANES, VEC, Vec, gather, loadVec, minusProduct, plusProduct, scatter, splat, storeVec, times } from 'lanes';
 import { Matrix } from './matrix';
 import { Step } from './step';
 
@@ -37,6 +24,8 @@ function reflect(contiguous: bool, step: Step, count: i32, x: usize, apart: usiz
   const v1 = splat(step.first),
     v2 = splat(step.second),
     tau = splat(step.weight);
+  const w1 = times(tau, v1),
+    w2 = times(tau, v2);
   const advance = contiguous ? VEC : gap * LANES;
   for (; count > 0; count -= LANES, x += advance) {
     if (!contiguous && count < LANES) gap = 0;
@@ -45,10 +34,10 @@ function reflect(contiguous: bool, step: Step, count: i32, x: usize, apart: usiz
     const a = read(contiguous, x, gap),
       b = read(contiguous, y, gap),
       c = read(contiguous, z, gap);
-    const sum = times(tau, plusProduct(plusProduct(a, v2, c), v1, b));
-    write(contiguous, x, gap, minus(a, sum));
-    write(contiguous, y, gap, minusProduct(b, v1, sum));
-    write(contiguous, z, gap, minusProduct(c, v2, sum));
+    const sum = plusProduct(plusProduct(a, v2, c), v1, b);
+    write(contiguous, x, gap, minusProduct(a, tau, sum));
+    write(contiguous, y, gap, minusProduct(b, w1, sum));
+    write(contiguous, z, gap, minusProduct(c, w2, sum));
   }
 }
 

@@ -1,4 +1,5 @@
 // An eigenvector of a Schur form S, or of a pair (S, T): back substitution in M = βS − αT, with T = I if it has no rows.
+import { LANES, VEC, loadVec, minusProduct, splat, storeVec } from 'lanes';
 import { addMultiple, scaleVector } from '../linear/vector';
 import { EPSILON } from '../shared/numbers';
 import { Matrix, exchange } from './matrix';
@@ -16,6 +17,22 @@ export function addColumn(x: Matrix, count: i32, re: f64, im: f64, m: Matrix, j:
   if (!m.toImaginary) return;
   addMultiple(count, -im, column + m.toImaginary, x.start);
   addMultiple(count, re, column + m.toImaginary, x.start + x.toImaginary);
+}
+
+/** The commonest case of `addColumn` in one pass: a complex x loses its entries k and k + 1 times those real columns. */
+function subtractPair(x: Matrix, k: i32, m: Matrix): void {
+  // prettier-ignore
+  const re0 = splat(x.re(k, 0)), im0 = splat(x.im(k, 0)), re1 = splat(x.re(k + 1, 0)), im1 = splat(x.im(k + 1, 0));
+  // prettier-ignore
+  const stride = m.stride, toImaginary = x.toImaginary, odd = k & (LANES - 1);
+  for (let j = k; odd && j < k + 2; j++) addColumn(x, 1, -x.re(j, 0), -x.im(j, 0), m, j);
+  let column = m.address(odd, k);
+  for (let re = x.address(odd, 0), end = x.address(k, 0); re != end; re += VEC, column += VEC) {
+    const first = loadVec(column);
+    const second = loadVec(column + stride);
+    storeVec(re, minusProduct(minusProduct(loadVec(re), re0, first), re1, second));
+    storeVec(re + toImaginary, minusProduct(minusProduct(loadVec(re + toImaginary), im0, first), im1, second));
+  }
 }
 
 /** Entry (i, j) of m becomes its quotient by the pivot (k, k), which is raised to `floor` if it is smaller. */
@@ -94,12 +111,14 @@ export function substitute(
       scaleVector(length, 1 / size, x.start, x.start);
       if (x.toImaginary) scaleVector(length, 1 / size, x.start + x.toImaginary, x.start + x.toImaginary);
     }
-    for (let j = k; j < end && k > 0; j++) {
-      const re = x.re(j, 0),
-        im = x.im(j, 0);
-      addColumn(x, k, -beta * re, -beta * im, s, j);
-      if (pencil) addColumn(x, k, alphaRe * re - alphaIm * im, alphaRe * im + alphaIm * re, t, j);
-    }
+    if (order == 2 && !pencil && x.toImaginary) subtractPair(x, k, s);
+    else
+      for (let j = k; j < end && k > 0; j++) {
+        const re = x.re(j, 0),
+          im = x.im(j, 0);
+        addColumn(x, k, -beta * re, -beta * im, s, j);
+        if (pencil) addColumn(x, k, alphaRe * re - alphaIm * im, alphaRe * im + alphaIm * re, t, j);
+      }
     end = k;
   }
 }
