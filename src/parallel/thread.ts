@@ -1,4 +1,5 @@
 // The little that the pool needs of a Web Worker or one of Node's worker threads.
+// No package serves: workerpool's idle workers keep Node alive, Piscina is for Node alone, and Comlink has no pool.
 import type { Reply, Task } from './protocol.js';
 
 export interface Thread {

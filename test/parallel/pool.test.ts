@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import * as library from 'eigensolve';
 import { createPool } from 'eigensolve/parallel';
 
+import { sparse as mathSparse } from 'mathjs';
 import { Matrix } from 'ml-matrix';
 import { afterAll, describe, expect, test } from 'vitest';
 import { squaredLaplacian } from '../band/support.js';
@@ -153,6 +154,7 @@ describe('arguments', () => {
   test("may be other libraries' matrices, proxies or array-likes", async () => {
     const kinds = [
       new Matrix(symmetric),
+      mathSparse(symmetric),
       new Proxy(symmetric, {}),
       { length: 2, 0: Float32Array.of(2, 1), 1: Buffer.from([1, 2]) },
     ];

@@ -1,48 +1,25 @@
-// The tasks of a shared job, run one after another on this thread, with crossovers low enough for small matrices.
 import { banded, countBelow, eigh, eigvalsh, toRows, tridiagonal } from 'eigensolve';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { parallelCrossovers } from '../../src/crossovers/parallel.js';
 import { tridiagonalCrossovers } from '../../src/crossovers/tridiagonal.js';
-import { Fork } from '../../src/parallel/protocol.js';
 import { cutAtGaps, stitchVectors } from '../../src/parallel/worker/seams.js';
-import { TASKS } from '../../src/parallel/worker/tasks.js';
 import {
   asBanded,
   expectPairs,
   randomGenerators,
   randomHermitianBand,
   squaredLaplacian,
-  structured,
   toeplitz,
 } from '../band/support.js';
 import { EPS, expectClose, expectError, withCrossovers } from '../support/expect.js';
 import { seededRandom } from '../support/reference.js';
 import { families, generate, matrixOf } from '../support/tridiagonal.js';
-
-const LOW = { rows: 20, sliceOrder: 0, sliceValues: 1, sliceCost: 1 };
-
-/** The result, and the tasks that it took. */
-function shared(verb, a, options = {}, threads = 3) {
-  const tasks = [];
-  const run = (step) => {
-    if (step instanceof Fork) return run({ ...step.join, owned: step.parts.map(run) });
-    const { name, input, owned } = structuredClone(step);
-    tasks.push(step);
-    const answer = TASKS[name](input, owned, () => {});
-    return answer instanceof Fork ? run(answer) : answer;
-  };
-  const first = { name: 'runCall', input: { verb, options, threads }, owned: [a] };
-  const result = withCrossovers(parallelCrossovers, LOW, () => structured(() => run(first)));
-  return { result, named: (name) => tasks.filter((task) => task.name === name) };
-}
+import { bits, shared } from './support.js';
 
 const vectorSlices = (named) =>
   named('solveSlice')
     .filter(({ input }) => input.request.vectors)
     .map(({ input: { request } }) => [request.selection.start, request.selection.end]);
-
-const bits = (values) => Buffer.from(values.buffer, values.byteOffset, values.byteLength).toString('hex');
 
 describe('a whole tridiagonal spectrum has the bits of the serial call', () => {
   test.each(Object.keys(families))('%s', (family) => {
