@@ -25,9 +25,20 @@ function scatter(first: i32, end: i32, variables: usize, source: usize, target: 
   for (let i = first; i < end; i++) set(target, getInteger(variables, i), get(source, i));
 }
 
+/**
+ * Reads one word from each cache line of a panel, and leaves their sum in t, where it is overwritten. WebAssembly has no
+ * prefetch; these loads all wait for memory at once, where those of the short loops below would wait in turn.
+ */
+function fetchPanel(panel: usize, length: i32, t: usize): void {
+  let sum = 0;
+  for (const end = at(panel, length); panel < end; panel += 64) sum += getInteger(panel, 0);
+  set(t, 0, <f64>sum);
+}
+
 function forwardReal(size: i32, pivots: i32, l: usize, m: usize, b: usize, x: usize, t: usize): void {
   const rows = at(l, size * pivots),
     cols = at(m, size * pivots);
+  fetchPanel(l, size * pivots, t);
   gather(size, rows, b, t);
   for (let j = 0, column = l; j < pivots; j++, column = at(column, size)) {
     const value = get(t, j);
@@ -43,6 +54,7 @@ function forwardReal(size: i32, pivots: i32, l: usize, m: usize, b: usize, x: us
 
 function backwardReal(size: i32, pivots: i32, m: usize, x: usize, t: usize): void {
   const cols = at(m, size * pivots);
+  fetchPanel(m, size * pivots, t);
   gather(size, cols, x, t);
   addTransposeVector(size - pivots, pivots, -1, at(m, pivots), size, at(t, pivots), t, 1);
   for (let j = pivots - 1; j > 0; j--) {

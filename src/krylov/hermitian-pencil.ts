@@ -94,7 +94,7 @@ export class HermitianPencil extends Pencil {
     const sums = new Float64Array(this.n);
     forEachNonzero(
       this.a.source as Stored,
-      (i, j, re, im) => (sums[i] += i === j ? sign * scale * re : hypotenuse(scale * re, scale * im)),
+      (i, j, re, im) => (sums[i] += i === j ? sign * scale * re : im === 0 ? Math.abs(scale * re) : hypotenuse(scale * re, scale * im)),
     );
     return sums.reduce((most, sum) => Math.max(most, sum), -Infinity);
   }

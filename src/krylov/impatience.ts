@@ -6,8 +6,8 @@ import type { Pencil } from './pencil.js';
 /** A residual above this share of the norm after the first products marks a hard problem. */
 const SLOW = 1e-3;
 /** How many times longer to wait if the problem looks easy, or if the graph looks too tangled to order quickly. */
-const EASY_DELAY = 4;
-const TANGLED_DELAY = 40;
+const EASY_DELAY = 6;
+const TANGLED_DELAY = 60;
 
 /**
  * Decides when products have had their chance. A factorisation is worth about as many flops as the products still to

@@ -12,13 +12,19 @@ export function isModerate({ rows, cols }: Checked): boolean {
   return rows * cols <= order * order;
 }
 
+/** Whether a dense solver is an option at all, for a job that would take an iteration even longer. */
+export function isWithinReach({ rows, cols }: Checked): boolean {
+  const { reachOrder: order } = krylovCrossovers;
+  return rows * cols <= order * order;
+}
+
 /** Whether iterating for `count` values beats a dense solver. */
 export function isFew(a: Checked, count: number): boolean {
   const n = Math.min(a.rows, a.cols);
   if (a.kind === 'dense') return n >= krylovCrossovers.fullOrder && count <= FULL_SHARE * n;
-  if (!isModerate(a)) return count <= n / 3 || (count < n && n <= krylovCrossovers.denseOrder);
+  if (!isWithinReach(a)) return count < n;
   const small = a.kind === 'operator' ? krylovCrossovers.denseOperatorOrder : krylovCrossovers.denseOrder;
-  return n > small && count <= krylovCrossovers.denseShare * n;
+  return (n > small || !isModerate(a)) && count <= krylovCrossovers.denseShare * n;
 }
 
 /** Runs an iteration. Where a dense solver can take over, it gets about as long as that would need, and no more. */

@@ -100,8 +100,8 @@ describe('bad input', () => {
 });
 
 test('a basis too large for memory is foreseen', () => {
-  const huge = operator(1e6, (x, y) => y.set(x));
-  expectError(() => eigh(huge, { lowest: 5000 }), 'TOO_LARGE', /select fewer/);
+  const huge = operator(1e5, (x, y) => y.set(x));
+  expectError(() => eigh(huge, { lowest: 20_000 }), 'TOO_LARGE', /select fewer/);
 });
 
 test('a callback may call the library, even if memory grows', () => {

@@ -165,6 +165,8 @@ describe("'auto'", () => {
     for (const selection of [...ENDS, { nearest: 23, to: 4 }, ...INSIDE.slice(2)]) solve(problem, selection);
     const small = grid(15, 2);
     expect(eigh(small.a, { lowest: 100 }).products).toBeUndefined();
+    expect(eigh(small.a, { between: [1, 7] }).products).toBeUndefined();
+    withCrossovers(krylovCrossovers, { reachOrder: 0 }, () => solve(small, { lowest: 30 }));
     expectClose(eigvalsh(small.a), small.values, 1e-13);
   });
 

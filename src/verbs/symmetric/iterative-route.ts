@@ -1,7 +1,7 @@
 import type { Method, Request } from '../../common/request.js';
 import { krylovCrossovers } from '../../crossovers/krylov.js';
 import { countByInertia, isStored, iterateHermitian } from '../../krylov/index.js';
-import { isFew, isModerate, iterateOrLeave } from '../iteration-policy.js';
+import { isFew, isModerate, isWithinReach, iterateOrLeave } from '../iteration-policy.js';
 import type { Route, SymmetricProblem } from './route.js';
 
 const METHODS: Method[] = ['lanczos', 'subspace', 'power'];
@@ -17,7 +17,7 @@ function wantedCount(problem: SymmetricProblem, { selection }: Request): number 
   if (selection.kind === 'slice') return selection.end - selection.start;
   if (selection.kind !== 'between') return selection.kind === 'all' ? problem.a.rows : selection.count;
   if (selection.low === -Infinity && selection.high === Infinity) return problem.a.rows;
-  const counts = isModerate(problem.a) ? count(problem, Float64Array.of(selection.low, selection.high)) : undefined;
+  const counts = isWithinReach(problem.a) ? count(problem, Float64Array.of(selection.low, selection.high)) : undefined;
   return counts ? counts[1] - counts[0] : 0;
 }
 
