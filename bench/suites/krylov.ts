@@ -1,5 +1,5 @@
 // A few eigenvalues of large sparse matrices, beside ARPACK and SuperLU through SciPy's eigsh.
-import { type SparseMatrix, eigh, sparse } from 'eigensolve';
+import { type SparseMatrix, eigh, operator, sparse } from 'eigensolve';
 import { seededRandom } from '../../src/common/random.js';
 import { measure, report, reportFigure } from '../harness.js';
 import { measureNative } from '../native.js';
@@ -17,6 +17,17 @@ function symmetricMatrix(
   for (let i = 0; diagonal && i < n; i++) put(i, i, diagonal);
   edges((i, j) => (put(i, j, weight), put(j, i, weight)));
   return sparse(n, n, { row, col, value });
+}
+
+/** The same matrix with nothing to factor. */
+function productsOf({ rows, rowStart, col, value }: SparseMatrix) {
+  return operator(rows, (x, y) => {
+    for (let i = 0; i < rows; i++) {
+      let sum = 0;
+      for (let k = rowStart[i]; k < rowStart[i + 1]; k++) sum += value[k] * x[col[k]];
+      y[i] = sum;
+    }
+  });
 }
 
 function race(side: number, end: 'lowest' | 'highest', arguments_: string): void {
@@ -49,6 +60,9 @@ function race(side: number, end: 'lowest' | 'highest', arguments_: string): void
     peers: { [peer]: eigsh },
     floors: { [peer]: 1 },
   });
+  if (end === 'lowest') return;
+  const free = measure(() => eigh(productsOf(a), { highest: 10, tolerance }).values, errorOf);
+  report({ job: 'The same as an operator, by products alone', errorUnit: '‖A‖', ours: free, peers: { [peer]: eigsh } });
 }
 
 function randomGraph(n: number, edges: number): void {
