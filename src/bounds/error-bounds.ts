@@ -25,7 +25,8 @@ export interface Definite {
   size: number;
   /** At most the least eigenvalue of B, and positive. */
   leastMass: number;
-  countBelow(shifts: Float64Array): Int32Array;
+  /** Undefined if counting is impossible or too dear. */
+  countBelow(shifts: Float64Array): Int32Array | undefined;
 }
 
 /** Bisecting its exponent finds a gap to a factor of 2 within this many rounds. */
@@ -37,7 +38,9 @@ function measures({ fits, aUnit, bUnit }: Fits): Pick<ErrorBounds, 'residuals' |
   return {
     residuals: Float64Array.from(fits, ({ residual, infinite }) => residual * (infinite ? bUnit : aUnit)),
     backwardErrors: Float64Array.from(fits, ({ residual, norm }) => residual && residual / norm),
-    conditions: Float64Array.from(fits, ({ overlap, infinite }) => (infinite || !(overlap > 0) ? Infinity : 1 / overlap / bUnit)),
+    conditions: Float64Array.from(fits, ({ overlap, infinite }) =>
+      infinite || !(overlap > 0) ? Infinity : 1 / overlap / bUnit,
+    ),
   };
 }
 
@@ -56,7 +59,10 @@ function confirmRadii(values: Float64Array, most: Float64Array, least: Float64Ar
   const [radii, tooWide] = [new Float64Array(values.length), trials.slice()];
   let open = order.filter((k) => trials[k] > least[k]);
   for (let round = 0; round < GAP_ROUNDS && open.length > 0; round++) {
-    const counts = definite.countBelow(Float64Array.from(open.flatMap((k) => [values[k] - trials[k], values[k] + trials[k]])));
+    const counts = definite.countBelow(
+      Float64Array.from(open.flatMap((k) => [values[k] - trials[k], values[k] + trials[k]])),
+    );
+    if (!counts) break;
     open = open.filter((k, i) => {
       (counts[2 * i + 1] - counts[2 * i] === 1 ? radii : tooWide)[k] = trials[k];
       const narrow = Math.max(radii[k], least[k]);
@@ -73,7 +79,8 @@ export function symmetricBounds(fitted: Fits, values: Float64Array, definite: De
   const mass = definite.leastMass / fitted.bUnit;
   const slip = (2 * definite.size + 16) * EPSILON;
   // ‖r‖ in the norm of B⁻¹, over ‖x‖ in that of B. The factor covers rounding in xᴴBx.
-  const spread = (fit: Fit, residual: number): number => ((residual + fit.rounding) * (1 + slip / mass)) / Math.sqrt(mass * fit.overlap);
+  const spread = (fit: Fit, residual: number): number =>
+    ((residual + fit.rounding) * (1 + slip / mass)) / Math.sqrt(mass * fit.overlap);
   const linear = fits.map((fit) => (fit.infinite ? Infinity : spread(fit, fit.residual)));
   // Counts are exact for a pencil whose eigenvalues have moved by no more than this.
   const blur = fits.map(({ norm }) => (slip * norm) / mass);
@@ -98,14 +105,15 @@ export function symmetricBounds(fitted: Fits, values: Float64Array, definite: De
 
 /**
  * λ − θ = yᴴr/yᴴBx holds exactly for the true left vector y, and the computed one stands in for it. In a Jordan block
- * of order m that falls short by a factor m, which the order of the matrix covers. Without B, |λ − θ| ≤ ‖A‖ + |θ|.
+ * of order m that falls short by a factor m, which the order of the matrix covers. If `capped`, |λ − θ| ≤ ‖A‖ + |θ|.
  */
-export function generalBounds(fitted: Fits, size: number, pencil: boolean): ErrorBounds {
+export function generalBounds(fitted: Fits, size: number, capped: boolean): ErrorBounds {
   const errors = Float64Array.from(fitted.fits, ({ residual, rounding, norm, overlap, infinite }) => {
     if (infinite) return Infinity;
     const change = residual + rounding + EPSILON * norm;
-    const estimate = overlap > 0 ? ((change <= FIRST_ORDER * norm * overlap * overlap ? 2 : size + 1) * change) / overlap : Infinity;
-    return unscaledUp(pencil ? estimate : Math.min(estimate, norm), fitted.power);
+    const estimate =
+      overlap > 0 ? ((change <= FIRST_ORDER * norm * overlap * overlap ? 2 : size + 1) * change) / overlap : Infinity;
+    return unscaledUp(capped ? Math.min(estimate, norm) : estimate, fitted.power);
   });
   return { errors, ...measures(fitted), symmetric: false };
 }

@@ -1,11 +1,12 @@
 // How well given eigenpairs fit a pencil: what every error bound is made of.
 import { type ComplexArray, type Numbers, modulus } from '../common/complex.js';
 import { EPSILON, exponentOf, timesPowerOfTwo } from '../common/scaling.js';
-import { Residual, exactOperand, nearOne } from '../homotopy/index.js';
+import { Residual, nearOne } from '../homotopy/index.js';
 import { type Block, allocateBlock, writeColumn } from '../linear/block.js';
 import { addScaled, innerProduct, vectorLength } from '../linear/vector.js';
-import type { Stored } from '../matrix/checked.js';
+import type { Checked } from '../matrix/checked.js';
 import { scoped } from '../runtime/memory.js';
+import { loadOperand } from './products.js';
 
 export interface Pairs {
   values: ComplexArray;
@@ -40,19 +41,23 @@ export interface Fits {
 /** A larger scaled value is infinite for all that the entries of A can tell, and would overflow a doubled product. */
 const HUGE = 1e270;
 
-export function fitPairs(first: Stored, second: Stored | undefined, { values, vectors, leftVectors }: Pairs): Fits {
+export function fitPairs(first: Checked, second: Checked | undefined, { values, vectors, leftVectors }: Pairs): Fits {
   const n = first.rows;
   const hasImaginaryPart = ({ im }: Numbers): boolean => im?.some((y) => y !== 0) ?? false;
-  const complex = first.complex || second?.complex || [values, ...vectors, ...(leftVectors ?? [])].some(hasImaginaryPart);
+  const complex =
+    first.complex || second?.complex || [values, ...vectors, ...(leftVectors ?? [])].some(hasImaginaryPart);
   return scoped(() => {
-    const [a, b] = [exactOperand(first), second && exactOperand(second)];
+    const [a, b] = [loadOperand(first), second && loadOperand(second)];
     const [bUnit, bNorm] = [b?.unit ?? 1, b?.norm ?? 1];
     const power = exponentOf(a.unit) - exponentOf(bUnit);
     const sums = new Residual(a, b, n, complex);
     const [r, bx] = [sums.residual.high, sums.weighted.high];
     const [x, y] = [allocateBlock(n, 1, complex), allocateBlock(n, 1, complex)];
     // Vectors are scaled by powers of two only, since rounding them would change the residual.
-    const load = (block: Block, vector: Numbers): number => (writeColumn(block, 0, nearOne(vector)), vectorLength(block));
+    const load = (block: Block, vector: Numbers): number => (
+      writeColumn(block, 0, nearOne(vector)),
+      vectorLength(block)
+    );
     const fits = vectors.map((vector, k): Fit => {
       const [length, leftLength] = [load(x, vector), load(y, leftVectors?.[k] ?? vector)];
       const value = { re: timesPowerOfTwo(values.re[k], -power), im: timesPowerOfTwo(values.im[k], -power) };
@@ -64,7 +69,7 @@ export function fitPairs(first: Stored, second: Stored | undefined, { values, ve
       addScaled(r, bx, -correction);
       // A doubled sum of m terms errs by (mε/2)² times the sum of their moduli, and a complex row has 2n + 4 terms.
       const slip = (n + 4) * EPSILON;
-      const rounding = 2 * slip * (residual + slip * norm);
+      const rounding = 2 * slip * (residual + slip * norm) + a.error + (b && !infinite ? modulus(value) * b.error : 0);
       const overlap = modulus(innerProduct(y, bx)) / length / leftLength;
       return { residual, rounding, norm, infinite, overlap, correction, corrected: vectorLength(r) / length };
     });

@@ -5,3 +5,4 @@ export { differenceDown, sumUp } from './outward.js';
 export { hermitianPart } from './parts.js';
 export { type ErrorBounds, generalBounds, symmetricBounds } from './error-bounds.js';
 export { type Pairs, fitPairs } from './fit.js';
+export { probeSymmetry } from './products.js';

@@ -15,4 +15,10 @@ export const homotopyCrossovers = {
   outermost: 4000,
   /** Under `'split-and-merge'`, a band with more entries per step than this share of its order goes to Hessenberg form. */
   bandShare: 1 / 8,
+  /** A sparse matrix with more subdiagonals than this is factored as a sparse one. */
+  sparseWidth: 24,
+  /** Up to this order `errorBounds` writes out an operator or a quasiseparable matrix, for sharper bounds. */
+  writtenOut: 300,
+  /** The most flops for one round of the sparse factorisations that confirm gaps. */
+  countingFlops: 2e10,
 };

@@ -2,9 +2,9 @@
 export { type Discs, groupDiscs } from './disc-groups.js';
 export { type Start, nearOne, refinePair } from './refine.js';
 export { asNarrowBands } from './narrow.js';
-export { exactOperand } from './operand.js';
+export { type ExactOperand, exactOperand } from './operand.js';
 export { Residual } from './residual.js';
-export { leftVectorsOf } from './left-vectors.js';
+export { leftVectorsOf, matchLeftVectors } from './left-vectors.js';
 export { solveBand, solveHessenberg, solveSymmetrisable } from './eigenpairs.js';
 export type { TrackEvent } from './track/events.js';
 export { type Family, Follower, type Snapshot } from './track/follower.js';

@@ -3,9 +3,10 @@ import { type BandRows, loadBand, multiplyBand } from '../band/index.js';
 import { hypotenuse, largestMagnitude, unitFor } from '../common/scaling.js';
 import { type Block, loadDense } from '../linear/block.js';
 import { multiply } from '../linear/multiply.js';
-import type { Band, Stored } from '../matrix/checked.js';
+import type { Band, Sparse, Stored } from '../matrix/checked.js';
 import { toBand, toDense } from '../matrix/convert.js';
 import { type Bandwidths, bandwidths, forEachNonzero, largestEntry } from '../matrix/structure.js';
+import { type SparseBlock, loadSparse, multiplySparse } from '../sparse/index.js';
 import { type Doubled, addBandProduct, addDenseProduct, sparseProduct } from './doubled.js';
 
 /** The caller's matrix divided by `unit`. */
@@ -34,13 +35,34 @@ function measure(a: Stored): { unit: number; norm: number } {
 export function bandOperand(matrix: Band, widths: Bandwidths): Operand & { rows: BandRows } {
   const scale = measure(matrix);
   const rows = loadBand(matrix, widths, 1 / scale.unit);
-  return { ...scale, rows, apply: (y, x) => multiplyBand(y, rows, x), addExactly: (sum, x) => addBandProduct(sum, rows, x) };
+  return {
+    ...scale,
+    rows,
+    apply: (y, x) => multiplyBand(y, rows, x),
+    addExactly: (sum, x) => addBandProduct(sum, rows, x),
+  };
 }
 
 export function denseOperand(matrix: Stored): Operand & { block: Block } {
   const scale = measure(matrix);
   const block = loadDense(toDense(matrix), 1 / scale.unit);
-  return { ...scale, block, apply: (y, x) => multiply(y, block, x), addExactly: (sum, x) => addDenseProduct(sum, block, x) };
+  return {
+    ...scale,
+    block,
+    apply: (y, x) => multiply(y, block, x),
+    addExactly: (sum, x) => addDenseProduct(sum, block, x),
+  };
+}
+
+export function sparseOperand(matrix: Sparse): Operand & { block: SparseBlock } {
+  const scale = measure(matrix);
+  const block = loadSparse(matrix, 1 / scale.unit);
+  return {
+    ...scale,
+    block,
+    apply: (y, x) => multiplySparse(y, block, x),
+    addExactly: sparseProduct(matrix, 1 / scale.unit),
+  };
 }
 
 export type ExactOperand = Omit<Operand, 'apply'>;
@@ -48,7 +70,5 @@ export type ExactOperand = Omit<Operand, 'apply'>;
 /** Allocates the matrix in the storage it came in. */
 export function exactOperand(matrix: Stored): ExactOperand {
   if (matrix.kind === 'band') return bandOperand(toBand(matrix), bandwidths(matrix));
-  if (matrix.kind === 'dense') return denseOperand(matrix);
-  const scale = measure(matrix);
-  return { ...scale, addExactly: sparseProduct(matrix, 1 / scale.unit) };
+  return matrix.kind === 'dense' ? denseOperand(matrix) : sparseOperand(matrix);
 }

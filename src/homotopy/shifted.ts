@@ -1,14 +1,18 @@
-// A dense or band pencil in linear memory, with what Newton's method and inverse iteration need of it.
+// A dense, band or sparse pencil in linear memory, with what Newton's method and inverse iteration need of it.
 import { allocateBandLU, commonWidths } from '../band/index.js';
 import { type Complex, modulus } from '../common/complex.js';
 import { EPSILON } from '../common/scaling.js';
+import { homotopyCrossovers } from '../crossovers/homotopy.js';
 import { type Block, allocateBlock, column, copyBlock, entry, setEntry } from '../linear/block.js';
 import { type LU, factorLU, solveLU } from '../linear/lu.js';
 import { addScaled } from '../linear/vector.js';
 import type { Band, Stored } from '../matrix/checked.js';
-import { reserve } from '../runtime/memory.js';
+import { toSparse } from '../matrix/convert.js';
+import { bandwidths } from '../matrix/structure.js';
+import { checkpoint, reserve } from '../runtime/memory.js';
+import { type Factors, analyse, factorShifted, solveFactored } from '../sparse/index.js';
 import { asNarrowBands } from './narrow.js';
-import { type Operand, bandOperand, denseOperand } from './operand.js';
+import { type Operand, bandOperand, denseOperand, sparseOperand } from './operand.js';
 
 export interface ShiftedPencil {
   size: number;
@@ -17,7 +21,7 @@ export interface ShiftedPencil {
   a: Operand;
   /** I if absent. */
   b: Operand | undefined;
-  /** Factors A − σB, with a tiny pivot in the place of a zero one. */
+  /** Factors A − σB, with a tiny pivot in the place of a zero one. It may release all that was allocated since its first call. */
   factor(shift: Complex): void;
   /** Overwrites x with (A − σB)⁻¹x, or the same with the adjoint. */
   solve(x: Block, adjoint?: boolean): void;
@@ -80,8 +84,33 @@ function loadBlocks(first: Stored, second: Stored | undefined, complex: boolean)
   };
 }
 
-/** Allocates the pencil, as bands if that is cheaper, and room for its factors. `complex` must hold if A or B is. */
+/** Undefined if the factors would not fit in memory. */
+function loadSparsePencil(first: Stored, second: Stored | undefined, complex: boolean): ShiftedPencil | undefined {
+  const [a, b] = [sparseOperand(toSparse(first)), second && sparseOperand(toSparse(second))];
+  const analysis = analyse(a.block, b?.block, false);
+  let factors: Factors;
+  let release: (() => void) | undefined;
+  return (
+    analysis && {
+      size: first.rows,
+      complex,
+      a,
+      b,
+      factor(shift) {
+        (release ??= checkpoint())();
+        factors = factorShifted(analysis, shift);
+      },
+      solve: (x, adjoint) => solveFactored(factors, x, adjoint),
+    }
+  );
+}
+
+/** Allocates the pencil, in the form that is cheapest to factor. `complex` must hold if A or B is. */
 export function loadPencil(a: Stored, b: Stored | undefined, complex: boolean): ShiftedPencil {
+  const isWide = (m: Stored | undefined): boolean =>
+    m?.kind === 'sparse' && bandwidths(m).lower > homotopyCrossovers.sparseWidth;
+  const sparse = a.kind !== 'dense' && b?.kind !== 'dense' && [a, b].some(isWide) && loadSparsePencil(a, b, complex);
+  if (sparse) return sparse;
   const bands = asNarrowBands(a, b);
   return bands ? loadBands(bands.a, bands.b, complex) : loadBlocks(a, b, complex);
 }

@@ -14,6 +14,9 @@ const MAX_SWEEPS = 200;
 const PATIENCE = 40;
 /** For values that only start another merge, and for a guess before it is given up. */
 const ROUGH_SWEEPS = 25;
+/** A defective value now and then defeats one scattering of the starts. Up to this order, others are tried. */
+const RETRIED_ORDER = 64;
+const RETRIES = 3;
 /** How many values of a guess are tried before it is trusted with the work. */
 const SAMPLE = 16;
 
@@ -112,8 +115,15 @@ export function splitAndMerge(matrix: Determinant, request: Request): Spectrum {
       continue;
     }
     const progress = stage(request.progress, block.start / size, (block.start + block.size) / size);
-    solveHalves(corrector, block, tolerance, stage(progress, 0, 0.5));
-    failure = finish(corrector, block, { ...goal, progress: stage(progress, 0.5, 1) }, found) ?? failure;
+    const known = found.length;
+    const retries = block.size <= RETRIED_ORDER && request.maxIterations === undefined ? RETRIES : 0;
+    let fault: string | undefined;
+    for (let attempt = 0; attempt === 0 || (fault && attempt <= retries); attempt++) {
+      found.length = known;
+      solveHalves(corrector, block, tolerance, stage(progress, 0, 0.5));
+      fault = finish(corrector, block, { ...goal, progress: stage(progress, 0.5, 1) }, found);
+    }
+    failure = fault ?? failure;
   }
   const values = toComplexArray(zeros(found.length, true));
   found.forEach(({ re, im }, k) => {

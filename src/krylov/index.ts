@@ -1,5 +1,7 @@
 // What the verbs may use of the iterative solvers.
+export { checkSelfAdjoint } from './adjoints.js';
 export { iterateGeneral } from './general.js';
 export { countByInertia, iterateHermitian } from './hermitian.js';
-export { isStored } from './linear-map.js';
+export { isStored, loadMap } from './linear-map.js';
 export { iterateSingular } from './singular.js';
+export { startWork } from './work.js';

@@ -23,12 +23,6 @@ export function quasiseparableProduct(a: Quasiseparable, alpha = 1): ColumnProdu
   return loadProduct(balanced, alpha * balanced.unit);
 }
 
-/** The sum of moduli off the diagonal in each row. */
-export function quasiseparableRadii(a: Quasiseparable): Float64Array {
-  const balanced = balance(a);
-  return radiiOf(balanced).map((radius) => radius * balanced.unit);
-}
-
 export function quasiseparableNorm(matrix: Quasiseparable, kind: 1 | 2 | 'inf' | 'fro'): number {
   const a = balance(matrix);
   const frobenius = frobeniusOf(a);

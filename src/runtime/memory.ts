@@ -76,6 +76,12 @@ export function scoped<T>(work: () => T): T {
   }
 }
 
+/** Returns a function that releases all that was allocated since this call. Use it within the same scope. */
+export function checkpoint(): () => void {
+  const mark = top;
+  return () => void (top = mark);
+}
+
 /** Room for `count` doubles, uninitialised, until the current scope ends. Existing views go stale. */
 export function allocate(count: number): Pointer {
   if (openScopes === 0) throw new Error('allocate must be called inside scoped()');

@@ -14,6 +14,7 @@ import { type Tridiagonal, loadScaled } from './scaled.js';
 import { bisect, countScaled } from './sturm.js';
 
 /** How many eigenvalues lie strictly below each shift. Shifts may be infinite. */
+// The proof behind `enclose` rests on how the pivots are rounded: no other recurrence will do here.
 export function countTridiagonal(t: Tridiagonal, shifts: Float64Array): Int32Array {
   // Scaling could round a diagonal matrix's tiny entries, whose counts are to be exact.
   if (isDiagonal(t)) {

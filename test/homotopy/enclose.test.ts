@@ -1,4 +1,4 @@
-import { enclose, tridiagonal } from 'eigensolve';
+import { eigvalsh, enclose, tridiagonal } from 'eigensolve';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { encloseTridiagonal } from '../../src/bounds/index.js';
@@ -32,7 +32,7 @@ describe('enclose', () => {
         fc.nat(),
         fc.integer({ min: 1, max: 9 }),
         scales,
-        fc.constantFrom('plain', 'graded', 'integer'),
+        fc.constantFrom('plain', 'graded', 'integer', 'complex'),
         (seed, n, scale, kind) => {
           const random = seededRandom(seed);
           const draw = () =>
@@ -75,6 +75,16 @@ describe('enclose', () => {
       t.offDiag,
       encloseTridiagonal(t.diag, { re: t.offDiag }, Int32Array.of(0, 1, 2), Float64Array.of(3, 2.1, -1)),
     );
+  });
+
+  test('the margin holds at the very points where rounded counts change', () => {
+    const random = seededRandom(1);
+    const positions = Int32Array.from({ length: 6 }, (_, k) => k);
+    for (let trial = 0; trial < 40; trial++) {
+      const [diag, offDiag] = [listOf(6, () => (trial % 2) * random()), listOf(5, random)];
+      const steps = eigvalsh(tridiagonal(diag, offDiag), { method: 'bisection', tolerance: 0 });
+      expectProven(diag, offDiag, encloseTridiagonal(diag, { re: offDiag }, positions, steps), 8);
+    }
   });
 
   test('empty, zero and unsuitable matrices', () => {

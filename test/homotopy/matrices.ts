@@ -1,4 +1,5 @@
 // Matrices with known spectra, and exact arithmetic to judge answers by.
+import { sparse } from 'eigensolve';
 import { build } from '../support/reference.js';
 
 export const rowsOf = (n, entry) =>
@@ -61,3 +62,25 @@ export function spectrumDistance(actual, expected) {
 /** A reference matrix with random entries in a band. */
 export const randomBand = (n, lower, upper, random, complex = false) =>
   build(n, n, (i, j) => (i - j > lower || j - i > upper ? 0 : complex ? [random(), random()] : random()));
+
+/** Five points on an m×m grid, with a drift along its rows. `valueAt(i, j)` is an eigenvalue, for i and j from 1 to m. */
+export function driftingGrid(m, drift) {
+  const [row, col, value] = [[], [], []];
+  const put = (i, j, x) => (row.push(i), col.push(j), value.push(x));
+  for (let k = 0; k < m * m; k++) {
+    put(k, k, 6);
+    for (const [j, below, above] of [
+      [k - m, -2, -2],
+      [k % m ? k - 1 : -1, -1 - drift, -1 + drift],
+    ]) {
+      if (j < 0) continue;
+      put(k, j, below);
+      put(j, k, above);
+    }
+  }
+  const wave = (i) => 2 * Math.cos((Math.PI * i) / (m + 1));
+  return {
+    a: sparse(m * m, m * m, { row, col, value }),
+    valueAt: (i, j) => 6 - 2 * wave(i) - Math.sqrt(1 - drift * drift) * wave(j),
+  };
+}

@@ -14,7 +14,7 @@ import {
   times,
   toMatrix,
 } from '../support/reference.js';
-import { frank, frankSign } from './matrices.js';
+import { driftingGrid, frank, frankSign } from './matrices.js';
 
 function residualRatio(a, b, { value, vector }) {
   const x = fromColumns([vector], a.rows);
@@ -105,6 +105,14 @@ describe('refine', () => {
     const { value, vector } = refine(stiffness, { value: 0 }, { b: banded(fill(n, 4), [fill(n - 1, 1)]) });
     expect(Math.abs(value / (exact / (6 - exact)) - 1)).toBeLessThan(8 * EPS);
     expect(vector.reduce((sum, x, i) => sum + x * (4 * x + 2 * (vector[i + 1] ?? 0)), 0)).toBeCloseTo(1, 11);
+  });
+
+  test('a wide sparse matrix is factored as one', () => {
+    const { a, valueAt } = driftingGrid(30, 0.125);
+    expectClose([refine(a, { value: 0 }).value], [valueAt(1, 1)], 8 * EPS);
+    const b = banded(new Float64Array(900).fill(2), []);
+    const { value } = refine(a, { value: { re: valueAt(1, 2) / 2, im: 1e-3 } }, { b });
+    expectClose([value.re, value.im], [valueAt(1, 2) / 2, 0], 8 * EPS);
   });
 
   test('multiple, defective and zero eigenvalues', () => {

@@ -10,7 +10,21 @@ import { checkSquare } from '../../src/matrix/read.js';
 import { scoped } from '../../src/runtime/memory.js';
 import { casesOf } from '../support/cases.js';
 import { EPS, expectError, withCrossovers } from '../support/expect.js';
-import { adjointOf, build, combine, identity, diagonal, distance, fromColumns, fromMatrix, normOf, scaled, seededRandom, times, toMatrix } from '../support/reference.js';
+import {
+  adjointOf,
+  build,
+  combine,
+  identity,
+  diagonal,
+  distance,
+  fromColumns,
+  fromMatrix,
+  normOf,
+  scaled,
+  seededRandom,
+  times,
+  toMatrix,
+} from '../support/reference.js';
 import { listOf, randomBand, rowsOf, spectrumDistance } from './matrices.js';
 
 const SPLIT = { method: 'split-and-merge' };
@@ -26,9 +40,19 @@ function residualRatio(a, { values, vectors, leftVectors }) {
   return Math.max(ratio(a, vectors, lambda), leftVectors ? ratio(adjointOf(a), leftVectors, adjointOf(lambda)) : 0);
 }
 
-const toeplitz = (n, lower, main, upper) => tridiagonal(listOf(n, () => main), listOf(n - 1, () => lower), listOf(n - 1, () => upper));
+const toeplitz = (n, lower, main, upper) =>
+  tridiagonal(
+    listOf(n, () => main),
+    listOf(n - 1, () => lower),
+    listOf(n - 1, () => upper),
+  );
 const cosines = (n) => listOf(n, (k) => 2 * Math.cos((Math.PI * (k + 1)) / (n + 1)));
-const clement = (n) => tridiagonal(new Float64Array(n), listOf(n - 1, (k) => n - 1 - k), listOf(n - 1, (k) => k + 1));
+const clement = (n) =>
+  tridiagonal(
+    new Float64Array(n),
+    listOf(n - 1, (k) => n - 1 - k),
+    listOf(n - 1, (k) => k + 1),
+  );
 
 /** The cyclic shift, in the order that makes it pentadiagonal. */
 function cyclicShift(n) {
@@ -65,13 +89,37 @@ describe('split-and-merge', () => {
       if (!complex) expect(spectrumDistance({ re, im: im.map((y) => -y) }, { re, im })).toBe(0);
       for (const factor of [1e-300, 1e300]) {
         const far = eigvals(toMatrix(scaled(a, factor)), SPLIT);
-        expect(spectrumDistance({ re: far.re.map((x) => x / factor), im: far.im.map((x) => x / factor) }, result.values)).toBeLessThan(1e-10);
+        expect(
+          spectrumDistance({ re: far.re.map((x) => x / factor), im: far.im.map((x) => x / factor) }, result.values),
+        ).toBeLessThan(1e-10);
       }
     }
   });
 
+  test('small defective matrices that defeat the first starts', () => {
+    const rows = (...lines) => lines.map((line) => Array.from(line, (sign) => '=-0+#'.indexOf(sign) - 2));
+    const stalling = rows(
+      '00000000',
+      '0-0-00+0',
+      '00000#-0',
+      '0+0-0000',
+      '0#0--000',
+      '=0000-0+',
+      '0+000--0',
+      '=000000#',
+    );
+    const miscounted = rows('0-00000', '-0-0000', '0+0+000', '00+0+00', '000--+0', '0000-+-', '000000+');
+    for (const a of [stalling, miscounted])
+      expect(spectrumDistance(eigvals(a, SPLIT), eigvals(a, { method: 'qr' }))).toBeLessThan(2e-3);
+  });
+
   test('small integer bands, often reducible or defective, lose no eigenvalue', () => {
-    const shape = fc.record({ n: fc.integer({ min: 1, max: 12 }), lower: fc.constantFrom(1, 1, 2, 11), upper: fc.constantFrom(1, 2, 11), seed: fc.nat() });
+    const shape = fc.record({
+      n: fc.integer({ min: 1, max: 12 }),
+      lower: fc.constantFrom(1, 1, 2, 11),
+      upper: fc.constantFrom(1, 2, 11),
+      seed: fc.nat(),
+    });
     fc.assert(
       fc.property(shape, ({ n, lower, upper, seed }) => {
         const random = seededRandom(seed);
@@ -123,9 +171,29 @@ describe('split-and-merge', () => {
   });
 
   test.each([
-    [[[-1, 1], [-1, 1]], 0],
-    [[[1, -1, 0], [1, 1, 1], [0, 1, 1]], 1],
-    [[[1, 0, -1], [0, 0, -1], [1, 0, -1]], 0],
+    [
+      [
+        [-1, 1],
+        [-1, 1],
+      ],
+      0,
+    ],
+    [
+      [
+        [1, -1, 0],
+        [1, 1, 1],
+        [0, 1, 1],
+      ],
+      1,
+    ],
+    [
+      [
+        [1, 0, -1],
+        [0, 0, -1],
+        [1, 0, -1],
+      ],
+      0,
+    ],
   ])('exact arithmetic at a defective value: %j', (a, value) => {
     expect(spectrumDistance(eigvals(a, SPLIT), { re: a.map(() => value) })).toBeLessThan(4 * EPS ** (1 / a.length));
   });
@@ -141,21 +209,35 @@ describe('split-and-merge', () => {
   test('selections, operators, and the smallest orders', () => {
     const a = toMatrix(randomBand(30, 2, 1, seededRandom(2)));
     for (const selection of [{ largest: 3 }, { rightmost: 4 }, { nearest: 2, to: { re: 0, im: 1 } }]) {
-      expect(spectrumDistance(eig(a, { ...SPLIT, ...selection }).values, eigvals(a, { method: 'qr', ...selection }))).toBeLessThan(1e-12);
+      expect(
+        spectrumDistance(eig(a, { ...SPLIT, ...selection }).values, eigvals(a, { method: 'qr', ...selection })),
+      ).toBeLessThan(1e-12);
     }
     const turn = operator(2, (x, y) => y.set([x[1], -x[0]]));
     expect(spectrumDistance(eigvals(turn, SPLIT), { re: [0, 0], im: [-1, 1] })).toBeLessThan(2 * EPS);
     expect(eig([], SPLIT).vectors).toEqual([]);
     expect([...eig([[5]], SPLIT).values.re]).toEqual([5]);
-    expect([...eig(rowsOf(3, () => 0), SPLIT).values.re]).toEqual([0, 0, 0]);
+    expect([
+      ...eig(
+        rowsOf(3, () => 0),
+        SPLIT,
+      ).values.re,
+    ]).toEqual([0, 0, 0]);
     expectError(() => eigvals(a, { ...SPLIT, b: a }), 'BAD_INPUT', /split-and-merge/);
   });
 
   test("a stall is an error under the method's name, and 'auto' goes on with QR", () => {
     const n = 120;
-    const { partial } = expectError(() => eigvals(cyclicShift(n), { ...SPLIT, maxIterations: 3 }), 'NO_CONVERGENCE', /3 sweeps/);
+    const { partial } = expectError(
+      () => eigvals(cyclicShift(n), { ...SPLIT, maxIterations: 3 }),
+      'NO_CONVERGENCE',
+      /3 sweeps/,
+    );
     expect(partial.re.length).toBeLessThan(n);
-    const roots = { re: listOf(n, (k) => Math.cos((2 * Math.PI * k) / n)), im: listOf(n, (k) => Math.sin((2 * Math.PI * k) / n)) };
+    const roots = {
+      re: listOf(n, (k) => Math.cos((2 * Math.PI * k) / n)),
+      im: listOf(n, (k) => Math.sin((2 * Math.PI * k) / n)),
+    };
     const values = withCrossovers(homotopyCrossovers, EAGER, () => eigvals(cyclicShift(n)));
     expect(values).toEqual(eigvals(cyclicShift(n), { method: 'qr' }));
     expect(spectrumDistance(values, roots)).toBeLessThan(1e-14);
@@ -166,10 +248,19 @@ describe('split-and-merge', () => {
       scoped(() => {
         const matrix = tridiagonalDeterminant(couplingsOf(checkSquare(clement(4))));
         const [corrector, block] = [new Corrector(matrix), { start: 0, size: 4 }];
-        writeColumn(corrector.values, 0, { re: Float64Array.from(re, (x) => x / matrix.unit), im: new Float64Array(4) });
+        writeColumn(corrector.values, 0, {
+          re: Float64Array.from(re, (x) => x / matrix.unit),
+          im: new Float64Array(4),
+        });
         return isComplete(corrector, block, discsOf(corrector, block));
       });
-    expect([[-3, -1, 1, 3], [-3, -1, 1, 1], [-1, -1, 1, 1]].map(complete)).toEqual([true, false, false]);
+    expect(
+      [
+        [-3, -1, 1, 3],
+        [-3, -1, 1, 1],
+        [-1, -1, 1, 1],
+      ].map(complete),
+    ).toEqual([true, false, false]);
   });
 
   test('progress rises to 1, and throwing from it cancels', () => {

@@ -11,6 +11,8 @@ export interface Snapshot {
   values: ComplexArray;
   /** ‖A‖/‖B‖ roughly, if the problem is Hermitian. */
   hermitianNorm: number | undefined;
+  /** A bound on how far A is from a normal matrix: 0 if the problem is Hermitian, and ∞ if there is none. */
+  departure: number;
 }
 
 /** Gives the same number of values at every t. */
@@ -35,8 +37,8 @@ export class Follower {
   /** How much of the way to a meeting of two branches the next step leaves. It shrinks while predictions hold. */
   private reserve = 0.1;
   private floor = 0;
-  /** Whether every sample so far was. One that is so by chance says nothing of the rounding in its neighbours. */
-  private hermitian = true;
+  /** The largest so far. A sample that is normal by chance says nothing of the rounding in its neighbours. */
+  private departure = 0;
   /** For each branch: its largest modulus at the given ts, the scatter seen in the shortest steps, and what persists of that. */
   private readonly sizes: Float64Array;
   private readonly scatter: Float64Array;
@@ -45,13 +47,19 @@ export class Follower {
   private readonly watches: AxisWatch[];
   private readonly correct: Corrector = (estimate) => match(estimate, this.family(estimate.t, estimate).values);
 
-  constructor(private readonly family: Family, t: number, first: Snapshot, private readonly followed: number[], private readonly range: number) {
+  constructor(
+    private readonly family: Family,
+    t: number,
+    first: Snapshot,
+    private readonly followed: number[],
+    private readonly range: number,
+  ) {
     const size = first.values.re.length;
     this.history = [{ t, ...first.values }];
     [this.sizes, this.scatter, this.noise] = [0, 1, 2].map(() => new Float64Array(size));
     this.control = new StepControl(size, followed);
     this.watches = followed.map((k) => new AxisWatch(k));
-    this.setTies(this.current, first.hermitianNorm);
+    this.setTies(this.current, first);
     this.watchAxis(this.history);
   }
 
@@ -75,9 +83,9 @@ export class Follower {
     const shortest = Math.max(SHORTEST_STEP * this.interval, 4 * EPSILON * Math.abs(from.t), Number.MIN_VALUE);
     const predicted = this.predict(target, shortest);
     const length = predicted.t - from.t;
-    const { values, hermitianNorm } = this.family(predicted.t, predicted);
-    const step = { from, predicted, to: match(predicted, values) };
-    this.setTies(step.to, hermitianNorm);
+    const snapshot = this.family(predicted.t, predicted);
+    const step = { from, predicted, to: match(predicted, snapshot.values) };
+    this.setTies(step.to, snapshot);
     const verdict = this.control.judge(step);
     const nodes = [...this.history.slice(verdict.folds.length > 0 ? -1 : -2), step.to];
     const hidden = this.watches.some((watch, i) => watch.mayHideCrossing(nodes, this.control.ties[this.followed[i]]));
@@ -101,7 +109,10 @@ export class Follower {
     const after = (wanted: number): Sample => {
       const [length, left] = [Math.max(wanted, shortest), target - from.t];
       // Two even steps are a better history than a long one and a sliver.
-      return interpolate(this.history, left <= length + shortest / 2 ? target : from.t + Math.min(length, Math.max(left / 2, shortest)));
+      return interpolate(
+        this.history,
+        left <= length + shortest / 2 ? target : from.t + Math.min(length, Math.max(left / 2, shortest)),
+      );
     };
     const predicted = after(this.length);
     const { meeting } = this.control.judge({ from, predicted, to: predicted });
@@ -110,12 +121,15 @@ export class Follower {
     return meeting > 1 ? predicted : after((predicted.t - from.t) * meeting * (1 - reserve));
   }
 
-  private setTies({ re, im }: Sample, hermitianNorm: number | undefined): void {
-    this.floor = SIMPLE_ROUNDING * Math.max(largestMagnitude(re, im), hermitianNorm ?? largestMagnitude(this.sizes));
-    this.hermitian &&= hermitianNorm !== undefined;
-    const share = this.hermitian ? 0 : DOUBLE_ROUNDING;
+  /** Rounding parts a double value by about √(ε‖A‖·departure), so a nearly normal matrix has narrow ties. */
+  private setTies({ re, im }: Sample, { hermitianNorm, departure }: Snapshot): void {
+    const norm = Math.max(largestMagnitude(re, im), hermitianNorm ?? largestMagnitude(this.sizes));
+    this.floor = SIMPLE_ROUNDING * norm;
+    this.departure = Math.max(this.departure, departure);
+    const widest = norm && Math.sqrt(norm) * Math.sqrt(this.departure);
     this.sizes.forEach((size, k) => {
-      this.control.ties[k] = this.floor + this.noise[k] + share * Math.max(size, hypotenuse(re[k], im[k]));
+      const scale = Math.min(widest, Math.max(size, hypotenuse(re[k], im[k])));
+      this.control.ties[k] = this.floor + this.noise[k] + DOUBLE_ROUNDING * scale;
     });
   }
 
@@ -171,7 +185,12 @@ export class Follower {
 
   private watchAxis(nodes: Sample[]): void {
     this.watches.forEach((watch, i) => {
-      const event = watch.observe(nodes, this.floor + this.noise[this.followed[i]], this.control.ties[this.followed[i]], this.correct);
+      const event = watch.observe(
+        nodes,
+        this.floor + this.noise[this.followed[i]],
+        this.control.ties[this.followed[i]],
+        this.correct,
+      );
       if (event) this.events.push(event);
     });
   }

@@ -2,6 +2,7 @@ import { type Enclosures, encloseTridiagonal } from '../../bounds/index.js';
 import { checkOptions } from '../../common/checks.js';
 import { zeros } from '../../common/complex.js';
 import { badInput } from '../../common/errors.js';
+import { isStored } from '../../krylov/index.js';
 import type { Band } from '../../matrix/checked.js';
 import { toBand } from '../../matrix/convert.js';
 import { checkHermitian } from '../../matrix/hermitian.js';
@@ -14,7 +15,7 @@ import { locateSelection } from './positions.js';
 
 function readTridiagonal(matrix: unknown): Band {
   const a = checkHermitian(checkSquare(matrix));
-  const stored = a.kind !== 'operator' && a.kind !== 'quasiseparable';
+  const stored = isStored(a);
   if (stored && bandwidths(a).lower <= 1) return toBand(a);
   const found = stored ? `of bandwidth ${bandwidths(a).lower}` : `of kind '${a.kind}'`;
   throw badInput(`enclose needs a tridiagonal matrix, but a is ${found}; errorBounds takes any matrix`);
@@ -22,7 +23,7 @@ function readTridiagonal(matrix: unknown): Band {
 
 /**
  * Intervals that are proven, rounding included, to hold the selected eigenvalues of a symmetric or Hermitian
- * tridiagonal matrix. Each is a few ε‖T‖ wide.
+ * tridiagonal matrix. Each is a few ε‖T‖ wide. Where mirror entries differ by rounding, the proof is for their mean.
  *
  * @example
  * const { low, high } = enclose(tridiagonal([2, 2, 2], [-1, -1]), { lowest: 1 }); // low[0] ≤ 2 − √2 ≤ high[0]

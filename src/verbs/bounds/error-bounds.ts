@@ -1,45 +1,66 @@
-import { type ErrorBounds, type Pairs, fitPairs, generalBounds, symmetricBounds } from '../../bounds/index.js';
+import {
+  type ErrorBounds,
+  type Pairs,
+  fitPairs,
+  generalBounds,
+  probeSymmetry,
+  symmetricBounds,
+} from '../../bounds/index.js';
 import { checkOptions } from '../../common/checks.js';
 import type { Complex, Numbers } from '../../common/complex.js';
 import { EigenError } from '../../common/errors.js';
-import { type Selection, plainRequest } from '../../common/request.js';
-import { selectPositions } from '../../general/index.js';
-import { asNarrowBands, leftVectorsOf } from '../../homotopy/index.js';
-import type { Checked, Stored } from '../../matrix/checked.js';
+import { plainRequest } from '../../common/request.js';
+import { homotopyCrossovers as crossovers } from '../../crossovers/homotopy.js';
+import { asNarrowBands, leftVectorsOf, matchLeftVectors } from '../../homotopy/index.js';
+import { countByInertia, isStored } from '../../krylov/index.js';
+import type { Checked } from '../../matrix/checked.js';
 import { toStored } from '../../matrix/convert.js';
 import { checkPartner, checkSquare } from '../../matrix/read.js';
+import { bandwidths } from '../../matrix/structure.js';
 import type { List, Matrix } from '../../matrix/types.js';
+import type { GeneralProblem } from '../general/route.js';
 import { solveGeneral } from '../general/solve.js';
+import { isModerate } from '../iteration-policy.js';
 import { countSymmetric } from '../symmetric/solve.js';
-import { asHermitian, nearlyHermitian } from './hermitian.js';
+import { asHermitian, nearlyHermitian, unless } from './hermitian.js';
 import { readPairs } from './read-pairs.js';
 import { extent } from './regions.js';
 
 /** The result of `eigh`, `eig` or `refine`, or pairs from anywhere else in that shape. */
-export type Eigenpairs = { values: List; vectors: ArrayLike<List>; leftVectors?: ArrayLike<List> } | { value: number | Complex; vector: List };
+export type Eigenpairs =
+  { values: List; vectors: ArrayLike<List>; leftVectors?: ArrayLike<List> } | { value: number | Complex; vector: List };
 
 /** So many factorisations cost about as much as the whole problem. */
 const FEW = 12;
 
-const stored = (a: Checked): Stored =>
-  toStored(a, 'use the residuals that an iterative method returns');
-
-function findLeftVectors(a: Stored, b: Stored | undefined, { values: given, vectors }: Pairs): Numbers[] {
+/** Undefined for a problem without entries to factor. */
+function findLeftVectors({ a, b }: GeneralProblem, { values: given, vectors }: Pairs): Numbers[] | undefined {
+  if (!isStored(a) || (b && !isStored(b))) return undefined;
   // The left vector of an infinite value is not used.
   const values = { re: given.re.map((x) => (x === Infinity ? 0 : x)), im: given.im };
-  const few = vectors.length <= Math.max(FEW, a.kind === 'sparse' ? a.rows / 100 : 0);
-  if (asNarrowBands(a, b) || (few && a.kind !== 'sparse')) return leftVectorsOf(a, b, values, vectors);
-  const solve = (selection: Selection): ReturnType<typeof solveGeneral> => {
-    const solution = solveGeneral({ a, b }, { ...plainRequest({ selection, vectors: true }), left: true, balance: true });
-    if (solution.failure) throw new EigenError('NO_CONVERGENCE', solution.failure);
-    return solution;
-  };
-  const whole = few ? undefined : solve({ kind: 'all' });
-  return vectors.map((x, k) => {
-    const nearest: Selection = { kind: 'nearest', count: 1, to: { re: values.re[k], im: values.im[k] } };
-    const solution = whole ?? solve(nearest);
-    return solution.leftVectors?.[selectPositions(solution.values, nearest)[0]] ?? x;
-  });
+  const few = vectors.length <= Math.max(FEW, a.kind === 'sparse' ? a.rows / 10 : 0);
+  if (few || asNarrowBands(a, b)) return leftVectorsOf(a, b, values, vectors);
+  const whole = solveGeneral({ a, b }, { ...plainRequest({ vectors: true }), left: true, balance: true });
+  if (whole.failure) throw new EigenError('NO_CONVERGENCE', whole.failure);
+  return matchLeftVectors(whole.values, whole.leftVectors ?? [], values, vectors);
+}
+
+/** The problem in Hermitian form, if it has one. Real values, as from `eigh`, are judged against what that averaged. */
+function hermitianForm(
+  problem: GeneralProblem,
+  { values, real }: Pairs & { real: boolean },
+): GeneralProblem | undefined {
+  if (values.im.some((y) => y !== 0)) return undefined;
+  const operators = [problem.a, problem.b].filter((m) => m?.kind === 'operator');
+  if (!real && operators.length === 0) return asHermitian(problem);
+  return unless('NOT_SYMMETRIC', () => (operators.forEach(probeSymmetry), nearlyHermitian(problem)));
+}
+
+/** Counts, unless they would mean writing a matrix out or factoring a large one at length. */
+function countIfCheap({ a, b }: GeneralProblem, shifts: Float64Array): Int32Array | undefined {
+  if (b ? !isStored(a) || !isStored(b) : a.kind === 'operator') return undefined;
+  const wide = a.kind === 'sparse' && !isModerate(a) && bandwidths(a).lower > crossovers.sparseWidth;
+  return wide ? countByInertia(a, b, shifts, crossovers.countingFlops) : countSymmetric({ a, b }, shifts);
 }
 
 /**
@@ -53,19 +74,24 @@ function findLeftVectors(a: Stored, b: Stored | undefined, { values: given, vect
  */
 export function errorBounds(matrix: Matrix, result: Eigenpairs, options?: { b?: Matrix }): ErrorBounds {
   const given = checkOptions(options, 'errorBounds', ['b']);
-  const a = stored(checkSquare(matrix));
-  const b = given.b === undefined ? undefined : stored(checkPartner(given.b, a.rows));
+  const writeOutSmall = (m: Checked): Checked => (m.rows <= crossovers.writtenOut ? toStored(m) : m);
+  const a = writeOutSmall(checkSquare(matrix));
+  const b = given.b === undefined ? undefined : writeOutSmall(checkPartner(given.b, a.rows));
   const pairs = readPairs(result, a.rows, b !== undefined);
-  // Real values, as from `eigh`, are judged against the matrices that it averaged.
-  const hermitian = pairs.real
-    ? nearlyHermitian({ a, b })
-    : pairs.values.im.every((y) => y === 0) && asHermitian({ a, b });
+  const hermitian = hermitianForm({ a, b }, pairs);
   if (!hermitian) {
-    const leftVectors = pairs.leftVectors ?? findLeftVectors(a, b, pairs);
-    return generalBounds(fitPairs(a, b, { ...pairs, leftVectors }), a.rows, b !== undefined);
+    const leftVectors = pairs.leftVectors ?? findLeftVectors({ a, b }, pairs);
+    const fitted = fitPairs(a, b, { ...pairs, leftVectors });
+    // With no left vector, nothing rules out one at right angles to the right one.
+    if (!leftVectors) for (const fit of fitted.fits) fit.overlap = 0;
+    return generalBounds(fitted, a.rows, !b && isStored(a));
   }
-  const fits = fitPairs(stored(hermitian.a), hermitian.b && stored(hermitian.b), { ...pairs, leftVectors: undefined });
+  const fits = fitPairs(hermitian.a, hermitian.b, { ...pairs, leftVectors: undefined });
   const leastMass = hermitian.b && a.rows > 0 ? extent(hermitian.b)[0] : 1;
-  if (!(leastMass > 0)) return generalBounds(fits, a.rows, true);
-  return symmetricBounds(fits, pairs.values.re, { size: a.rows, leastMass, countBelow: (shifts) => countSymmetric(hermitian, shifts) });
+  if (!(leastMass > 0)) return generalBounds(fits, a.rows, false);
+  return symmetricBounds(fits, pairs.values.re, {
+    size: a.rows,
+    leastMass,
+    countBelow: (shifts) => countIfCheap(hermitian, shifts),
+  });
 }

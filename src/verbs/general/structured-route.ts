@@ -3,6 +3,7 @@ import { badInput } from '../../common/errors.js';
 import { homotopyCrossovers as crossovers } from '../../crossovers/homotopy.js';
 import { type GeneralRequest, type GeneralSolution, roomForSquares } from '../../general/index.js';
 import { imbalanceOf, solveBand, solveHessenberg, solveSymmetrisable } from '../../homotopy/index.js';
+import { isStored } from '../../krylov/index.js';
 import type { Stored } from '../../matrix/checked.js';
 import { toBand } from '../../matrix/convert.js';
 import { type Bandwidths, bandwidths } from '../../matrix/structure.js';
@@ -45,7 +46,7 @@ export const structuredRoute: Route = ({ a, b }, request) => {
   if (b && request.method === 'split-and-merge')
     throw badInput("method 'split-and-merge' takes no b; leave method out, or use 'qr'");
   if (b) return undefined;
-  const stored = a.kind !== 'operator' && a.kind !== 'quasiseparable';
+  const stored = isStored(a);
   if (request.method === 'auto')
     return stored && a.rows >= crossovers.symmetrisable ? solveIfFaster(a, request) : undefined;
   if (request.method !== 'split-and-merge') return undefined;
