@@ -169,6 +169,7 @@ for (const degree of [20, 100]) {
   report({ job: `realRoots, random, degree ${degree}`, ours: measure(() => realRoots(coefficients)) });
 }
 
+// `a` is symmetric only up to rounding, which is the dearer case.
 for (const [kind, n, call, allowed] of [
   ['real', 1500, 'eigh(a)', 5],
   ['real with b', 1500, 'eigh(a, { b })', 6],
@@ -181,7 +182,7 @@ for (const [kind, n, call, allowed] of [
     import { eigh } from 'eigensolve';
     setFlagsFromString('--expose-gc');
     const table = (entry) => Array.from({ length: ${n} }, (_, i) => new Float64Array(${n}).map((_, j) => entry(i, j)));
-    const [a, im] = [table((i, j) => Math.sin(i * j)), table((i, j) => Math.sin(i * i - j * j))];
+    const [a, im] = [table((i, j) => Math.sin(i * j) + 1e-15 * Math.sign(i - j)), table((i, j) => Math.sin(i * i - j * j))];
     const b = table((i, j) => (i === j ? ${n} : Math.cos(i * j)));
     const before = process.memoryUsage();
     ${call};

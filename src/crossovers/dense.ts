@@ -2,8 +2,6 @@
 export const denseCrossovers = {
   /** Up to this order, Jacobi's rotations cost less than setting up a reduction. */
   jacobi: 12,
-  /** Up to this order, a pencil whose b is ill-conditioned goes to Jacobi's method, which keeps its small values. */
-  gradedJacobi: 256,
   /** Columns that are reduced between two updates of the trailing matrix. */
   panel: 16,
 };

@@ -12,22 +12,20 @@ import type { StandardForm } from './solution.js';
 const STRIP = 120;
 
 /**
- * Overwrites B with L and returns an estimate of 1/cond(B), or 0 unless B is positive definite beyond doubt. That is
- * judged on B scaled to a unit diagonal, so masses of any disparity pass, and a pivot that is all rounding does not.
+ * Overwrites B with L and returns whether B is positive definite beyond doubt. That is judged on B scaled to a unit
+ * diagonal, so masses of any disparity pass, and a pivot that is all rounding does not.
  */
-export function factorDefinite(b: Block): number {
+export function factorDefinite(b: Block): boolean {
   const n = b.rows;
   const units = Float64Array.from({ length: n }, (_, i) => unitFor(Math.sqrt(Math.abs(entry(b, i, i).re))));
-  if (!factorCholesky(b)) return 0;
+  if (!factorCholesky(b)) return false;
   scaleRows(
     b,
     units.map((unit) => 1 / unit),
   );
   const smallest = smallestSingularValue(b, 'lower');
   scaleRows(b, units);
-  if (smallest * smallest <= 4 * n * EPSILON) return 0;
-  const root = smallest * units.reduce((least, unit) => Math.min(least, unit), 1);
-  return Math.max(root * root, Number.MIN_VALUE);
+  return smallest * smallest > 4 * n * EPSILON;
 }
 
 /**

@@ -36,7 +36,8 @@ export function hermitianPairs(a: Block, request = plainRequest()): { values: Fl
 }
 
 /** How many eigenvalues lie strictly below each shift, by the method that would find them. */
-export function countHermitian(a: Block, shifts: Float64Array, request: Request): Int32Array {
+export function countHermitian(a: Block, shifts: Float64Array): Int32Array {
+  const request = plainRequest();
   return scoped(() => {
     if (!takesJacobi(a.rows, request)) return countTridiagonal(reduceToTridiagonal(a, ignoreProgress).t, shifts);
     const { values } = solveByJacobi(a, request);

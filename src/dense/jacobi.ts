@@ -2,13 +2,12 @@
 // condition number of the matrix scaled to a unit diagonal, however it is graded.
 import { isSettled, sortJacobi, startJacobi, sweepColumns } from '#kernels/dense';
 import type { Request } from '../common/request.js';
-import { EPSILON, SMALLEST, largestMagnitude, unitFor } from '../common/scaling.js';
-import { positionsIn, selectRanges } from '../common/selection.js';
-import { type Block, allocateBlock, column, copyBlock, entry, isComplex, part } from '../linear/block.js';
+import { SMALLEST, unitFor } from '../common/scaling.js';
+import { type Block, allocateBlock, entry, isComplex, part } from '../linear/block.js';
 import { copyOut } from '../runtime/arrays.js';
 import { allocate } from '../runtime/memory.js';
 import { largestPart } from './load.js';
-import type { BlockSolution } from './solution.js';
+import { type BlockSolution, narrow } from './solution.js';
 
 /** Convergence is quadratic, and takes 5 to 25 sweeps. */
 const MAX_SWEEPS = 100;
@@ -39,17 +38,6 @@ function unsettledValues(work: Block, floor: number, unit: number): number[] {
   return open.map((p) => unit * entry(work, p, p).re);
 }
 
-/** Narrows a whole solution to the selected pairs that have converged. */
-function narrow({ values, vectors }: BlockSolution, { selection }: Request, unsettled: number[]): BlockSolution {
-  const ranges = selectRanges(values, selection, 16 * EPSILON * largestMagnitude(values));
-  const chosen = positionsIn(ranges).filter((k) => !unsettled.includes(values[k]));
-  if (vectors) chosen.forEach((from, to) => from > to && copyBlock(column(vectors, to), column(vectors, from)));
-  return {
-    values: Float64Array.from(chosen, (k) => values[k]),
-    vectors: vectors && part(vectors, 0, 0, vectors.rows, chosen.length),
-  };
-}
-
 /** Reads the lower triangle of A, at any scale. The vectors, and the work space, are allocated in the caller's scope. */
 export function solveByJacobi(a: Block, request: Request, largest = largestPart(a, true)): BlockSolution {
   const n = a.rows;
@@ -67,7 +55,7 @@ export function solveByJacobi(a: Block, request: Request, largest = largestPart(
   if (a.im) sortJacobi(n, height, work.re, work.im, unit, values);
   sortJacobi(n, height, work.re, work.re, unit, values);
   const whole = { values: copyOut(values, n), vectors: request.vectors ? part(work, n, 0, n, n) : undefined };
-  if (unsettled.length === 0) return request.selection.kind === 'all' ? whole : narrow(whole, request, unsettled);
+  if (unsettled.length === 0) return narrow(whole, request.selection);
   const failure = `Jacobi's method did not converge in ${cap} sweep${cap === 1 ? '' : 's'}; raise maxIterations`;
-  return { ...narrow(whole, request, unsettled), failure };
+  return { ...narrow(whole, request.selection, unsettled), failure };
 }

@@ -1,9 +1,12 @@
 // Hermitian matrices in linear memory, scaled by a power of two.
 import { largestMagnitude } from '#kernels/linear';
 import { unitFor } from '../common/scaling.js';
-import { type Block, allocateBlock, blockAt, scaleBlock } from '../linear/block.js';
+import { type Block, allocateBlock, blockAt, column, scaleBlock } from '../linear/block.js';
 import type { Dense } from '../matrix/checked.js';
 import { type Pointer, heap } from '../runtime/memory.js';
+
+/** Up to this order, one copy of a whole matrix is quicker than one for each column of its triangle. */
+const WHOLE_COPY = 128;
 
 /** The largest real or imaginary part of any entry, or of those in the lower triangle. */
 export function largestPart(a: Block, lowerOnly = false): number {
@@ -30,15 +33,27 @@ export function writeHermitian(block: Block, { rows: n, data }: Dense, order?: n
   if (block.im) scaleBlock(blockAt(block.im, 0, n, n), data.im ? -1 : 0);
 }
 
+/** Allocates A. Of a large matrix only the lower triangle is written, which leaves many pages of memory untouched. */
 export function loadHermitian(a: Dense): Block {
-  const block = allocateBlock(a.rows, a.rows, a.complex);
-  writeHermitian(block, a);
+  const { rows: n, data } = a;
+  const block = allocateBlock(n, n, a.complex);
+  if (n <= WHOLE_COPY) writeHermitian(block, a);
+  else {
+    for (let j = 0; j < n; j++) {
+      const [start, end] = [j * n + j, j * n + n];
+      heap().set(data.re.subarray(start, end), block.re / 8 + start);
+      if (!data.im) continue;
+      heap().set(data.im.subarray(start, end), block.im / 8 + start);
+      scaleBlock(blockAt(block.im + 8 * start, 0, n - j, 1), -1);
+    }
+  }
   return block;
 }
 
-/** Divides A by the power of two that brings its largest entry to about 1, and returns that. */
-export function normalize(a: Block): number {
-  const unit = unitFor(largestPart(a));
-  if (unit !== 1) scaleBlock(a, 1 / unit);
+/** Divides the lower triangle, or all of A, by the power of two that brings it to about 1, and returns that. */
+export function normalize(a: Block, lowerOnly = true): number {
+  const unit = unitFor(largestPart(a, true));
+  if (unit === 1) return unit;
+  for (let j = 0; j < a.cols; j++) scaleBlock(column(a, j, lowerOnly ? j : 0), 1 / unit);
   return unit;
 }

@@ -10,14 +10,9 @@ import { largestPart, normalize, writeHermitian } from './load.js';
 import { reduceSemidefinite } from './semidefinite.js';
 import type { StandardForm } from './solution.js';
 
-/** Past this condition number of B, a solver whose errors scale with ‖C‖ loses digits in the small eigenvalues. */
-const GRADED = 1e6;
-
-export interface ReducedPencil extends StandardForm {
+interface ReducedPencil extends StandardForm {
   /** The pencil's eigenvalues are those of C times 2^exponent. */
   exponent: number;
-  /** Whether B is definite but ill-conditioned. */
-  graded: boolean;
 }
 
 /**
@@ -50,17 +45,18 @@ export function reducePencil(a: Dense, b: Dense, progress: Progress): ReducedPen
   const order = orderByMass(b);
   const load = (block: Block, matrix: Dense): number => {
     writeHermitian(block, matrix, order);
-    return normalize(block);
+    return normalize(block, false);
   };
   const wide = allocateBlock(n, n + 1, complex);
   const left = part(wide, 0, 0, n, n);
   const unitA = load(left, a);
   const rest = stage(progress, 0.15, 1);
-  const { unitB, reciprocalCondition, definite } = scoped(() => {
+  const { unitB, definite } = scoped(() => {
     const right = allocateBlock(n, n, complex);
-    const found = { unitB: load(right, b), reciprocalCondition: factorDefinite(right) };
+    const unit = load(right, b);
+    const factored = factorDefinite(right);
     progress(0.15);
-    return { ...found, definite: found.reciprocalCondition > 0 && reduceDefinite(wide, right, rest) };
+    return { unitB: unit, definite: factored && reduceDefinite(wide, right, rest) };
   });
   const semidefinite = (): StandardForm => {
     const advice = 'remove the null space of b, or give narrow bands with banded()';
@@ -75,7 +71,6 @@ export function reducePencil(a: Dense, b: Dense, progress: Progress): ReducedPen
   return {
     c: form.c,
     exponent: exponentOf(unitA) - exponentOf(unitB),
-    graded: reciprocalCondition > 0 && reciprocalCondition < 1 / GRADED,
     restore(y) {
       const x = form.restore(y);
       scaleBlock(x, 1 / Math.sqrt(unitB));

@@ -6,18 +6,9 @@ import { type Progress, stage } from '../common/progress.js';
 import { plainRequest } from '../common/request.js';
 import { EPSILON, largestMagnitude } from '../common/scaling.js';
 import { countLess } from '../common/selection.js';
-import {
-  type Block,
-  adjoint,
-  allocateBlock,
-  column,
-  copyBlock,
-  isComplex,
-  part,
-  type Adjoint,
-} from '../linear/block.js';
+import { type Block, adjoint, allocateBlock, column, columns, copyBlock, isComplex, part } from '../linear/block.js';
 import { applyReflectors } from '../linear/householder.js';
-import { multiply } from '../linear/multiply.js';
+import { multiply, productOf } from '../linear/multiply.js';
 import { factorQR } from '../linear/qr.js';
 import { solveTriangular } from '../linear/triangular.js';
 import { scaleColumn, vectorLength } from '../linear/vector.js';
@@ -32,15 +23,6 @@ import type { StandardForm } from './solution.js';
 const MARGIN = 8;
 /** However ill-determined the null space of B is, what exceeds this share of ‖A‖ on it is not taken for zero. */
 const LARGEST_DRIFT = 1e-9;
-
-const columns = (a: Block, start: number, end = a.cols): Block => part(a, 0, start, a.rows, end - start);
-
-/** Allocates A·B. */
-function productOf(a: Block | Adjoint, b: Block): Block {
-  const product = allocateBlock('of' in a ? a.of.cols : a.rows, b.cols, isComplex(b));
-  multiply(product, a, b);
-  return product;
-}
 
 function divideColumns(a: Block, divisors: Float64Array): void {
   divisors.forEach((divisor, j) => scaleColumn(column(a, j), 1 / divisor));

@@ -1,7 +1,7 @@
 import { seededRandom } from '../common/random.js';
-import { type Block, adjoint, allocateBlock, isComplex, setEntry } from '../linear/block.js';
+import { type Block, adjoint, allocateBlock, isComplex } from '../linear/block.js';
 import { type Triangle, solveTriangular } from '../linear/triangular.js';
-import { scaleColumn, vectorLength } from '../linear/vector.js';
+import { fillRandom, scaleColumn, vectorLength } from '../linear/vector.js';
 import { scoped } from '../runtime/memory.js';
 
 /**
@@ -11,8 +11,7 @@ import { scoped } from '../runtime/memory.js';
 export function smallestSingularValue(t: Block, triangle: Triangle): number {
   return scoped(() => {
     const x = allocateBlock(t.rows, 1, isComplex(t));
-    const random = seededRandom(t.rows);
-    for (let i = 0; i < t.rows; i++) setEntry(x, i, 0, random());
+    fillRandom(x, seededRandom(t.rows));
     let growth = vectorLength(x);
     for (let step = 0; step < 4; step++) {
       scaleColumn(x, 1 / growth);

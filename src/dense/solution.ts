@@ -1,7 +1,7 @@
-import type { Request } from '../common/request.js';
-import { powerOfTwo, timesPowerOfTwo } from '../common/scaling.js';
-import { scaleSelection } from '../common/selection.js';
-import type { Block } from '../linear/block.js';
+import type { Request, Selection } from '../common/request.js';
+import { EPSILON, largestMagnitude, powerOfTwo, timesPowerOfTwo } from '../common/scaling.js';
+import { positionsIn, scaleSelection, selectRanges } from '../common/selection.js';
+import { type Block, column, columns, copyBlock } from '../linear/block.js';
 
 /** An answer whose vectors, if they were asked for, are the columns of a block in the caller's scope. */
 export interface BlockSolution {
@@ -9,6 +9,30 @@ export interface BlockSolution {
   vectors: Block | undefined;
   /** As in `SymmetricSolution`. */
   failure?: string | undefined;
+}
+
+/** Values that differ by more than this share of their size are never a tie, however large the others are. */
+const WIDEST_TIE = 1e-9;
+
+/** The selected positions of a spectrum whose small values may be accurate far below ε‖A‖. */
+function selectPositions(values: Float64Array, selection: Selection): number[] {
+  const select = (slack: number): number[] => positionsIn(selectRanges(values, selection, slack));
+  if (selection.kind !== 'largest' && selection.kind !== 'nearest') return select(0);
+  const sizes = select(0).map((k) => Math.abs(values[k]));
+  const atCut = selection.kind === 'nearest' ? Math.max(Math.abs(selection.to.re), ...sizes) : Math.min(...sizes);
+  return select(Math.min(16 * EPSILON * largestMagnitude(values), WIDEST_TIE * atCut));
+}
+
+/** Narrows a whole solution to the selected pairs, but for those whose values are `unsettled`. */
+export function narrow(whole: BlockSolution, selection: Selection, unsettled?: number[]): BlockSolution {
+  if (selection.kind === 'all' && !unsettled) return whole;
+  const { values, vectors } = whole;
+  const chosen = selectPositions(values, selection).filter((k) => !unsettled?.includes(values[k]));
+  if (vectors) chosen.forEach((from, to) => from > to && copyBlock(column(vectors, to), column(vectors, from)));
+  return {
+    values: Float64Array.from(chosen, (k) => values[k]),
+    vectors: vectors && columns(vectors, 0, chosen.length),
+  };
 }
 
 /** Runs `solve` on a problem whose eigenvalues were divided by 2^exponent, which may be beyond the range of doubles. */

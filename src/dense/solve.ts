@@ -3,14 +3,15 @@ import { badInput } from '../common/errors.js';
 import { ignoreProgress, stage } from '../common/progress.js';
 import { type Request, type Selection, type SymmetricSolution, plainRequest } from '../common/request.js';
 import { exponentOf, largestMagnitude, timesPowerOfTwo } from '../common/scaling.js';
-import { denseCrossovers } from '../crossovers/dense.js';
+import { countLess } from '../common/selection.js';
 import { readColumns } from '../linear/block.js';
 import type { Dense } from '../matrix/checked.js';
 import { scoped } from '../runtime/memory.js';
+import { isGraded, solveGraded } from './graded.js';
 import { countHermitian, solveHermitian, takesJacobi } from './hermitian.js';
 import { solveByJacobi } from './jacobi.js';
 import { loadHermitian, normalize } from './load.js';
-import { type ReducedPencil, reducePencil } from './pencil.js';
+import { reducePencil } from './pencil.js';
 import { type BlockSolution, solveScaled } from './solution.js';
 
 /** A singular B leaves fewer values to choose from than the verb allowed for. */
@@ -20,17 +21,13 @@ export function checkSelection(selection: Selection, finite: number): void {
   throw badInput(`${selection.kind} asks for ${needed} values, but b is singular and only ${finite} are finite`);
 }
 
-function requestFor({ c, graded }: ReducedPencil, request: Request): Request {
-  const byJacobi = graded && request.method === 'auto' && c.rows <= denseCrossovers.gradedJacobi;
-  return byJacobi ? { ...request, method: 'jacobi', maxIterations: undefined } : request;
-}
-
 function solvePencil(a: Dense, b: Dense, request: Request): BlockSolution {
   const [reduced, solved] = request.vectors ? [0.25, 0.85] : [0.5, 1];
   const pencil = reducePencil(a, b, stage(request.progress, 0, reduced));
   checkSelection(request.selection, pencil.c.rows);
-  const inner = { ...requestFor(pencil, request), progress: stage(request.progress, reduced, solved) };
-  const solution = solveScaled(pencil.exponent, inner, (scaled) => solveHermitian(pencil.c, scaled));
+  const inner = { ...request, progress: stage(request.progress, reduced, solved) };
+  const solve = request.method !== 'jacobi' && isGraded(pencil.c) ? solveGraded : solveHermitian;
+  const solution = solveScaled(pencil.exponent, inner, (scaled) => solve(pencil.c, scaled));
   return { ...solution, vectors: solution.vectors && pencil.restore(solution.vectors) };
 }
 
@@ -53,10 +50,12 @@ export function countDense(a: Dense, b: Dense | undefined, shifts: Float64Array)
   const scaled = (exponent: number): Float64Array => shifts.map((x) => timesPowerOfTwo(x, -exponent));
   return scoped(() => {
     if (b && a.rows > 0) {
-      const pencil = reducePencil(a, b, ignoreProgress);
-      return countHermitian(pencil.c, scaled(pencil.exponent), requestFor(pencil, plainRequest()));
+      const { c, exponent } = reducePencil(a, b, ignoreProgress);
+      if (!isGraded(c)) return countHermitian(c, scaled(exponent));
+      const { values } = solveGraded(c, plainRequest());
+      return Int32Array.from(scaled(exponent), (x) => countLess(values, x));
     }
     const block = loadHermitian(a);
-    return countHermitian(block, scaled(exponentOf(normalize(block))), plainRequest());
+    return countHermitian(block, scaled(exponentOf(normalize(block))));
   });
 }

@@ -45,6 +45,11 @@ export function part(a: Block, row: number, col: number, rows = a.rows - row, co
   return blockAt(a.re + offset, a.im && a.im + offset, rows, cols, a.stride);
 }
 
+/** The view of columns `start` to `end` − 1. */
+export function columns(a: Block, start: number, end = a.cols): Block {
+  return part(a, 0, start, a.rows, end - start);
+}
+
 /** The view of column j, from `row` down. */
 export function column(a: Block, j: number, row = 0): Block {
   return part(a, row, j, a.rows - row, 1);
@@ -139,7 +144,7 @@ export function readColumn(a: Block, j: number): Numbers {
 }
 
 export function readColumns(a: Block): Numbers[] {
-  const columns: Numbers[] = [];
-  for (let j = 0; j < a.cols; j++) columns.push(readColumn(a, j));
-  return columns;
+  const copies: Numbers[] = [];
+  for (let j = 0; j < a.cols; j++) copies.push(readColumn(a, j));
+  return copies;
 }

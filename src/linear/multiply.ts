@@ -9,7 +9,7 @@ import {
   packRight,
 } from '#kernels/linear';
 import { type Pointer, allocate, scoped } from '../runtime/memory.js';
-import { type Adjoint, type Block, scaleBlock } from './block.js';
+import { type Adjoint, type Block, allocateBlock, isComplex, scaleBlock } from './block.js';
 
 /** The kernel's tile has at most this many rows and columns. */
 const TILE = 4;
@@ -125,6 +125,13 @@ function addProduct(c: Block, left: Block | Adjoint, right: Block | Adjoint, alp
 export function multiply(c: Block, left: Block | Adjoint, right: Block | Adjoint, alpha = 1, beta = 0): void {
   if (beta !== 1) scaleBlock(c, beta);
   addProduct(c, left, right, alpha, false);
+}
+
+/** Allocates A·B. A is real unless B is complex. */
+export function productOf(a: Block | Adjoint, b: Block): Block {
+  const product = allocateBlock('of' in a ? a.of.cols : a.rows, b.cols, isComplex(b));
+  multiply(product, a, b);
+  return product;
 }
 
 /**

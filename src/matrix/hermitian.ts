@@ -9,6 +9,9 @@ import { largestEntry } from './structure.js';
 /** An entry may differ from its mirror by this much, relative to the largest entry. */
 const SYMMETRY_TOLERANCE = 1e-10;
 
+/** Rows taken at a time, so that their mirror images stay in cache. */
+const TILE = 32;
+
 /** Finds the entry that is furthest from the conjugate of its mirror. */
 class MirrorComparison {
   gap = 0;
@@ -45,7 +48,6 @@ function findEntry({ rowStart, col }: Sparse, i: number, j: number): number {
 }
 
 function compareDense({ rows: n, data }: Dense, worst: MirrorComparison): void {
-  const TILE = 32;
   const { re, im } = data;
   for (let top = 0; top < n; top += TILE) {
     const bottom = Math.min(top + TILE, n);
@@ -122,9 +124,23 @@ function averageSparse({ rows: n, rowStart, col, value }: Sparse): Sparse {
   });
 }
 
-function averageDense({ rows: n, complex, data }: Dense): Dense {
-  const averaged = zeros(n * n, complex);
-  for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) average(averaged, i * n + j, data, data, j * n + i);
+function averageDense({ rows: n, complex, data }: Dense, overwrite: boolean): Dense {
+  const averaged = overwrite ? data : zeros(n * n, complex);
+  const averagePlane = (target: Float64Array, source: Float64Array, sign: number): void => {
+    for (let top = 0; top < n; top += TILE) {
+      const bottom = Math.min(top + TILE, n);
+      for (let j = top; j < n; j++) {
+        for (let i = top; i < bottom && i <= j; i++) {
+          const x = source[i * n + j] / 2;
+          const y = source[j * n + i] / 2;
+          target[i * n + j] = x + sign * y;
+          target[j * n + i] = y + sign * x;
+        }
+      }
+    }
+  };
+  averagePlane(averaged.re, data.re, 1);
+  if (averaged.im && data.im) averagePlane(averaged.im, data.im, -1);
   return denseOf(n, n, averaged);
 }
 
@@ -143,11 +159,12 @@ function notSymmetric(a: Stored, name: string, { row, col, entries }: MirrorComp
 /**
  * The matrix made exactly Hermitian by averaging, or `NOT_SYMMETRIC` if that is more than rounding can explain.
  * A band comes back without `upper`. An operator is passed through: whoever applies it must test it.
+ * With `overwrite`, a dense matrix is averaged in its own arrays.
  */
-export function checkHermitian(a: Checked, name = 'a'): Checked {
+export function checkHermitian(a: Checked, name = 'a', overwrite = false): Checked {
   if (a.kind === 'quasiseparable' || a.kind === 'operator') return a;
   const worst = compareMirrors(a);
   if (worst.gap === 0) return a.kind === 'band' && a.upper ? { ...a, upper: undefined } : a;
   if (worst.gap > SYMMETRY_TOLERANCE * largestEntry(a)) throw notSymmetric(a, name, worst);
-  return a.kind === 'band' ? averageBand(a) : a.kind === 'dense' ? averageDense(a) : averageSparse(a);
+  return a.kind === 'band' ? averageBand(a) : a.kind === 'dense' ? averageDense(a, overwrite) : averageSparse(a);
 }

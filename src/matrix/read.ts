@@ -38,6 +38,11 @@ export function checkMatrix(value: unknown, name = 'a'): Checked {
   );
 }
 
+/** Whether a dense matrix read from `value` is sure to have arrays of its own. Only those of `dense()` are shared. */
+export function isCopied(value: unknown): boolean {
+  return Array.isArray(value) || (isObject(value) && value.kind !== 'dense');
+}
+
 export function checkSquare(value: unknown, name = 'a'): Checked {
   const matrix = checkMatrix(value, name);
   if (matrix.rows !== matrix.cols) throw badInput(`${name} must be square, but is ${matrix.rows}×${matrix.cols}`);

@@ -50,6 +50,23 @@ test('a Hermitian matrix by columns, and in mathjs', () => {
   expect(eigh(math.matrix(rows.map((row, i) => row.map((x, j) => math.complex(x, im[i][j])))))).toEqual(expected);
 });
 
+test('a matrix that is Hermitian but for rounding is averaged, and left as it was', () => {
+  const n = 40;
+  const table = (entry) => Array.from({ length: n }, (_, i) => new Float64Array(n).map((_, j) => entry(i, j)));
+  const hermitian = (skew) => ({
+    re: table((i, j) => ((i * j) % 7) + skew * Math.sign(i - j)),
+    im: table((i, j) => ((i - j) % 5) + skew),
+  });
+  const flatten = (plane) => Float64Array.from(plane.flatMap((row) => [...row]));
+  const asRows = hermitian(2 ** -40);
+  const asFlat = dense({ re: flatten(asRows.re), im: flatten(asRows.im) }, { rows: n, cols: n });
+  for (const a of [asRows, asFlat]) {
+    const before = structuredClone(a);
+    expect(eigvalsh(a)).toEqual(eigvalsh(hermitian(0)));
+    expect(a).toEqual(before);
+  }
+});
+
 test('tridiagonal rows give the very bits of the tridiagonal solver', () => {
   const t = tridiagonal(
     Array.from({ length: 40 }, (_, i) => Math.sin(i)),

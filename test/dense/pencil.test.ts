@@ -1,12 +1,11 @@
 import { countBelow, eigh, eigvalsh } from 'eigensolve';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { denseCrossovers } from '../../src/crossovers/dense.js';
 import { solveDense } from '../../src/dense/index.js';
 import { plainRequest } from '../../src/common/request.js';
 import { checkMatrix } from '../../src/matrix/read.js';
 import { casesOf } from '../support/cases.js';
-import { expectClose, expectError, withCrossovers } from '../support/expect.js';
+import { expectClose, expectError } from '../support/expect.js';
 import * as ref from '../support/reference.js';
 import { congruent, expectPairs, fromRows, randomDefinite, randomHermitian } from './support.js';
 
@@ -68,15 +67,58 @@ describe('definite b', () => {
     const [a, b] = [randomHermitian(5, 1), randomDefinite(5, 2)];
     expectError(() => solve(ref.scaled(a, 1e300), ref.scaled(b, 1e-300)), 'BAD_INPUT', /largest double/);
   });
+});
 
-  test('very light unknowns leave the small values accurate, wherever they stand', () => {
-    const n = 20;
-    const a = randomDefinite(n, 1);
-    const masses = (light) => ref.diagonal(Array.from({ length: n }, (_, i) => (i % 4 === 0 ? light : 1 + i)));
-    const { values } = solve(a, masses(1e-24));
-    expect(values.length).toBe(n);
-    expectClose(values.slice(0, 15), solve(a, masses(0)).values, 1e-13);
-    withCrossovers(denseCrossovers, { gradedJacobi: 0 }, () => expectPairs(a, solve(a, masses(1e-9)), masses(1e-9)));
+describe('very light unknowns', () => {
+  const massesOf = (n, mass) => ref.diagonal(Array.from({ length: n }, (_, i) => mass(i)));
+  const ratios = (values, expected) => expected.map((x, k) => values[k] / x);
+
+  test.each([
+    ['two sizes', (i) => (i % 4 ? 1 + i : 1e-20)],
+    ['two sizes far apart', (i) => (i % 4 ? 1 + i : 1e-250)],
+    ['three sizes', (i) => [1e-30, 1, 1e-10][i % 3]],
+    ['every size', (i) => 0.03 ** ((7 * i) % 20)],
+    ['some massless', (i) => [1, 1e-11, 0][i % 3]],
+  ])('masses of %s', (_, mass) => {
+    for (const [n, complex] of [
+      [9, false],
+      [20, false],
+      [20, true],
+    ] as const) {
+      const [a, b] = [randomDefinite(n, 1, complex), massesOf(n, mass)];
+      // Jacobi's method has high relative accuracy for a definite A.
+      const { values } = solve(a, b, { method: 'jacobi' });
+      for (const method of ['auto', 'ql', 'bisection']) {
+        expectClose(ratios(solve(a, b, { method }).values, values), Array(values.length).fill(1), 1e-11);
+      }
+      const between = values.slice(1).map((x, k) => (x + values[k]) / 2);
+      expect([...countBelow(ref.toMatrix(a), between, { b: ref.toMatrix(b) })]).toEqual([
+        ...between.map((_, k) => k + 1),
+      ]);
+      // Each pair is judged by itself, since the largest value would excuse all the others.
+      for (const matrix of [a, randomHermitian(n, 2, complex)]) {
+        const all = solve(matrix, b);
+        all.vectors.forEach((x, k) => expectPairs(matrix, { values: [all.values[k]], vectors: [x] }, b, 1e3));
+        expect(ref.orthogonalityRatio(ref.fromColumns(all.vectors, n), b)).toBeLessThan(20);
+      }
+    }
+  });
+
+  test('the low modes are those with no such masses, over several strips', () => {
+    const a = randomDefinite(170, 1);
+    const low = (light) =>
+      solve(
+        a,
+        massesOf(170, (i) => (i % 4 ? 1 + i : light)),
+        { lowest: 127 },
+      ).values;
+    expectClose(ratios(low(1e-20), low(0)), Array(127).fill(1), 1e-11);
+  });
+
+  test.each(['auto', 'jacobi'])('nearest and largest tell small values apart by %s', (method) => {
+    const [a, b] = [ref.diagonal([-3, 1, 5, 1]), ref.diagonal([1, 1, 1, 1e-30])];
+    expect([...solve(a, b, { method, nearest: 1, to: 2 }).values]).toEqual([1]);
+    expect([...solve(a, b, { method, largest: 3 }).values.slice(0, 2)]).toEqual([-3, 5]);
   });
 });
 

@@ -14,7 +14,7 @@ const TINY = 4;
 
 /** An operator can be tested for symmetry only once it has been sampled. */
 export function toDenseHermitian(a: Checked, name: string): Dense {
-  return a.kind === 'operator' ? (checkHermitian(toDense(a), name) as Dense) : toDense(a);
+  return a.kind === 'operator' ? (checkHermitian(toDense(a), name, true) as Dense) : toDense(a);
 }
 
 /** Doubles of linear memory: the matrices, the vectors, and what the tridiagonal solver needs for them. */
@@ -32,9 +32,12 @@ function workspace({ a, b }: SymmetricProblem, { selection, vectors, method }: R
 function prepare(problem: SymmetricProblem, request: Request): [Dense, Dense | undefined] {
   const { a, b } = problem;
   if (a.rows >= SMALL) {
-    const advice = request.vectors
-      ? 'ask for a selection such as { lowest: 10 }, or for the values alone with eigvalsh'
-      : 'give its structure with banded() or sparse(), and ask for a selection such as { lowest: 10 }';
+    const advice =
+      request.method === 'jacobi'
+        ? 'leave method out to have a leaner one chosen'
+        : request.vectors && request.selection.kind === 'all'
+          ? 'ask for a selection such as { lowest: 10 }, or for the values alone with eigvalsh'
+          : 'give its structure with banded() or sparse(), and ask for a selection such as { lowest: 10 }';
     reserve(workspace(problem, request), `a dense symmetric problem of order ${a.rows}`, advice);
   }
   return [toDenseHermitian(a, 'a'), b && toDenseHermitian(b, 'b')];

@@ -2,7 +2,7 @@
 import { badInput } from '../../common/errors.js';
 import type { Request, SymmetricSolution } from '../../common/request.js';
 import { checkHermitian } from '../../matrix/hermitian.js';
-import { checkPartner, checkSquare } from '../../matrix/read.js';
+import { checkPartner, checkSquare, isCopied } from '../../matrix/read.js';
 import { bandRoute } from './band-route.js';
 import { denseRoute, tinyRoute } from './dense-route.js';
 import { iterativeRoute } from './iterative-route.js';
@@ -14,8 +14,8 @@ import { tridiagonalRoute } from './tridiagonal-route.js';
 const ROUTES = [tinyRoute, tridiagonalRoute, quasiseparableRoute, bandRoute, iterativeRoute, denseRoute];
 
 export function readSymmetricProblem(matrix: unknown, mass: unknown): SymmetricProblem {
-  const a = checkHermitian(checkSquare(matrix));
-  return { a, b: mass === undefined ? undefined : checkHermitian(checkPartner(mass, a.rows), 'b') };
+  const a = checkHermitian(checkSquare(matrix), 'a', isCopied(matrix));
+  return { a, b: mass === undefined ? undefined : checkHermitian(checkPartner(mass, a.rows), 'b', isCopied(mass)) };
 }
 
 export function solveSymmetric(problem: SymmetricProblem, request: Request): SymmetricSolution {
