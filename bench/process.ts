@@ -1,17 +1,25 @@
 // Figures that need a process of their own: peak memory and start-up time.
 import { execFileSync } from 'node:child_process';
 
+/** A process inherits the peak memory of the one that starts it, so this small one stands in between. */
+const RELAY =
+  "require('node:child_process').execFileSync(process.execPath, process.argv.slice(1), { stdio: 'inherit' })";
+
+function run(source: string, relay: string[] = []): string {
+  const cwd = new URL('..', import.meta.url);
+  return execFileSync(process.execPath, [...relay, '--input-type=module', '--eval', source], { cwd, encoding: 'utf8' });
+}
+
 /** Runs an ES module, which may import 'eigensolve', and returns what it prints. */
 export function inNewProcess(source: string): string {
-  const cwd = new URL('..', import.meta.url);
-  return execFileSync(process.execPath, ['--input-type=module', '--eval', source], { cwd, encoding: 'utf8' });
+  return run(source, ['--eval', RELAY, '--']);
 }
 
 /** The median time by which a process that runs `source` outlasts an empty one. */
 export function startupMs(source: string): number {
   const time = (text: string): number => {
     const start = performance.now();
-    inNewProcess(text);
+    run(text);
     return performance.now() - start;
   };
   return Array.from({ length: 21 }, () => time(source) - time(';')).sort((x, y) => x - y)[10];
