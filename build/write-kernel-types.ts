@@ -7,5 +7,7 @@ const folder = join(projectRoot, '.generated', 'kernels');
 mkdirSync(folder, { recursive: true });
 for (const name of kernelModuleNames()) {
   const { signatures } = await compileKernels(name, 'simd');
-  writeFileSync(join(folder, `${name}.d.ts`), signatures.map((line) => `export declare ${line}\n`).join(''));
+  // The compiler has an opaque type for the address of a record.
+  const lines = signatures.map((line) => `export declare ${line.replace(/__Internref\d+/g, 'number')}\n`);
+  writeFileSync(join(folder, `${name}.d.ts`), lines.join(''));
 }

@@ -76,7 +76,7 @@ export function isUneven(a: Matrix, low: i32, high: i32): bool {
 /**
  * A ← D⁻¹AD with powers of two in places `low` to `high` − 1 of D, which `factors` gathers. Lengths include the
  * diagonal entry, as James, Langou and Lowery propose: a nearly triangular matrix is then left alone.
- * No entry may exceed 1e290. Returns whether anything changed.
+ * No entry may exceed 1e301. Returns whether anything changed.
  */
 export function evenOut(a: Matrix, low: i32, high: i32, factors: usize): bool {
   if (!isUneven(a, low, high)) return false;
@@ -96,7 +96,7 @@ export function evenOut(a: Matrix, low: i32, high: i32, factors: usize): bool {
         f > 1
           ? lineLength(a, a.address(0, i), 8, low, 1) * f
           : lineLength(a, a.address(i, high), a.stride, a.rows - high, 1) / f;
-      if (growing > 1e295) continue;
+      if (growing > 1e303) continue;
       changed = true;
       set(factors, i, gathered * f);
       for (let k = 0; k < a.rows; k++) {

@@ -12,6 +12,9 @@ export class Matrix {
   stride: usize;
   rows: i32;
 
+  /** With a private constructor, a record crosses to TypeScript as its address, and needs no runtime. */
+  private constructor() {}
+
 
   @inline
   address(i: i32, j: i32): usize {
@@ -39,13 +42,6 @@ export class Matrix {
     store<f64>(entry, re);
   }
 
-  /** √|bc| for the block [a b; c a] at row k, at any scale: the imaginary part of its eigenvalue. */
-  heightOfPair(k: i32): f64 {
-    const b = abs(this.re(k, k + 1)),
-      c = abs(this.re(k + 1, k));
-    return b * c > 1e-290 && b * c < 1e290 ? sqrt(b * c) : sqrt(b) * sqrt(c);
-  }
-
   /** The order, 1 or 2, of the diagonal block of a Schur form that ends before row `end`. */
   blockBefore(end: i32): i32 {
     return end > 1 && this.re(end - 1, end - 2) != 0 ? 2 : 1;
@@ -58,6 +54,13 @@ export function describeMatrix(m: Matrix, re: usize, im: usize, stride: i32, row
   m.toImaginary = im ? im - re : 0;
   m.stride = stride << 3;
   m.rows = rows;
+}
+
+/** √|bc| for the block [a b; c a] at row k, at any scale: the imaginary part of its eigenvalue. */
+export function heightOfPair(m: Matrix, k: i32): f64 {
+  const b = abs(m.re(k, k + 1)),
+    c = abs(m.re(k + 1, k));
+  return b * c > 1e-290 && b * c < 1e290 ? sqrt(b * c) : sqrt(b) * sqrt(c);
 }
 
 /** The largest real or imaginary part in a square matrix. */

@@ -19,6 +19,24 @@ export class Pencil {
   /** Rows above `top` and columns from `end` on are not kept up. */
   top: i32;
   end: i32;
+
+  private constructor() {}
+}
+
+/** Fills in a record of four doubles. */
+export function describePencil(p: Pencil, s: Matrix, t: Matrix, q: Matrix, z: Matrix, local: Matrix, step: Step): void {
+  p.s = s;
+  p.t = t;
+  p.q = q;
+  p.z = z;
+  p.local = local;
+  p.step = step;
+  confinePencil(p, 0, s.rows);
+}
+
+export function confinePencil(p: Pencil, top: i32, end: i32): void {
+  p.top = top;
+  p.end = end;
 }
 
 /** Applies the pencil's step to the rows of S from column `sFrom` on, and of T from `tFrom` on. */

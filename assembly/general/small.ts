@@ -3,7 +3,7 @@ import { at, get, getInteger, set, setInteger } from '../shared/memory';
 import { isUneven, isolate } from './balance';
 import { rotateToHessenberg } from './hessenberg';
 import { iterateBySweeps } from './iterate';
-import { Matrix, describeMatrix, largestPart } from './matrix';
+import { Matrix, describeMatrix, heightOfPair, largestPart } from './matrix';
 import { Step } from './step';
 import { addColumn, substitute } from './substitute';
 
@@ -84,7 +84,7 @@ export function solveSmall(
     k = end - h.blockBefore(end);
     const pair = end - k == 2;
     // prettier-ignore
-    const re = h.re(k, k), im = pair ? h.heightOfPair(k) : h.im(k, k);
+    const re = h.re(k, k), im = pair ? heightOfPair(h, k) : h.im(k, k);
     set(values, end - 1, unit * re + 0);
     set(values, n + end - 1, 0 - unit * im);
     set(values, k, unit * re + 0);

@@ -14,6 +14,8 @@ export class Step {
   first: f64;
   second: f64;
 
+  private constructor() {}
+
   /** The record after this one in a log. */
   @inline
   get next(): Step {

@@ -26,7 +26,8 @@ export function balance(a: Block, scale: boolean): Balance {
   for (let i = 0; i < n; i++) order[i] = i;
   const high = n - isolate(record, true, n, origins, factors);
   const low = isolate(record, false, high, origins, factors);
-  const unit = scale && largestPart(record) > 1e290 ? powerOfTwo(64) : 1;
+  // Lengths of rows must not overflow. Dividing by more than that needs would take digits from the smallest entries.
+  const unit = scale && largestPart(record) > 1e301 ? powerOfTwo(25) : 1;
   if (unit !== 1) scaleBlock(a, 1 / unit);
   const memory = heap();
   for (let i = 0; i < n; i++) memory[factors / 8 + i] = 1;

@@ -5,12 +5,18 @@ import { scaleColumn } from '../linear/vector.js';
 import { copyIn } from '../runtime/arrays.js';
 import { type Pointer, heap } from '../runtime/memory.js';
 import { scaleRows } from './balance.js';
+import { cheapestTransversal } from './transversal.js';
 
 const PASSES = 10;
 /** Lines whose sizes are within this many powers of two of each other are even enough. */
 const EVEN = 4;
 /** The largest exponent of a factor, so that scaling a vector cannot overflow. */
 const LIMIT = 480;
+/** An entry this many powers of two below the largest of both its row and its column may be a rounding error. */
+const NOISE = 46;
+
+/** `'lines'` evens out rows and columns. `'transversal'` goes on to give each a large entry of its own. */
+export type Evening = 'lines' | 'transversal';
 
 /** The diagonals of D₁ and D₂, where the pencil is now D₁·(A − λB)·D₂. */
 export interface Equilibration {
@@ -38,8 +44,34 @@ function level(planes: Block[], byRows: boolean, factors: Float64Array, others: 
   return true;
 }
 
+/**
+ * Even lines may share their few large entries, which makes a sparse pencil look singular. This changes the factors so
+ * that the transversal with the largest product holds the largest entries (Olschowka and Neumaier), unless it rests on
+ * noise. Returns whether it did.
+ */
+function liftTransversal(planes: Block[], rows: Float64Array, columns: Float64Array): boolean {
+  const memory = heap();
+  const depth = (i: number, j: number): number => {
+    let size = 0;
+    for (const { re, stride } of planes) size = Math.max(size, Math.abs(memory[re / 8 + j * stride + i]));
+    return size === 0 ? Infinity : -exponentOf(size * rows[i] * columns[j]);
+  };
+  const found = cheapestTransversal(rows.length, depth);
+  if (!found || found.rowOf.some((i, j) => depth(i, j) > NOISE)) return false;
+  // The rows rise and the columns fall, each by up to the same amount, so half of it is handed back.
+  const half = found.rows.reduce((most, lift) => Math.max(most, lift), 0) >> 1;
+  const exponents = [
+    rows.map((factor, i) => exponentOf(factor) + found.rows[i] - half),
+    columns.map((factor, j) => exponentOf(factor) + found.columns[j] + half),
+  ];
+  if (exponents.some((list) => list.some((exponent) => Math.abs(exponent) > LIMIT))) return false;
+  rows.set(exponents[0].map(powerOfTwo));
+  columns.set(exponents[1].map(powerOfTwo));
+  return true;
+}
+
 /** Scales a pencil whose two largest entries are near 1, as they remain. Returns undefined if it needs no scaling. */
-export function equilibrate(a: Block, b: Block): Equilibration | undefined {
+export function equilibrate(a: Block, b: Block, evening: Evening): Equilibration | undefined {
   const n = a.rows;
   const planes = [a, b].flatMap((m) => (m.im ? [m, { ...m, re: m.im }] : [m]));
   const [rows, columns] = [new Float64Array(n).fill(1), new Float64Array(n).fill(1)];
@@ -48,7 +80,8 @@ export function equilibrate(a: Block, b: Block): Equilibration | undefined {
     const changed = [level(planes, true, rows, columns), level(planes, false, columns, rows)];
     if (!changed.includes(true)) break;
   }
-  if (pass === 0) return undefined;
+  const lifted = evening === 'transversal' && liftTransversal(planes, rows, columns);
+  if (pass === 0 && !lifted) return undefined;
   const scaling = { rows: copyIn(rows), columns: copyIn(columns) };
   for (const m of [a, b]) {
     scaleRows(m, scaling.rows);

@@ -8,7 +8,7 @@ import type { Dense } from '../matrix/checked.js';
 import { scoped } from '../runtime/memory.js';
 import { scaleRows } from './balance.js';
 import { VALUES_SHARE } from './eigenpairs.js';
-import { type Equilibration, equilibrate } from './equilibrate.js';
+import { type Equilibration, type Evening, equilibrate } from './equilibrate.js';
 import { type Diagonal, generalizedSchurForm } from './qz-iteration.js';
 import { hasSmallResiduals } from './residuals.js';
 import { isSingularPencil, looksSingular } from './singular-pencil.js';
@@ -23,12 +23,12 @@ interface Loaded {
   scaling: Equilibration | undefined;
 }
 
-function load(s: Block, t: Block, a: Dense, b: Dense, balance: boolean): Loaded {
+function load(s: Block, t: Block, a: Dense, b: Dense, evening: Evening | undefined): Loaded {
   writeDense(s, a);
   writeDense(t, b);
   const normalizeBoth = (): number => exponentOf(normalize(s)) - exponentOf(normalize(t));
   const exponent = normalizeBoth();
-  const scaling = balance ? equilibrate(s, t) : undefined;
+  const scaling = evening && equilibrate(s, t, evening);
   return { exponent: scaling ? exponent + normalizeBoth() : exponent, scaling };
 }
 
@@ -60,14 +60,21 @@ function normalizeDiagonal({ alpha, beta }: Diagonal): void {
   }
 }
 
-/** Destroys S and T. `suspect` tells whether the pencil may be singular. */
+interface Attempt {
+  solution: GeneralSolution;
+  /** Whether the pencil may be singular. */
+  suspect: boolean;
+  rescaled: boolean;
+}
+
+/** Destroys S and T. */
 function solve(
   s: Block,
   t: Block,
   { exponent, scaling }: Loaded,
   request: GeneralRequest,
   progress: Progress,
-): { solution: GeneralSolution; suspect: boolean } {
+): Attempt {
   const [z, q] = [request.vectors, request.left].map((wanted) =>
     wanted ? allocateSquare(s.rows, isComplex(s)) : undefined,
   );
@@ -75,7 +82,7 @@ function solve(
   const diagonal = generalizedSchurForm({ s, t, q, z }, request.maxIterations, stage(progress, 0, share));
   const values = quotients(diagonal, exponent);
   if (diagonal.unconverged > 0)
-    return { solution: partialSolution('QZ', values, diagonal.unconverged), suspect: false };
+    return { solution: partialSolution('QZ', values, diagonal.unconverged), suspect: false, rescaled: false };
   const suspect = looksSingular(diagonal);
   const positions = selectPositions(values, request.selection);
   normalizeDiagonal(diagonal);
@@ -85,29 +92,34 @@ function solve(
   const middle = q ? (1 + share) / 2 : 1;
   const vectors = z && triangularVectors(form, z, 'right', positions, stage(progress, share, middle));
   const leftVectors = q && triangularVectors(form, q, 'left', positions, stage(progress, middle, 1));
-  return { solution: { values: takeValues(values, positions), vectors, leftVectors }, suspect };
+  return {
+    solution: { values: takeValues(values, positions), vectors, leftVectors },
+    suspect,
+    rescaled: scaling !== undefined,
+  };
 }
 
 /** Returns undefined if the pencil is singular. If balancing spoils the vectors, the work is done again without it. */
 export function pencilEigenpairs(a: Dense, b: Dense, request: GeneralRequest): GeneralSolution | undefined {
   return scoped(() => {
     const [s, t] = [0, 1].map(() => allocateSquare(a.rows, a.complex || b.complex));
-    const attempt = (
-      balance: boolean,
-      progress: Progress,
-    ): { solution: GeneralSolution | undefined; rescaled: boolean } => {
-      const loaded = load(s, t, a, b, balance);
-      const { solution, suspect } = scoped(() => solve(s, t, loaded, request, progress));
-      if (suspect) load(s, t, a, b, balance);
-      return {
-        solution: suspect && isSingularPencil(s, t) ? undefined : solution,
-        rescaled: loaded.scaling !== undefined,
-      };
+    const isSingular = (evening: Evening | undefined): boolean => {
+      load(s, t, a, b, evening);
+      return isSingularPencil(s, t);
     };
-    const { solution, rescaled } = attempt(request.balance, stage(request.progress, 0, 0.98));
-    if (!solution?.vectors || !rescaled) return solution;
+    const attempt = (evening: Evening | undefined, progress: Progress): Attempt =>
+      scoped(() => solve(s, t, load(s, t, a, b, evening), request, progress));
+    const evening = request.balance ? 'lines' : undefined;
+    let found = attempt(evening, stage(request.progress, 0, 0.98));
+    if (found.suspect && isSingular(evening)) {
+      if (!evening || isSingular('transversal')) return undefined;
+      found = attempt('transversal', ignoreProgress);
+    }
+    if (!found.solution.vectors || !found.rescaled) return found.solution;
     writeDense(s, a);
     writeDense(t, b);
-    return hasSmallResiduals(s, t, solution) ? solution : (attempt(false, ignoreProgress).solution ?? solution);
+    if (hasSmallResiduals(s, t, found.solution)) return found.solution;
+    const plain = attempt(undefined, ignoreProgress);
+    return (plain.suspect && isSingular(undefined) ? found : plain).solution;
   });
 }

@@ -8,7 +8,8 @@ import {
   product,
   quotient,
 } from '../common/complex.js';
-import { EPSILON, hypotenuse } from '../common/scaling.js';
+import { EPSILON, SMALLEST, hypotenuse, timesPowerOfTwo } from '../common/scaling.js';
+import type { Edge } from './newton-polygon.js';
 
 /** A root is good if it is exact for coefficients that differ by this share times the degree. */
 const GOOD = 2 * EPSILON;
@@ -17,6 +18,8 @@ const LENIENCE = 16;
 const MAX_SWEEPS = 80;
 /** Turns the starts off the real axis, so that two real roots can become a pair. */
 const TILT = { re: 1, im: 1e-6 };
+/** The golden angle: any run of its multiples is spread around the circle. */
+const GOLDEN_TURN = { re: -0.7373688780783197, im: 0.6754902942615238 };
 const ONE = { re: 1, im: 0 };
 
 /** The backward error |p(z)| / Σ|cₖ||z|ᵏ, and z·p′(z)/p(z). Outside the unit circle, Horner's rule runs on 1/z. */
@@ -66,17 +69,19 @@ function pairUp(roots: Complex[]): Complex[] {
   return paired;
 }
 
-/**
- * Improves all the roots of a polynomial without a root at zero, in place, or leaves them as they are. `least` is the
- * expected modulus of the smallest.
- */
-export function polishRoots(c: Numbers, { re, im }: ComplexArray, least: number): void {
-  const good = GOOD * re.length;
-  const acceptable = (z: Complex): boolean => evaluate(c, z).error <= LENIENCE * good;
-  let roots = Array.from(re, (x, k) => ({ re: x, im: im[k] }));
-  if (roots.every(acceptable)) return;
+/** Points on the circles where the Newton polygon expects the roots (Bini). */
+function pointsOnCircles(edges: Edge[]): Complex[] {
+  let direction = ONE;
+  return edges.flatMap(({ from, to, exponent }) => {
+    const radius = { re: timesPowerOfTwo(1, Math.round(exponent)), im: 0 };
+    return Array.from({ length: to - from }, () => product((direction = product(direction, GOLDEN_TURN)), radius));
+  });
+}
+
+/** Moves the roots that are not `good`, in place, until they are or the sweeps run out. */
+function iterate(c: Numbers, roots: Complex[], good: number): void {
   let moving = [...roots.keys()].filter((k) => !(evaluate(c, roots[k]).error <= good));
-  for (const k of moving) roots[k] = product(modulus(roots[k]) > 0 ? roots[k] : { re: least, im: k * least }, TILT);
+  for (const k of moving) roots[k] = product(roots[k], TILT);
   for (let sweep = 0; sweep < MAX_SWEEPS; sweep++) {
     moving = moving.filter((k) => {
       const { error, slope } = evaluate(c, roots[k]);
@@ -84,6 +89,24 @@ export function polishRoots(c: Numbers, { re, im }: ComplexArray, least: number)
       return error > good;
     });
   }
-  if (!c.im) roots = pairUp(roots);
-  if (roots.every(acceptable)) roots.forEach((z, k) => ([re[k], im[k]] = [z.re + 0, z.im + 0]));
+}
+
+/**
+ * Improves all the roots of a polynomial without a root at zero, in place, or leaves them as they are. If the small
+ * ones have no right digit to build on, it starts afresh from the `edges` of the polygon.
+ */
+export function polishRoots(c: Numbers, { re, im }: ComplexArray, edges: Edge[]): void {
+  const good = GOOD * re.length;
+  // A root below the normal range has fewer digits to give.
+  const acceptable = (z: Complex): boolean =>
+    evaluate(c, z).error <= LENIENCE * good || (modulus(z) < SMALLEST && edges[0].exponent < -1020);
+  const given = Array.from(re, (x, k) => ({ re: x, im: im[k] }));
+  if (given.every(acceptable)) return;
+  for (const starts of [given, pointsOnCircles(edges)]) {
+    iterate(c, starts, good);
+    const roots = c.im ? starts : pairUp(starts);
+    if (!roots.every(acceptable)) continue;
+    roots.forEach((z, k) => ([re[k], im[k]] = [z.re + 0, z.im + 0]));
+    return;
+  }
 }

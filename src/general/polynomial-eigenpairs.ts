@@ -87,19 +87,18 @@ function recoverPairs(polynomial: MatrixPolynomial, { values, vectors = [], left
   return pairs.sort((p, q) => p.size - q.size || 0);
 }
 
-/** The small values of one solution and the large ones of another, joined where the total error is least. */
-function join(small: Pair[], large: Pair[]): Pair[] {
-  const tails = new Float64Array(large.length + 1);
-  for (let k = large.length - 1; k >= 0; k--) tails[k] = tails[k + 1] + large[k].error;
-  let [cut, least, head] = [0, tails[0], 0];
-  for (let k = 1; k <= small.length; k++) {
-    head += small[k - 1].error;
-    const apart =
-      k === small.length ||
-      GAP * Math.max(small[k - 1].size, large[k - 1].size) < Math.min(small[k].size, large[k].size);
-    if (apart && head + tails[k] < least) [cut, least] = [k, head + tails[k]];
+/** Parts two solutions wherever both have a gap, and takes each group from the one with less error in it. */
+function join(first: Pair[], second: Pair[]): Pair[] {
+  const joined: Pair[] = [];
+  let advantage = 0;
+  for (let k = 1; k <= first.length; k++) {
+    advantage += second[k - 1].error - first[k - 1].error;
+    const below = Math.max(first[k - 1].size, second[k - 1].size);
+    if (k < first.length && !(GAP * below < Math.min(first[k].size, second[k].size))) continue;
+    joined.push(...(advantage < 0 ? second : first).slice(joined.length, k));
+    advantage = 0;
   }
-  return [...small.slice(0, cut), ...large.slice(cut)];
+  return joined;
 }
 
 /** Every pair; or the outcome of an iteration that failed; or undefined for a singular polynomial. */
@@ -120,16 +119,11 @@ function findPairs(polynomial: MatrixPolynomial, request: GeneralRequest): Pair[
   const first = solveAt(mean);
   if (first?.failure) return first;
   let pairs = first && recoverPairs(polynomial, first);
-  if (!pairs?.every(({ error }, _, all) => error <= ACCEPTED * all.length)) {
-    const central = pairs;
-    pairs = undefined;
-    for (const exponent of [...new Set([mean, ...edges.map((edge) => Math.round(edge.exponent))])].sort(
-      (x, y) => x - y,
-    )) {
-      const solution = exponent === mean ? undefined : solveAt(exponent);
-      const next = exponent === mean ? central : solution?.vectors && recoverPairs(polynomial, solution);
-      if (next) pairs = pairs ? join(pairs, next) : next;
-    }
+  for (const exponent of new Set(edges.map((edge) => Math.round(edge.exponent)))) {
+    if (pairs?.every(({ error }, _, all) => error <= ACCEPTED * all.length)) break;
+    const solution = exponent === mean ? undefined : solveAt(exponent);
+    const next = solution?.vectors && recoverPairs(polynomial, solution);
+    if (next) pairs = pairs ? join(pairs, next) : next;
   }
   return pairs;
 }

@@ -78,11 +78,7 @@ export function polynomialRoots(
   }
   if (!failed && edges.length > 0) {
     const inner = { re: c.re.subarray(atZero, degree + 1), im: c.im?.subarray(atZero, degree + 1) };
-    polishRoots(
-      inner,
-      { re: all.re.subarray(atZero), im: all.im.subarray(atZero) },
-      timesPowerOfTwo(1, Math.round(edges[0].exponent)),
-    );
+    polishRoots(inner, { re: all.re.subarray(atZero), im: all.im.subarray(atZero) }, edges);
   }
   return {
     values: takeValues(

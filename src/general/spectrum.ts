@@ -1,5 +1,5 @@
 // The order of a complex spectrum, and selections from it.
-import type { ComplexArray } from '../common/complex.js';
+import type { Complex, ComplexArray } from '../common/complex.js';
 import type { Selection } from '../common/request.js';
 import { EPSILON, hypotenuse } from '../common/scaling.js';
 
@@ -28,6 +28,14 @@ export function merit(selection: Selection, re: number, im: number): number {
   return selection.kind === 'largest' ? hypotenuse(re, im) : re;
 }
 
+/** |σ| − |λ − σ|: it ranks as `merit` does, but still tells the values apart when σ is far from them all. */
+function nearness(to: Complex, re: number, im: number): number {
+  // The quarters keep sums in range.
+  const [x, y] = [re / 4 - to.re / 4, im / 4 - to.im / 4];
+  const sum = hypotenuse(x, y) + hypotenuse(to.re / 4, to.im / 4) || 1;
+  return re === Infinity ? -re : re * ((to.re / 4 - x) / sum) + im * ((to.im / 4 - y) / sum);
+}
+
 /**
  * The positions of the values that `largest`, `rightmost` or `nearest` picks, or of all, in sorted order. A tie goes
  * to the value that sorts later. `slack` is the error of the values, if that is more than rounding.
@@ -37,7 +45,9 @@ export function selectPositions(values: ComplexArray, selection: Selection, slac
   if (!('count' in selection) || selection.count >= sorted.length) return sorted;
   if (selection.count === 0) return [];
   const { re, im } = values;
-  const merits = re.map((x, k) => merit(selection, x, im[k]));
+  const merits = re.map((x, k) =>
+    selection.kind === 'nearest' ? nearness(selection.to, x, im[k]) : merit(selection, x, im[k]),
+  );
   const last = [...sorted].sort((j, k) => merits[k] - merits[j] || 0)[selection.count - 1];
   const bar = merits[last];
   // Values tie if they differ by this share of their size, so that rounding does not decide.

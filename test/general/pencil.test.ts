@@ -114,6 +114,27 @@ describe.each([
     }
   });
 
+  test('that are regular by their small entries alone are solved, unless those may be noise', () => {
+    // Triangular but for the order of the rows, with the values 1 to n.
+    const n = 8;
+    const shuffled = (diagonal, above) =>
+      ref.build(n, n, (i, j) => ((3 * i) % n === j ? diagonal(j) : (3 * i) % n < j ? above(i + j) : 0));
+    const pencil = (size) => {
+      const a = shuffled((j) => size * (j + 1), Math.cos);
+      return [complex ? asComplex(a) : a, shuffled(() => size, Math.sin)];
+    };
+    expect(spectralDistance(expectEig(...pencil(1e-7)).values, [1, 2, 3, 4, 5, 6, 7, 8])).toBeLessThan(1e-9);
+    expectError(() => expectEig(...pencil(1e-7), { balance: false }), 'SINGULAR_PENCIL');
+    const noisy = [1, 2].map((x) =>
+      ref.fromMatrix([
+        [x, 3, 1],
+        [x * 1e-17, 1e-17, 1],
+        [0, 0, x],
+      ]),
+    );
+    expectError(() => expectEig(...noisy), 'SINGULAR_PENCIL');
+  });
+
   test('of small integers are singular exactly when their determinant vanishes', () => {
     fc.assert(
       fc.property(fc.integer({ min: 1, max: 5 }), fc.nat(), (n, seed) => {

@@ -38,6 +38,12 @@ describe('polyeig', () => {
     }
   });
 
+  test('takes each group of values from the scale that suits it', () => {
+    const random = ref.seededRandom(1);
+    for (let round = 0; round < 40; round++)
+      expectPolyeig([4e-7, 64, 4e7, 50, 0.01].map((size) => ref.scaled(ref.randomMatrix(1, 1, random), size)));
+  });
+
   test('selects, takes any kind of matrix, and gives condition numbers', () => {
     // λ² + 3λ + 2 and λ² + 8λ + 15, with slopes ±1 and ±2 at their roots.
     const coefficients = [
@@ -118,6 +124,18 @@ describe('roots', () => {
       const found = roots([-low, ...Array(99).fill(0), high]);
       const [re, im] = [Math.cos, Math.sin].map((part) => angles.map((angle) => radius * part(angle)));
       expect(spectralDistance(found, re, im)).toBeLessThan(100 * EPS * radius);
+    }
+  });
+
+  test('on a small circle, beside a few that are far larger', () => {
+    // (xⁿ − 1)(x³ − r³)
+    for (const n of [11, 14, 23]) {
+      for (const cube of [1e45, 9.03513911775454e48, 1e51]) {
+        const angles = Array.from({ length: n }, (_, k) => (2 * Math.PI * k) / n);
+        const { re, im } = roots([cube, 0, 0, -1, ...Array(n - 4).fill(0), -cube, 0, 0, 1]);
+        const small = { re: re.slice(2, -1), im: im.slice(2, -1) };
+        expect(spectralDistance(small, angles.map(Math.cos), angles.map(Math.sin))).toBeLessThan(100 * EPS);
+      }
     }
   });
 

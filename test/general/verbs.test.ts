@@ -44,6 +44,7 @@ describe('selections', () => {
     [{ largest: 2 }, [[-5, 0], [3, 1]]],
     [{ rightmost: 3 }, [[2, 0], [3, -1], [3, 1]]],
     [{ nearest: 1, to: 1.9 }, [[2, 0]]],
+    [{ nearest: 1, to: -1e300 }, [[-5, 0]]],
     [{ nearest: 2, to: { re: 1, im: -2 } }, [[1, -2], [3, -1]]],
   ])('%j', (selection, expected) => {
     for (const extra of [{}, { left: true }, { b: ref.toMatrix(ref.identity(6)), left: true }]) {
@@ -99,6 +100,11 @@ test('balancing recovers the values of a badly scaled matrix', () => {
   for (const values of [eigvals(a), eig(a, { left: true }).values])
     expect(spectralDistance(values, re, im)).toBeLessThan(1e-13);
   expect(spectralDistance(eigvals(a, { balance: false }), re, im)).toBeGreaterThan(1e-10);
+});
+
+test('balancing keeps the digits of entries at both ends of the range', () => {
+  // prettier-ignore
+  for (const large of [1e300, 1e305]) expectClose(eigvals([[0, large], [1e-300, 0]]).re.map((x) => x / Math.sqrt(large * 1e-300)), [-1, 1], 1e-15);
 });
 
 test('exactly symmetric input gets real values and orthogonal vectors', () => {
