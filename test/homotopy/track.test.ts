@@ -194,6 +194,26 @@ describe('track', () => {
     );
   });
 
+  test.each([1e-2, 1e-4])(
+    'a pair that crosses the axis %f before its fold is seen, and so is the branch that returns',
+    (lead) => {
+      // t + lead ± √t.
+      const { events } = track(
+        (t) => [
+          [t + lead, 1],
+          [t, t + lead],
+        ],
+        [-0.7, 0.4],
+      );
+      const back = ((1 - Math.sqrt(1 - 4 * lead)) / 2) ** 2;
+      expectClose(
+        events.flatMap(({ t, direction = 0 }) => [t, direction]),
+        [-lead, 1, -lead, 1, 0, 0, back, -1],
+        1e-12,
+      );
+    },
+  );
+
   test('a brief visit to the right half-plane is seen', () => {
     const { events } = track((t) => [[1e-6 - (t - 0.4) ** 2]], [0, 1]);
     expectClose(

@@ -11,7 +11,7 @@ export interface Snapshot {
   values: ComplexArray;
   /** ‖A‖/‖B‖ roughly, if the problem is Hermitian. */
   hermitianNorm: number | undefined;
-  /** A bound on how far A is from a normal matrix: 0 if the problem is Hermitian, and ∞ if there is none. */
+  /** A bound on how far A is from a normal matrix: 0 if the problem is Hermitian, and ∞ if there is none, or if a branch goes over the imaginary axis to reach it and comes back. */
   departure: number;
 }
 
@@ -151,8 +151,11 @@ export class Follower {
     const events: TrackEvent[] = [];
     for (const fold of folds) {
       const { k, j } = fold;
-      const event = locateFold(from, to, fold, Math.max(this.control.ties[k], this.control.ties[j]), this.correct);
+      const tie = Math.max(this.control.ties[k], this.control.ties[j]);
+      const event = locateFold(from, to, fold, tie, this.correct);
       if (!event) return undefined;
+      const side = Math.abs(event.value.re) > tie ? Math.sign(event.value.re) : 0;
+      if ([from, to].every(({ re }) => Math.min(side * re[k], side * re[j]) < -tie)) return undefined;
       // Where multiple branches fold together, each is reported once.
       if (events.some(({ branches }) => branches.includes(k) || branches.includes(j))) continue;
       events.push(event);
