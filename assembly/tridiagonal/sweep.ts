@@ -113,6 +113,7 @@ export function iterateQR(n: i32, goal: i32, d: usize, e: usize, z: usize, heigh
       sweeps = 0;
       continue;
     }
+    if (sweeps++ == MAX_SWEEPS) return -1;
     if (top + 1 == bottom) {
       solvePair(d, e, z, height, top);
       continue;
@@ -123,7 +124,6 @@ export function iterateQR(n: i32, goal: i32, d: usize, e: usize, z: usize, heigh
         bottomSize = abs(get(d, bottom)) + abs(get(e, bottom - 1));
       if (2 * topSize < bottomSize) reverse(d, e, z, height, top, bottom);
     }
-    if (sweeps++ == MAX_SWEEPS) return -1;
     sweep(d, e, z, height, top, bottom);
   }
   return bottom + 1;

@@ -1,5 +1,6 @@
 // Turns a selection into positions in a real, ascending spectrum.
 import type { Selection } from './request.js';
+import { EPSILON } from './scaling.js';
 
 /** Positions `start` to `end` − 1. */
 export type Range = [start: number, end: number];
@@ -75,14 +76,17 @@ export function candidateRanges(selection: Selection, size: number, countBelow: 
 /**
  * The selected positions of ascending `values`, as one or two ranges. A tie goes to the later value, and two distances
  * within `slack`, the values' own error, are a tie: a spectrum symmetric about zero must not be cut by rounding.
+ * Only a `slack` of 0 makes the values exact; with any other, their last few bits are in doubt too.
  */
 export function selectRanges(values: Float64Array, selection: Selection, slack: number): Range[] {
   const size = values.length;
+  const doubt = (i: number, j: number): number =>
+    slack && Math.max(slack, 4 * EPSILON * Math.max(Math.abs(values[i]), Math.abs(values[j])));
   if (selection.kind === 'largest') {
     let low = 0;
     let high = size;
     while (low + size - high < selection.count) {
-      if (-values[low] > values[high - 1] + (values[high - 1] > 0 ? slack : 0)) low++;
+      if (-values[low] > values[high - 1] + (values[high - 1] > 0 ? doubt(low, high - 1) : 0)) low++;
       else high--;
     }
     return [
@@ -95,7 +99,7 @@ export function selectRanges(values: Float64Array, selection: Selection, slack: 
     let low = countLess(values, to);
     let high = low;
     while (high - low < selection.count) {
-      if (high === size || (low > 0 && to - values[low - 1] < values[high] - to - slack)) low--;
+      if (high === size || (low > 0 && to - values[low - 1] < values[high] - to - doubt(low - 1, high))) low--;
       else high++;
     }
     return [[low, high]];

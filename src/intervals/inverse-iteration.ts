@@ -3,11 +3,12 @@ import { EigenError } from '../common/errors.js';
 import type { Progress } from '../common/progress.js';
 import { seededRandom } from '../common/random.js';
 import { EPSILON } from '../common/scaling.js';
+import { countLess } from '../common/selection.js';
 import { type Block, adjoint, allocateBlock, column, copyBlock, part } from '../linear/block.js';
 import { multiply } from '../linear/multiply.js';
 import { addScaled, fillRandom, innerProduct, scaleColumn, vectorLength } from '../linear/vector.js';
 import { scoped } from '../runtime/memory.js';
-import { firstInWindow, firstOverlapping, isClustered } from './overlap.js';
+import { firstInChain, firstInWindow, firstOverlapping, isClustered } from './overlap.js';
 
 /** A Hermitian problem A·x = λ·B·x, scaled so that ‖A‖ and ‖B‖ are of order 1. Its workspace exists beforehand. */
 export interface Shiftable {
@@ -109,12 +110,53 @@ function findVector(space: Workspace, x: Block, value: number, earlier: Block, c
       before = size;
     }
   }
-  if (!(least <= (10 * problem.size + 100) * rounding)) {
-    throw new EigenError('NO_CONVERGENCE', "inverse iteration did not converge; try method: 'divide-and-conquer'");
-  }
   copyBlock(x, best);
   if (problem.applyMass) scaleColumn(x, 1 / Math.sqrt(innerProduct(x, space.weigh(x)).re));
   return least;
+}
+
+/** Estimates the lowest eigenvalue from `low` on whose vector is not among the `earlier` ones. Overwrites x. */
+function lowestLeft(space: Workspace, x: Block, low: number, earlier: Block): number {
+  const { problem, residual, weigh } = space;
+  const margin = goodResidual(problem, low);
+  let [quotient, spread] = [low, 0];
+  fillRandom(x, space.random);
+  for (let step = 0; step < MAX_SHIFTS; step++) {
+    // Of the directions mixed in x, a shift this far below their mean favours the lowest.
+    problem.factor((step < 3 ? low : Math.max(low, quotient - 2 * spread)) - margin);
+    iterate(space, x, quotient, earlier, problem.applyMass !== undefined);
+    const weight = innerProduct(x, weigh(x)).re;
+    quotient += innerProduct(x, residual).re / weight;
+    spread = measure(space, x, quotient) / weight;
+    if (!Number.isFinite(spread)) return Infinity;
+  }
+  return quotient;
+}
+
+/**
+ * In a chain of close values a direction can be passed over. Each later vector then takes that of the next value, until
+ * one, in column k, fits its own badly. Looks for the missing vector and, if it fits better, puts it in its place.
+ */
+function recoverPassedOver(
+  space: Workspace,
+  vectors: Block,
+  values: Float64Array,
+  residuals: Float64Array,
+  k: number,
+): void {
+  const { size, complex, norm } = space.problem;
+  const start = firstInChain(values, k, norm);
+  const first = firstInWindow(values, start, norm, size);
+  const [x, earlier] = [allocateBlock(size, 1, complex), part(vectors, 0, first, size, k - first)];
+  const missing = Math.min(lowestLeft(space, x, values[start], earlier), values[k]);
+  if (findVector(space, x, missing, earlier, true) === Infinity) return;
+  const above = Math.max(start, countLess(values, missing));
+  const place = above > start && missing - values[above - 1] < values[above] - missing ? above - 1 : above;
+  const residual = measure(space, x, values[place]) / vectorLength(x);
+  if (!(residual < residuals[k])) return;
+  for (let j = k; j > place; j--) copyBlock(column(vectors, j), column(vectors, j - 1));
+  copyBlock(column(vectors, place), x);
+  residuals.copyWithin(place + 1, place, k)[place] = residual;
 }
 
 /** Normalises a draft, and returns its residual less the part along x, which is only the error of the value. */
@@ -156,6 +198,15 @@ export function findEigenvectors(problem: Shiftable, values: Float64Array, progr
       const [x, clustered] = [column(vectors, k), isClustered(values, k, norm)];
       if (!problem.solveTwice || clustered || !acceptDraft(x, k)) {
         residuals[k] = findVector(space, x, value, before(k, firstInWindow(values, k, norm, n)), clustered);
+        if (clustered && residuals[k] > goodResidual(problem, value)) {
+          scoped(() => recoverPassedOver(space, vectors, values, residuals, k));
+        }
+        if (!(residuals[k] <= (10 * n + 100) * EPSILON * (norm + Math.abs(value)))) {
+          throw new EigenError(
+            'NO_CONVERGENCE',
+            "inverse iteration did not converge; try method: 'divide-and-conquer'",
+          );
+        }
       }
       progress((k + 1) / values.length);
     });

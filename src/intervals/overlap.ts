@@ -6,9 +6,18 @@ import { countLess } from '../common/selection.js';
 /** A value this many rounding errors from a neighbour, or fewer, is in a cluster. */
 const CLUSTER = 64;
 
+function followsClosely(values: Float64Array, k: number, norm: number): boolean {
+  return k > 0 && k < values.length && values[k] - values[k - 1] <= CLUSTER * EPSILON * (norm + Math.abs(values[k]));
+}
+
 export function isClustered(values: Float64Array, k: number, norm: number): boolean {
-  const gap = Math.min(k > 0 ? values[k] - values[k - 1] : Infinity, (values[k + 1] ?? Infinity) - values[k]);
-  return gap <= CLUSTER * EPSILON * (norm + Math.abs(values[k]));
+  return followsClosely(values, k, norm) || followsClosely(values, k + 1, norm);
+}
+
+/** Where the chain of close values begins that reaches values[k]. */
+export function firstInChain(values: Float64Array, k: number, norm: number): number {
+  while (followsClosely(values, k, norm)) k--;
+  return k;
 }
 
 /** The vectors of values further apart than this are orthogonal to √n·ε, at rounding-level residuals. */
@@ -21,7 +30,10 @@ export function firstInWindow(values: Float64Array, k: number, norm: number, n: 
   return Math.min(k, countLess(values, values[k] - overlapWindow(n, norm, values[k])));
 }
 
-/** Narrows that window by the known residuals, leaving out vectors whose overlaps sum to less than n·ε/2. */
+/**
+ * Narrows that window by the known residuals, leaving out vectors whose overlaps sum to less than n·ε/2.
+ * A residual is measured with rounding errors, and can even come out as 0, so a small one is not believed.
+ */
 export function firstOverlapping(
   values: Float64Array,
   residuals: Float64Array,
@@ -32,7 +44,7 @@ export function firstOverlapping(
   let allowed = (n * EPSILON * n * EPSILON) / 4;
   let first = firstInWindow(values, k, norm, n);
   for (; first < k; first++) {
-    const overlap = (residuals[k] + residuals[first]) / (values[k] - values[first]);
+    const overlap = Math.max(residuals[k] + residuals[first], (EPSILON * norm) / 2) / (values[k] - values[first]);
     allowed -= overlap * overlap;
     if (!(allowed > 0)) break;
   }

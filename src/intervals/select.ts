@@ -1,6 +1,6 @@
 // Every selection on top of counting and bisection.
 import type { Selection } from '../common/request.js';
-import { EPSILON } from '../common/scaling.js';
+import { EPSILON, SMALLEST } from '../common/scaling.js';
 import { candidateRanges, positionsIn, selectRanges, takeRanges } from '../common/selection.js';
 import { type Countable, type Search, findEigenvalues } from './find-eigenvalues.js';
 
@@ -35,6 +35,9 @@ export function selectByBisection(
   const positions = positionsIn(ranges);
   clampToSelection(values, selection);
   if (selection.kind !== 'largest' && selection.kind !== 'nearest') return { values, positions };
-  const chosen = selectRanges(values, selection, 8 * search.absolute);
+  // Two values err by a bracket's width between them, and by the rounding of their counts.
+  const { absolute } = search;
+  const rounding = Math.min(7 * absolute, 7 * EPSILON * (high - low));
+  const chosen = selectRanges(values, selection, Math.max(absolute + rounding, SMALLEST));
   return { values: takeRanges(values, chosen), positions: positionsIn(chosen).map((k) => positions[k]) };
 }

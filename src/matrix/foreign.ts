@@ -1,5 +1,5 @@
 // Matrix objects of other libraries, recognised by their methods so that none of them is a dependency.
-import { isObject } from '../common/checks.js';
+import { checkInteger, isObject } from '../common/checks.js';
 import { badInput } from '../common/errors.js';
 import type { Dense, Sparse } from './checked.js';
 import { checkDenseFits, denseOf } from './dense.js';
@@ -12,22 +12,23 @@ interface MathjsMatrix {
   size(): number[];
   storage(): string;
   valueOf(): unknown[][];
+  toJSON(): { values?: unknown };
   forEach(visit: (value: unknown, index: number[]) => void, skipZeros: boolean): void;
 }
 
 function twoDimensions(shape: number[], name: string): number[] {
   if (shape.length !== 2) throw badInput(`${name} must have 2 dimensions, but has ${shape.length}`);
-  return shape;
+  return shape.map((length, k) => checkInteger(length, `dimension ${k} of ${name}`, 0));
 }
 
-/** Entries are numbers, or complex numbers `{ re, im }` as mathjs has them. */
-function readByGetter(rows: number, cols: number, get: Getter, name: string): Dense {
+/** Entries are numbers, or complex numbers `{ re, im }` as mathjs has them. `nameAt` names one for a message. */
+function readByGetter(rows: number, cols: number, get: Getter, nameAt: (i: number, j: number) => string): Dense {
   checkDenseFits(rows, cols, false);
   const re = new Float64Array(rows * cols);
   let im: Float64Array | undefined;
   const finite = (x: unknown, i: number, j: number): number => {
     if (typeof x === 'number' && Number.isFinite(x)) return x;
-    throw badEntry(`${name}[${i}][${j}]`, x);
+    throw badEntry(nameAt(i, j), x);
   };
   for (let i = 0; i < rows; i++) {
     for (let j = 0; j < cols; j++) {
@@ -40,12 +41,18 @@ function readByGetter(rows: number, cols: number, get: Getter, name: string): De
   return denseOf(rows, cols, { re, im });
 }
 
+function readGrid(shape: number[], get: Getter, name: string): Dense {
+  const [rows, cols] = twoDimensions(shape, name);
+  return readByGetter(rows, cols, get, (i, j) => `${name}[${i}][${j}]`);
+}
+
 function readMathjs(matrix: MathjsMatrix, name: string): Dense | Sparse {
-  const [rows, cols] = twoDimensions(matrix.size(), name);
   if (matrix.storage() !== 'sparse') {
     const entries = matrix.valueOf();
-    return readByGetter(rows, cols, (i, j) => entries[i][j], name);
+    return readGrid(matrix.size(), (i, j) => entries[i][j], name);
   }
+  const [rows, cols] = twoDimensions(matrix.size(), name);
+  if (!matrix.toJSON().values) throw badInput(`${name} is a pattern, and has no values`);
   const row: number[] = [];
   const col: number[] = [];
   const entries: unknown[] = [];
@@ -54,7 +61,12 @@ function readMathjs(matrix: MathjsMatrix, name: string): Dense | Sparse {
     col.push(j);
     entries.push(entry);
   }, true);
-  const { re, im } = readByGetter(1, entries.length, (_, k) => entries[k], `the stored entries of ${name}`).data;
+  const { re, im } = readByGetter(
+    1,
+    entries.length,
+    (_, k) => entries[k],
+    (_, k) => `${name}[${row[k]}][${col[k]}]`,
+  ).data;
   return readSparse(rows, cols, { row, col, value: im ? { re, im } : re }, `${name}.`);
 }
 
@@ -66,9 +78,7 @@ export function readForeign(value: Record<string, unknown>, name: string): Dense
   }
   const get = (value.get as Getter).bind(value);
   if (typeof value.rows === 'number' && typeof value.columns === 'number') {
-    return readByGetter(value.rows, value.columns, get, name);
+    return readGrid([value.rows, value.columns], get, name);
   }
-  if (!Array.isArray(value.shape)) return undefined;
-  const [rows, cols] = twoDimensions(value.shape as number[], name);
-  return readByGetter(rows, cols, get, name);
+  return Array.isArray(value.shape) ? readGrid(value.shape as number[], get, name) : undefined;
 }

@@ -10,7 +10,8 @@ export function checkList(value: unknown, name: string): ArrayLike<unknown> {
 }
 
 export function badEntry(name: string, value: unknown): Error {
-  return badInput(`${name} is ${describe(value)}, but every entry must be a finite number`);
+  const advice = isComplexPair(value) ? '; give complex entries as { re, im } of two whole arrays' : '';
+  return badInput(`${name} is ${describe(value)}, but every entry must be a finite number${advice}`);
 }
 
 /** Copies a list into `target` from `start` on. Returns the position of the first bad entry, or −1. */

@@ -1,17 +1,28 @@
-import { checkBoolean, checkFunction, checkInteger, checkOptions, checkPair } from '../common/checks.js';
+import { checkBoolean, checkFunction, checkInteger, checkOptions, checkPair, isArrayLike } from '../common/checks.js';
 import { type Complex, type ComplexArray, type Entries, type Numbers, toEntries } from '../common/complex.js';
 import { badInput } from '../common/errors.js';
 import type { MatrixFree } from './checked.js';
-import { findNonFinite } from './numbers.js';
+import { findNonFinite, isComplexPair } from './numbers.js';
 import type { Operator, Product, ShiftedSolve } from './types.js';
 
 type Solve = (shift: number | Complex, x: Entries, y: Entries) => void;
 
+const isZero = ({ re, im }: Numbers): boolean => re.every((x) => x === 0) && (im?.every((x) => x === 0) ?? true);
+
+/** Whether a callback returned a nonzero vector other than its argument x. */
+function isNewVector(result: unknown, x: Numbers): boolean {
+  const parts = isComplexPair(result) ? [result.re, result.im] : [result];
+  return parts.some((part) => part !== x.re && part !== x.im && isArrayLike(part) && Array.from(part).some(Boolean));
+}
+
 /** Clears y, runs the user's code and checks what it wrote. */
-function runChecked(name: string, y: Numbers, run: () => unknown): void {
+function runChecked(name: string, x: Numbers, y: Numbers, run: () => unknown): void {
   y.re.fill(0);
   y.im?.fill(0);
-  if (run() instanceof Promise) throw badInput(`${name} returned a promise, but must write into y before it returns`);
+  const result = run();
+  if (result instanceof Promise) throw badInput(`${name} returned a promise, but must write into y before it returns`);
+  if (result && isZero(y) && isNewVector(result, x))
+    throw badInput(`${name} returned its result, but must write it into y`);
   for (const part of [y.re, y.im]) {
     const bad = part ? findNonFinite(part) : -1;
     if (bad >= 0) throw badInput(`${name} wrote ${part?.[bad]} into y[${bad}], but every entry must be finite`);
@@ -20,12 +31,12 @@ function runChecked(name: string, y: Numbers, run: () => unknown): void {
 
 function wrapProduct(value: unknown, name: string): MatrixFree['apply'] {
   const product = checkFunction<Product<Entries>>(value, name);
-  return (x, y) => runChecked(name, y, () => product(toEntries(x), toEntries(y)));
+  return (x, y) => runChecked(name, x, y, () => product(toEntries(x), toEntries(y)));
 }
 
 function wrapSolve(value: unknown, name: string, complex: boolean): MatrixFree['solve'] {
   const solve = checkFunction<Solve>(value, name);
-  return (shift, x, y) => runChecked(name, y, () => solve(complex ? shift : shift.re, toEntries(x), toEntries(y)));
+  return (shift, x, y) => runChecked(name, x, y, () => solve(complex ? shift : shift.re, toEntries(x), toEntries(y)));
 }
 
 export function readOperator(given: Record<string, unknown>, prefix = ''): MatrixFree {

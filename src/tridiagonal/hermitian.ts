@@ -1,10 +1,15 @@
 // A Hermitian tridiagonal matrix is D·T·Dᴴ, with T real and D a diagonal matrix of numbers of modulus 1.
 import { type ComplexArray, type Numbers, modulus, product } from '../common/complex.js';
+import { badInput } from '../common/errors.js';
 import { hypotenuse, unitFor } from '../common/scaling.js';
 
 /** The off-diagonal of T. */
 export function realOffDiagonal({ re, im }: Numbers): Float64Array {
-  return im ? re.map((x, i) => hypotenuse(x, im[i])) : re;
+  if (!im) return re;
+  const moduli = re.map((x, i) => hypotenuse(x, im[i]));
+  if (moduli.includes(Infinity))
+    throw badInput('the modulus of an entry exceeds the largest double; scale the matrix down');
+  return moduli;
 }
 
 /** The diagonal of D, from the subdiagonal of the Hermitian matrix. */

@@ -1,4 +1,4 @@
-import { largestMagnitude, unitFor } from '../common/scaling.js';
+import { EPSILON, SMALLEST, largestMagnitude, unitFor } from '../common/scaling.js';
 import { type Pointer, allocate, heap } from '../runtime/memory.js';
 
 /** A real symmetric tridiagonal matrix in the caller's arrays. */
@@ -17,12 +17,15 @@ export interface Scaled {
 
 export function loadScaled({ diag, offDiag }: Tridiagonal): Scaled {
   const n = diag.length;
-  const unit = unitFor(largestMagnitude(diag, offDiag));
+  const largest = largestMagnitude(diag, offDiag);
+  // The reciprocal of a subnormal unit would overflow, so it is applied in two steps.
+  const lift = largest > 0 && largest < SMALLEST ? 1 / EPSILON : 1;
+  const unit = unitFor(largest * lift) / lift;
   const scaled = { n, diag: allocate(n), offDiag: allocate(n), unit };
-  const [memory, d, e, factor] = [heap(), scaled.diag / 8, scaled.offDiag / 8, 1 / unit];
+  const [memory, d, e, factor] = [heap(), scaled.diag / 8, scaled.offDiag / 8, 1 / (unit * lift)];
   for (let i = 0; i < n; i++) {
-    memory[d + i] = diag[i] * factor;
-    memory[e + i] = i + 1 < n ? offDiag[i] * factor : 0;
+    memory[d + i] = diag[i] * lift * factor;
+    memory[e + i] = i + 1 < n ? offDiag[i] * lift * factor : 0;
   }
   return scaled;
 }

@@ -7,6 +7,7 @@ import type { Countable } from '../intervals/find-eigenvalues.js';
 import { type Selected, selectByBisection } from '../intervals/select.js';
 import { copyIn, doubles } from '../runtime/arrays.js';
 import { type Pointer, allocate, scoped } from '../runtime/memory.js';
+import { asksForLastBit } from './choice.js';
 import type { Scaled } from './scaled.js';
 
 /** The minors need every e² to be at least this. Raising e to ε/16 moves no eigenvalue by more than ε/8. */
@@ -58,9 +59,10 @@ function spectrumOf(t: Scaled, by: 'minors' | 'pivots'): Countable {
 }
 
 /** The selected eigenvalues, in the units of `t`. */
-export function bisect(t: Scaled, { selection, tolerance, guess, progress }: Request): Selected {
-  const lastBit = tolerance !== undefined && tolerance < EPSILON;
-  const absolute = lastBit ? Math.max(tolerance, SMALLEST) : Math.max(2 * EPSILON, tolerance ?? 0);
+export function bisect(t: Scaled, request: Request): Selected {
+  const { selection, tolerance = 0, guess, progress } = request;
+  const lastBit = asksForLastBit(request);
+  const absolute = Math.max(tolerance, lastBit ? SMALLEST : 2 * EPSILON);
   return scoped(() =>
     selectByBisection(
       spectrumOf(t, lastBit ? 'pivots' : 'minors'),

@@ -112,6 +112,9 @@ describe('bad input', () => {
   it('refuses eigenvalues beyond the range of doubles', () =>
     void expectError(() => eigvalsh(tridiagonal([1.7e308, 1.7e308], [1.7e308])), 'BAD_INPUT', /scale/));
 
+  it('refuses a complex entry whose modulus is beyond that range', () =>
+    void expectError(() => eigvalsh(tridiagonal([0, 0], { re: [1.7e308], im: [1.7e308] })), 'BAD_INPUT', /scale/));
+
   it('refuses sizes past memory, and works afterwards', () => {
     expectError(() => tridiagonal({ length: 2 ** 31 }, { length: 2 ** 31 - 1 }), 'TOO_LARGE', /diag.*GB/);
     expect(countBelow(t, 2)).toBe(1);

@@ -60,6 +60,27 @@ describe.each(METHODS.flatMap((method) => Object.keys(verbs).map((verb) => [verb
   },
 );
 
+describe('ties', () => {
+  it.each([10, 50])('go to the later value at order %d with tolerance 0', (n) => {
+    const t = matrixOf(families.legendre(n));
+    for (const selection of [{ largest: 1 }, { nearest: 1, to: 0 }]) {
+      expect(eigvalsh(t, { tolerance: 0, ...selection })[0]).toBeGreaterThan(0);
+    }
+  });
+
+  it('are no wider than the tolerance', () => {
+    const t = tridiagonal([-1.005, -0.001, 0.006, 1], [1e-9, 1e-9, 1e-9]);
+    const options = { method: 'bisection', tolerance: 1e-3 };
+    expectClose(eigvalsh(t, { ...options, nearest: 1, to: 0 }), [-0.001], 1e-3);
+    expectClose(eigvalsh(t, { ...options, largest: 1 }), [-1.005], 1e-3);
+  });
+
+  it.each([{ tolerance: 0 }, { method: 'jacobi' }])('are not seen between tiny values that %o resolves', (options) => {
+    const t = tridiagonal([1e-20, 1e-17, 1], [1e-30, 1e-20]);
+    expectClose(eigvalsh(t, { ...options, nearest: 1, to: 2e-20 }), [1e-20], 1e-34);
+  });
+});
+
 it('finds the 10 lowest of 200,000', () => {
   const t = families.secondDifference(200_000);
   expectClose(eigvalsh(matrixOf(t), { lowest: 10 }), t.values.slice(0, 10), 16 * EPS);

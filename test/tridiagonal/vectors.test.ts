@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { tridiagonalCrossovers as crossovers } from '../../src/crossovers/tridiagonal.js';
 import { casesOf } from '../support/cases.js';
-import { expectClose, expectError, withCrossovers } from '../support/expect.js';
+import { EPS, expectClose, expectError, withCrossovers } from '../support/expect.js';
 import * as reference from '../support/reference.js';
 import { METHODS, families, generate, matrixOf, orthogonalityRatio, residualRatio } from '../support/tridiagonal.js';
 import { SMALL_CROSSOVERS, anyTridiagonal } from './support.js';
@@ -67,6 +67,34 @@ it.each(Object.keys(families))('applies the merges of %s through a deep multipol
   withCrossovers(crossovers, SMALL_CROSSOVERS, () =>
     expectPairs(families[name](400), { method: 'divide-and-conquer' }),
   );
+});
+
+describe('inverse iteration', () => {
+  const constant = (n, d, e) => ({ diag: new Float64Array(n).fill(d), offDiag: new Float64Array(n - 1).fill(e) });
+
+  // With so few entries, a residual can round to exactly 0.
+  it.each([2, 3, 4])('parts values just outside a cluster at order %d', (n) => {
+    for (let k = 60; k < 300; k += 7) expectPairs(constant(n, 1, 1.03 * k * EPS), { method: 'bisection' });
+  });
+
+  it.each([130, 200, 300])(
+    'passes over no vector in a chain of close values %d·4ε long',
+    (k) => void expectPairs(constant(115, 1, k * EPS), { method: 'bisection' }),
+  );
+
+  it.each([1.1, 1.2, 1.4])('loses no vector where values rise from a cluster by factors of %d', (ratio) => {
+    const diagonalAt = (i) => (i === 0 ? 1 : Math.min(1, EPS * ratio ** Math.max(0, i - 50)));
+    expectPairs(
+      generate(150, diagonalAt, () => EPS / 2),
+      { tolerance: 0 },
+    );
+  });
+
+  it('takes subnormal entries', () => {
+    const [vector] = eigh(matrixOf(constant(50, 2e-323, -1e-323)), { lowest: 1 }).vectors;
+    const sine = vector.map((_, i) => Math.sin((Math.PI * (i + 1)) / 51) / Math.sqrt(25.5));
+    expectClose(vector, sine, 1e-13);
+  });
 });
 
 it('finds 10 vectors of order 100,000, and refuses them all', () => {
