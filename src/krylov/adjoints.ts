@@ -3,9 +3,9 @@ import { EigenError, badInput } from '../common/errors.js';
 import { seededRandom } from '../common/random.js';
 import { hypotenuse } from '../common/scaling.js';
 import { allocateBlock } from '../linear/block.js';
-import { innerProduct } from '../linear/vector.js';
+import { fillRandom, innerProduct } from '../linear/vector.js';
 import { scoped } from '../runtime/memory.js';
-import { type LinearMap, fillRandom } from './linear-map.js';
+import type { LinearMap } from './linear-map.js';
 
 /** How far yᴴ(Ax) is from (Aᴴy)ᴴx, or from (Ay)ᴴx, relative to their usual size. */
 function mismatch({ source: { rows, cols, complex }, apply, norm }: LinearMap, withAdjoint: boolean): number {

@@ -6,9 +6,9 @@ import { EPSILON, largestMagnitude, unitFor } from '../common/scaling.js';
 import { type Block, adjoint, allocateBlock, column, copyBlock, isComplex } from '../linear/block.js';
 import { part, scaleBlock, writeColumn } from '../linear/block.js';
 import { multiply } from '../linear/multiply.js';
-import { addScaled, innerProduct, vectorLength } from '../linear/vector.js';
+import { addScaled, fillRandom, innerProduct, vectorLength } from '../linear/vector.js';
 import { reserve, scoped } from '../runtime/memory.js';
-import { type Product, fillRandom } from './linear-map.js';
+import type { Product } from './linear-map.js';
 
 /** A pass of Gram-Schmidt that removes at most this share of the length leaves a vector orthogonal to rounding. */
 const SAFE_SHARE = 0.7;

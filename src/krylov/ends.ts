@@ -7,7 +7,7 @@ import type { HermitianPencil } from './hermitian-pencil.js';
 import { impatience } from './impatience.js';
 import type { Ritz, Task, Transform } from './iteration.js';
 import { krylovSchur } from './krylov-schur.js';
-import type { Inverse } from './pencil.js';
+import { type Inverse, PENALTY } from './pencil.js';
 import type { Search } from './search.js';
 import { type Side, directTransform, endTransform, invertNear, real } from './transforms.js';
 
@@ -118,10 +118,10 @@ function* levelsToTry(estimate: Estimate | undefined, ceiling: number, norm: num
 /** Shift-invert, moving the shift closer for as long as the wanted values look like one cluster from it. */
 export function iterateInversely(side: HermitianSide, search: Search, sign: number, start?: Estimate): void {
   const { pencil } = side;
-  let ceiling = pencil.ceiling(sign) + CLEARANCE * pencil.norm;
+  let ceiling = pencil.ceiling(sign) + CLEARANCE * pencil.grain;
   let estimate = start;
   for (let patience = 2, finished = false; !finished; patience *= 2) {
-    for (const level of levelsToTry(estimate, ceiling, pencil.norm)) {
+    for (const level of levelsToTry(estimate, ceiling, pencil.grain)) {
       const placed = scoped(() => {
         const { inverse, shift } = invertNear(side, real(sign * level));
         const transform = endTransform(side, inverse, shift.re, sign);
@@ -131,7 +131,7 @@ export function iterateInversely(side: HermitianSide, search: Search, sign: numb
           estimate = estimateOf(transform, state, sign);
           return (
             pencil.work.iterations >= due &&
-            4 * Math.max(estimate.reach, estimate.spread, CLEARANCE * pencil.norm) < level - estimate.best
+            4 * Math.max(estimate.reach, estimate.spread, CLEARANCE * pencil.grain) < level - estimate.best
           );
         });
         finished = !ritz;
@@ -146,8 +146,11 @@ export function iterateInversely(side: HermitianSide, search: Search, sign: numb
 export function searchEnd(side: HermitianSide, search: Search, sign: number): void {
   const { pencil } = side;
   // B⁻¹A does not exist for a singular B, and has the low values of a pencil only to within ε times the highest.
-  if (pencil.singular || (pencil.b && sign < 0 && pencil.stored && pencil.canInvert()))
-    return iterateInversely(side, search, sign);
+  // Products with A likewise blur an end that penalties dwarf.
+  const dwarfed = pencil.b
+    ? sign < 0
+    : pencil.grain < pencil.norm && PENALTY * Math.abs(pencil.ceiling(sign)) < pencil.norm;
+  if (pencil.singular || (dwarfed && pencil.stored && pencil.canInvert())) return iterateInversely(side, search, sign);
   const estimate = iterateDirectly(side, search, sign);
   if (estimate) iterateInversely(side, search, sign, estimate);
 }

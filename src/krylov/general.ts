@@ -73,6 +73,10 @@ function tiltedMerit(wanted: Wanted, tie: number, upward: number): Merit {
   return ({ re, im }) => merit(wanted, re + step, im + (upward * step) / 16);
 }
 
+function tieFor({ norm, grain }: Pencil, wanted: Wanted): number {
+  return TIE * (wanted.kind === 'nearest' ? Math.min(norm, grain + modulus(wanted.to)) : norm);
+}
+
 function massInverse(pencil: Pencil): ReturnType<typeof invertMass> {
   const solve = pencil.b && invertMass(pencil.b, analyseMass(pencil.b, false), pencil.work);
   if (solve || !pencil.b) return solve;
@@ -86,7 +90,7 @@ function massInverse(pencil: Pencil): ReturnType<typeof invertMass> {
 function regularInverse(side: Side, target: Complex, to: Complex): Transform {
   const near = invertNear(side, target);
   const { inverse, shift } = near.inverse.inertia?.zero
-    ? invertNear(side, { ...target, re: target.re + 1e-9 * side.pencil.norm })
+    ? invertNear(side, { ...target, re: target.re + 1e-9 * (side.pencil.grain + modulus(target)) })
     : near;
   if (
     inverse.inertia?.zero &&
@@ -128,7 +132,7 @@ function find(side: Side, request: GeneralRequest, wanted: Wanted, shift: Comple
   const complex = pencil.complex || (wanted.kind === 'nearest' && wanted.to.im !== 0);
   const plan = planFor(pencil, mirrored ? { ...request, guess: undefined } : request, count);
   if (request.method === 'two-sided-lanczos') plan.iteration = twoSidedLanczos;
-  const tie = TIE * pencil.norm;
+  const tie = tieFor(pencil, wanted);
   const ranking = tiltedMerit(wanted, tie, !complex ? 0 : mirrored ? -1 : 1);
   return scoped(() => {
     const reorder = (locked: Block): Complex[] =>
@@ -166,11 +170,11 @@ function findNearest(side: Side, request: GeneralRequest, wanted: Wanted & { kin
       .sort((x, y) => x - y);
     const farthest = distances[Math.min(wanted.count, distances.length) - 1];
     const rough = found.pairs.some(
-      ({ value, residual }) => residual > Math.max(TIE, request.tolerance ?? 0) * pencil.normAt(value) * pencil.a.unit,
+      ({ value, residual }) => residual > Math.max(TIE, request.tolerance ?? 0) * pencil.grainAt(value) * pencil.a.unit,
     );
     const dominated = rough && farthest > DOMINANCE * distances[0];
     if (attempt === 2 || (found.failure ? found.failure !== UNSOUND : !dominated)) return found;
-    shift = { ...shift, re: shift.re + (dominated ? farthest / 37 : 1e-5 * pencil.norm) };
+    shift = { ...shift, re: shift.re + (dominated ? farthest / 37 : 1e-5 * pencil.grain) };
   }
 }
 
@@ -231,7 +235,7 @@ export function iterateGeneral(a: Checked, b: Checked | undefined, request: Gene
     // The left side goes first, since a user's solve cannot serve it.
     const left = request.left ? search(true) : undefined;
     const right = search(false);
-    const slack = TIE * pencil.norm;
+    const slack = tieFor(pencil, wanted);
     if (!pencil.complex && wanted.kind === 'nearest' && wanted.to.im !== 0) restoreSymmetry(right.pairs, slack);
     const chosen = selectPositions(valuesOf(right.pairs), wanted, slack).map((j) => right.pairs[j]);
     const matched = left && matchLeft(pencil, chosen, left.pairs, tolerance);

@@ -44,7 +44,7 @@ export class HermitianSearches {
 
   /** Values this close to each other near x are a tie. */
   tie(x: number): number {
-    return 2 * ROUNDING * (this.pencil.norm + Math.abs(x));
+    return 2 * ROUNDING * (this.pencil.grain + Math.abs(x));
   }
 
   /** The highest values, or the lowest for a sign of −1. */
@@ -89,7 +89,7 @@ export class HermitianSearches {
   private find(goal: Omit<Goal, 'rounding'>, run: (search: Search) => void): Pairs {
     const { pencil } = this;
     if (goal.count === 0) return { pairs: [], failure: undefined };
-    const rounding = (value: Complex, length: number): number => ROUNDING * pencil.normAt(value) * length * length;
+    const rounding = (value: Complex, length: number): number => ROUNDING * pencil.grainAt(value) * length * length;
     return scoped(() => {
       const basis = new Basis(pencil.n, goal.count, pencil.complex, pencil.metric);
       const search = new Search(basis, { ...goal, rounding }, planFor(pencil, this.request, goal.count));

@@ -1,8 +1,7 @@
 // A Hermitian pencil: the inner product of B, and counts of eigenvalues by Sylvester's law of inertia.
 import { EigenError } from '../common/errors.js';
-import { hypotenuse, powerOfTwo } from '../common/scaling.js';
+import { powerOfTwo } from '../common/scaling.js';
 import type { Checked, Stored } from '../matrix/checked.js';
-import { forEachNonzero } from '../matrix/structure.js';
 import { type Analysis, countInertia } from '../sparse/index.js';
 import { checkSelfAdjoint } from './adjoints.js';
 import { type Metric, notDefinite } from './basis.js';
@@ -89,13 +88,7 @@ export class HermitianPencil extends Pencil {
 
   /** Gershgorin's bound on sign·λ from above, where there is one. */
   ceiling(sign: number): number {
-    if (this.b || !this.stored) return Infinity;
-    const scale = 1 / this.a.unit;
-    const sums = new Float64Array(this.n);
-    forEachNonzero(
-      this.a.source as Stored,
-      (i, j, re, im) => (sums[i] += i === j ? sign * scale * re : im === 0 ? Math.abs(scale * re) : hypotenuse(scale * re, scale * im)),
-    );
-    return sums.reduce((most, sum) => Math.max(most, sum), -Infinity);
+    if (this.b || !this.discs) return Infinity;
+    return sign < 0 ? -this.discs.low : this.discs.high;
   }
 }

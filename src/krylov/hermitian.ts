@@ -16,7 +16,10 @@ const PADDING = 6;
 /** Doubling and then halving cross the range of doubles in fewer steps. */
 const MOST_COUNTS = 2500;
 
-const only = (found: Pairs, keep: (pair: Pair, j: number) => boolean): Pairs => ({ ...found, pairs: found.pairs.filter(keep) });
+const only = (found: Pairs, keep: (pair: Pair, j: number) => boolean): Pairs => ({
+  ...found,
+  pairs: found.pairs.filter(keep),
+});
 
 function join(...parts: Pairs[]): Pairs {
   const pairs = parts.flatMap((found) => found.pairs).sort((p, q) => p.value - q.value);
@@ -63,7 +66,11 @@ class Selector {
     const below = pencil.counting ? pencil.countBelow(sign * level) : 0;
     const rivals = Math.min(sign < 0 ? pencil.size - below : below, count, pencil.size - count);
     const both = join(first, searches.end(rivals, -sign));
-    const [[, low], [high]] = selectRanges(Float64Array.from(both.pairs, (pair) => pair.value), { kind: 'largest', count }, tie);
+    const [[, low], [high]] = selectRanges(
+      Float64Array.from(both.pairs, (pair) => pair.value),
+      { kind: 'largest', count },
+      tie,
+    );
     return only(both, (_, j) => j < low || j >= high);
   }
 
@@ -74,7 +81,8 @@ class Selector {
     // From far outside the spectrum, all values look alike to an inverse.
     if (Math.abs(to) > 4 * pencil.norm && (pencil.counting || !pencil.b)) {
       const end = to < 0 ? 0 : pencil.size;
-      if (pencil.counting ? pencil.countBelow(to) === end : Math.abs(to) > 4 * pencil.n * pencil.norm) return searches.end(count, Math.sign(to));
+      if (pencil.counting ? pencil.countBelow(to) === end : Math.abs(to) > 4 * pencil.n * pencil.norm)
+        return searches.end(count, Math.sign(to));
     }
     return searches.nearest(count, to, to + searches.tie(to));
   }
@@ -90,7 +98,12 @@ class Selector {
     const middle = low / 2 + high / 2;
     const tie = searches.tie(Math.max(-low, high));
     const isInside = ({ re }: Complex): boolean => re >= low - tie && re < high - tie;
-    return searches.nearest(end - start, middle, middle - tie, (values) => values.filter(isInside).length === end - start);
+    return searches.nearest(
+      end - start,
+      middle,
+      middle - tie,
+      (values) => values.filter(isInside).length === end - start,
+    );
   }
 
   /** Without counts: ever more values from the middle, or from an infinite end, until one falls outside. */
@@ -100,7 +113,9 @@ class Selector {
     const [from, to, middle] = [lower(low), lower(high), low / 2 + high / 2];
     for (let count = 8; ; count *= 2) {
       const asked = Math.min(count, pencil.size);
-      const found = Number.isFinite(middle) ? searches.nearest(asked, middle, from / 2 + to / 2) : searches.end(asked, low === -Infinity ? -1 : 1);
+      const found = Number.isFinite(middle)
+        ? searches.nearest(asked, middle, from / 2 + to / 2)
+        : searches.end(asked, low === -Infinity ? -1 : 1);
       const inside = only(found, ({ value }) => value >= from && value < to);
       if (found.failure || inside.pairs.length < asked || asked === pencil.size) return inside;
     }
@@ -115,7 +130,11 @@ class Selector {
       const bounded = Number.isFinite(high - low);
       if (bounded && (above - below <= PADDING || high - low <= 8 * searches.tie(high))) break;
       // An uneven split avoids the round numbers at which repeated eigenvalues tend to lie.
-      const x = bounded ? low + 0.4921 * (high - low) : low === -Infinity ? Math.min(4 * high, -1.013 * pencil.norm) : Math.max(4 * low, 1.013 * pencil.norm);
+      const x = bounded
+        ? low + 0.4921 * (high - low)
+        : low === -Infinity
+          ? Math.min(4 * high, -1.013 * pencil.grain)
+          : Math.max(4 * low, 1.013 * pencil.grain);
       const count = pencil.countBelow(x);
       if (count === position) return [x, x];
       if (count < position) low = x;
@@ -130,16 +149,22 @@ class Selector {
     if (start === end) return searches.end(0, 1);
     if (needsInverse({ kind: 'slice', start, end }, size)) pencil.requireInverse('a slice far from both ends');
     if (!pencil.counting || !needsInverse({ kind: 'slice', start, end }, size)) {
-      return end <= size - start ? only(searches.end(end, -1), (_, j) => j >= start) : only(searches.end(size - start, 1), (_, j) => j < end - start);
+      return end <= size - start
+        ? only(searches.end(end, -1), (_, j) => j >= start)
+        : only(searches.end(size - start, 1), (_, j) => j < end - start);
     }
     const [first, last] = [this.bracket(start), this.bracket(end)];
     const held = ([low, high]: number[]): number => pencil.countBelow(high) - pencil.countBelow(low);
     // Of a cluster too tight to split, any members will do.
-    const members = ([low, high]: number[], count: number): Pairs => searches.nearest(count, low / 2 + high / 2, low / 2 + high / 2);
+    const members = ([low, high]: number[], count: number): Pairs =>
+      searches.nearest(count, low / 2 + high / 2, low / 2 + high / 2);
     const [low, high] = [first[held(first) > PADDING ? 1 : 0], last[held(last) > PADDING ? 0 : 1]];
     const [below, above] = [pencil.countBelow(low), pencil.countBelow(high)];
     if (above < below) return members(first, end - start);
-    const inner = only(low < high ? this.between(low, high) : searches.end(0, 1), (_, j) => below + j >= start && below + j < end);
+    const inner = only(
+      low < high ? this.between(low, high) : searches.end(0, 1),
+      (_, j) => below + j >= start && below + j < end,
+    );
     return join(members(first, Math.max(0, below - start)), inner, members(last, Math.max(0, end - above)));
   }
 }
@@ -165,7 +190,12 @@ export function iterateHermitian(a: Checked, b: Checked | undefined, request: Re
 }
 
 /** Counts by inertia, for stored matrices. Undefined if all the factorisations would take more than `maxFlops`. */
-export function countByInertia(a: Checked, b: Checked | undefined, shifts: Float64Array, maxFlops: number): Int32Array | undefined {
+export function countByInertia(
+  a: Checked,
+  b: Checked | undefined,
+  shifts: Float64Array,
+  maxFlops: number,
+): Int32Array | undefined {
   return scoped(() => {
     const pencil = new HermitianPencil(a, b, 0, startWork(plainRequest()));
     if (maxFlops === Infinity) pencil.requireInverse('countBelow');

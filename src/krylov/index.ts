@@ -1,6 +1,6 @@
 // What the verbs may use of the iterative solvers.
 export { checkSelfAdjoint } from './adjoints.js';
-export { iterateGeneral } from './general.js';
+export { iterateByComponents } from './reducible.js';
 export { countByInertia, iterateHermitian } from './hermitian.js';
 export { isStored, loadMap } from './linear-map.js';
 export { iterateSingular } from './singular.js';

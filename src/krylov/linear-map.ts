@@ -6,12 +6,11 @@ import { unitFor } from '../common/scaling.js';
 import { type Block, adjoint, allocateBlock, blockAt, isComplex, loadDense } from '../linear/block.js';
 import { readColumn, scaleBlock, writeColumn } from '../linear/block.js';
 import { multiply } from '../linear/multiply.js';
-import { vectorLength } from '../linear/vector.js';
+import { fillRandom, vectorLength } from '../linear/vector.js';
 import type { Checked, MatrixFree, Stored } from '../matrix/checked.js';
 import { toSparse } from '../matrix/convert.js';
 import { largestEntry } from '../matrix/structure.js';
 import { quasiseparableProduct } from '../quasiseparable/index.js';
-import { doubles } from '../runtime/arrays.js';
 import { scoped } from '../runtime/memory.js';
 import { type SparseBlock, loadSparse, multiplySparse } from '../sparse/index.js';
 import type { Work } from './work.js';
@@ -31,13 +30,6 @@ export interface LinearMap {
 
 export function isStored(a: Checked): a is Stored {
   return a.kind !== 'operator' && a.kind !== 'quasiseparable';
-}
-
-export function fillRandom(x: Block, random: () => number): void {
-  for (const plane of isComplex(x) ? [x.re, x.im] : [x.re]) {
-    const entries = doubles(plane, x.rows);
-    for (let i = 0; i < entries.length; i++) entries[i] = random();
-  }
 }
 
 /** Runs a callback on copies of columns. A real one meets the two planes of a complex column in turn. */

@@ -5,12 +5,21 @@ import { seededRandom } from '../common/random.js';
 import type { Selection } from '../common/request.js';
 import { exponentOf, timesPowerOfTwo } from '../common/scaling.js';
 import { type Block, allocateBlock, copyBlock, isComplex, scaleBlock } from '../linear/block.js';
-import { addScaled, vectorLength } from '../linear/vector.js';
+import { addScaled, fillRandom, vectorLength } from '../linear/vector.js';
 import type { Checked, MatrixFree, Stored } from '../matrix/checked.js';
 import { toSparse } from '../matrix/convert.js';
 import { scoped } from '../runtime/memory.js';
-import { type Analysis, type Inertia, type SparseBlock, analyse, factorShifted, loadSparse, solveFactored } from '../sparse/index.js';
-import { type LinearMap, type Product, fillRandom, isStored, loadMap, throughCallback } from './linear-map.js';
+import {
+  type Analysis,
+  type Inertia,
+  type SparseBlock,
+  analyse,
+  factorShifted,
+  loadSparse,
+  solveFactored,
+} from '../sparse/index.js';
+import { type Discs, measureDiscs } from './discs.js';
+import { type LinearMap, type Product, isStored, loadMap, throughCallback } from './linear-map.js';
 import type { Work } from './work.js';
 
 /** Products with the inverse of a matrix, and its inertia if it was factored. */
@@ -23,6 +32,8 @@ export interface Inverse {
 const LARGEST_SHIFT = 1e100;
 /** How far a user's solve may miss, relative to ‖A − σB‖·‖y‖, before it is taken for the solve of something else. */
 const SOLVE_MISMATCH = 1e-3;
+/** A diagonal entry that dwarfs the couplings by this factor is a penalty, such as those that fix a mesh's boundary. */
+export const PENALTY = 1e6;
 
 export function hasSolve(a: Checked): a is MatrixFree & { solve: NonNullable<MatrixFree['solve']> } {
   return a.kind === 'operator' && !!a.solve;
@@ -46,7 +57,10 @@ export function factoredInverse(analysis: Analysis, shift: Complex, work: Work):
 /** The `solve` of an operator, at a shift in the user's units. */
 export function callbackInverse({ source, unit }: LinearMap, shift: Complex, work: Work): Product {
   return (y, x, withAdjoint) => {
-    if (withAdjoint || !hasSolve(source)) throw badInput("left vectors need solves with the adjoint, which an operator's solve does not give; pass a sparse matrix");
+    if (withAdjoint || !hasSolve(source))
+      throw badInput(
+        "left vectors need solves with the adjoint, which an operator's solve does not give; pass a sparse matrix",
+      );
     work.products++;
     throughCallback(y, x, source.complex, (from, to) => source.solve({ ...shift }, from, to));
     scaleBlock(y, unit);
@@ -64,6 +78,10 @@ export class Pencil {
   readonly stored: boolean;
   /** The size of a typical large eigenvalue. */
   readonly norm: number;
+  /** What the errors of small eigenvalues are relative to, if they come from a factorisation: the norm without penalties. */
+  readonly grain: number;
+  /** Of a sparse A. */
+  protected readonly discs: Discs | undefined;
   protected analysis: Analysis | undefined;
   /** The user's eigenvalues are these times 2^exponent. */
   private readonly exponent: number;
@@ -78,11 +96,16 @@ export class Pencil {
     this.work = work;
     this.stored = isStored(a) && (!b || isStored(b));
     this.norm = this.a.norm / (this.b?.norm ?? 1);
+    this.discs = this.a.sparse && measureDiscs(a as Stored, this.a.unit);
+    const share = (this.discs?.coupling ?? 0) / this.a.norm;
+    this.grain = share > 0 && PENALTY * share < 1 ? Math.max(share, 1 / LARGEST_SHIFT) * this.norm : this.norm;
     this.exponent = exponentOf(this.a.unit) - exponentOf(this.b?.unit ?? 1);
   }
 
   scale(x: number): number {
-    return Number.isFinite(x) ? Math.max(-LARGEST_SHIFT, Math.min(timesPowerOfTwo(x, -this.exponent), LARGEST_SHIFT)) : x;
+    return Number.isFinite(x)
+      ? Math.max(-LARGEST_SHIFT, Math.min(timesPowerOfTwo(x, -this.exponent), LARGEST_SHIFT))
+      : x;
   }
 
   unscale(x: number): number {
@@ -90,7 +113,8 @@ export class Pencil {
   }
 
   scaleSelection(selection: Selection): Selection {
-    if (selection.kind === 'between') return { ...selection, low: this.scale(selection.low), high: this.scale(selection.high) };
+    if (selection.kind === 'between')
+      return { ...selection, low: this.scale(selection.low), high: this.scale(selection.high) };
     if (selection.kind !== 'nearest') return selection;
     return { ...selection, to: { re: this.scale(selection.to.re), im: this.scale(selection.to.im) } };
   }
@@ -98,6 +122,11 @@ export class Pencil {
   /** A bound on ‖A − σB‖, as far as the norms are known. */
   normAt(shift: Complex): number {
     return this.a.norm + modulus(shift) * (this.b?.norm ?? 1);
+  }
+
+  /** The same without penalties. */
+  grainAt(shift: Complex): number {
+    return (this.grain + modulus(shift)) * (this.b?.norm ?? 1);
   }
 
   /** Whether shifted inverses can be had, for at most `maxFlops` each. */
@@ -111,8 +140,14 @@ export class Pencil {
   requireInverse(job: string): void {
     if (this.canInvert()) return;
     const advice = 'values at an end of the spectrum need none';
-    if (!this.stored) throw badInput(`${job} needs solves with A − σB: give the operator a solve(σ, x, y), or pass sparse matrices; ${advice}`);
-    throw new EigenError('TOO_LARGE', `${job} needs a sparse factorisation of order ${this.n}, which would not fit in memory; ${advice}`);
+    if (!this.stored)
+      throw badInput(
+        `${job} needs solves with A − σB: give the operator a solve(σ, x, y), or pass sparse matrices; ${advice}`,
+      );
+    throw new EigenError(
+      'TOO_LARGE',
+      `${job} needs a sparse factorisation of order ${this.n}, which would not fit in memory; ${advice}`,
+    );
   }
 
   /** Allocates (A − σB)⁻¹. */
@@ -126,7 +161,9 @@ export class Pencil {
       this.applyShifted(back, y, shift);
       addScaled(back, x, -1);
       if (vectorLength(back) <= SOLVE_MISMATCH * this.normAt(shift) * vectorLength(y)) return;
-      throw badInput(`a.solve must write (A − σB)⁻¹·x into y, but at σ = ${this.unscale(shift.re)} (A − σB)·y is far from x`);
+      throw badInput(
+        `a.solve must write (A − σB)⁻¹·x into y, but at σ = ${this.unscale(shift.re)} (A − σB)·y is far from x`,
+      );
     });
     return { solve };
   }

@@ -13,5 +13,12 @@ export function planFor(pencil: Pencil, request: Request, count: number): Plan {
     const value = { re: pencil.scale(guess?.values.re[j] ?? 0), im: pencil.scale(guess?.values.im?.[j] ?? 0) };
     return { value, vector };
   });
-  return { iteration, sequential: iteration === krylovSchur, tolerance: toleranceFor(request, count), guesses, work: pencil.work };
+  // A tolerance relative to a penalty would leave nothing of the other values.
+  return {
+    iteration,
+    sequential: iteration === krylovSchur,
+    tolerance: toleranceFor(pencil.grain < pencil.norm ? {} : request, count),
+    guesses,
+    work: pencil.work,
+  };
 }

@@ -46,7 +46,7 @@ const LOOSE = 1e-12;
 const FIRST_SHARE = 0.9;
 
 /** The tolerance for each vector, such that combinations of `count` of them meet that of the request. */
-export function toleranceFor({ tolerance = 0 }: Request, count: number): number {
+export function toleranceFor({ tolerance = 0 }: Partial<Request>, count: number): number {
   return Math.max(Math.min(tolerance, 0.1) / (1 + Math.sqrt(count)), 2 * EPSILON);
 }
 

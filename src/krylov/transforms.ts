@@ -82,7 +82,13 @@ export function directTransform(side: Side, solveMass: Product | undefined, meri
 }
 
 /** sign·(A − σB)⁻¹B, for which λ = σ + sign/θ. */
-function inverseTransform(side: Side, { solve }: Inverse, shift: Complex, sign: number, score: Merit): Omit<Transform, 'scoreAt'> {
+function inverseTransform(
+  side: Side,
+  { solve }: Inverse,
+  shift: Complex,
+  sign: number,
+  score: Merit,
+): Omit<Transform, 'scoreAt'> {
   const { pencil, project } = side;
   return {
     apply: compose(facing(solve, side), facing(pencil.b?.apply, side), sign),
@@ -93,7 +99,7 @@ function inverseTransform(side: Side, { solve }: Inverse, shift: Complex, sign: 
       return { re: shift.re + offset.re, im: shift.im + offset.im };
     },
     project: (h) => project(h, score),
-    inverseOf: pencil.norm + modulus(shift),
+    inverseOf: pencil.grain + modulus(shift),
     norm: 0,
   };
 }
@@ -116,7 +122,10 @@ export function nearestTransform(side: Side, inverse: Inverse, shift: Complex, t
     // Lanczos must take a θ that dwarfs the rest first, even where rounding says that another is nearer.
     return modulus(theta) / (side.pencil.hermitian ? Math.max(0.5, Math.min(ratio, 2)) : Math.max(ratio, 1e-100));
   };
-  return { ...inverseTransform(side, inverse, shift, 1, score), scoreAt: (level) => (level < 0 ? -1 / level : Infinity) };
+  return {
+    ...inverseTransform(side, inverse, shift, 1, score),
+    scoreAt: (level) => (level < 0 ? -1 / level : Infinity),
+  };
 }
 
 /** Allocates the inverse at `shift`; if a user's solve fails there, as it may on an eigenvalue, at a shift close by. */
