@@ -97,7 +97,7 @@ report({
   errorUnit: RESIDUAL,
   ours: ours(medium),
   peers: { 'native dgeev': native(medium) },
-  floors: { 'native dgeev': 0.4 },
+  floors: { 'native dgeev': 0.6 },
 });
 
 /** The squared eigenvalues add up to the trace of A². */
