@@ -29,7 +29,7 @@ export function checkSelfAdjoint(map: LinearMap, name: string, tolerance: number
   const property = map.source.complex ? 'Hermitian' : 'symmetric';
   throw new EigenError(
     'NOT_SYMMETRIC',
-    `${name} is not ${property}: ${evidence}; use eig or eigvals for a general matrix`,
+    `${name} is not ${property}: ${evidence}; use eig or eigvals for a general matrix, or raise tolerance if the products are inexact`,
   );
 }
 

@@ -14,15 +14,17 @@ import type { Checked } from '../matrix/checked.js';
 import { scoped } from '../runtime/memory.js';
 import { checkAdjoint } from './adjoints.js';
 import { Basis, rotate } from './basis.js';
-import type { Projection, Transform } from './iteration.js';
+import { impatience } from './impatience.js';
+import type { Projection, Task, Transform } from './iteration.js';
 import { analyseMass, invertMass } from './mass.js';
 import { searchNearest } from './nearest.js';
 import { Pencil, hasSolve } from './pencil.js';
+import { perronBound } from './perron.js';
 import { planFor } from './plan.js';
 import { projectGeneral } from './project-general.js';
 import { withEntries } from './sampling.js';
 import { Search } from './search.js';
-import { type Merit, type Side, directTransform, facing, invertNear, nearestTransform } from './transforms.js';
+import { type Merit, type Side, directTransform, facing, invertNear, nearestTransform, real } from './transforms.js';
 import { twoSidedLanczos } from './two-sided.js';
 import { UNSOUND, startWork } from './work.js';
 
@@ -32,6 +34,8 @@ const TIE = 256 * EPSILON;
 const EXTRA_VECTORS = 6;
 /** A shift moves off an eigenvalue if that is so many times nearer to it than the last one wanted. */
 const DOMINANCE = 1000;
+/** A bound is worth a shift if the best Ritz value comes within this share of the norm of it. */
+const TIGHT_BOUND = 0.05;
 
 interface Pair {
   value: Complex;
@@ -125,8 +129,14 @@ function extract(side: Side, search: Search, ranking: Merit): Pairs {
   return { pairs, failure: failure ?? (pairs.length < values.length ? UNSOUND : undefined) };
 }
 
-/** One search. Without a shift it works on B⁻¹A. */
-function find(side: Side, request: GeneralRequest, wanted: Wanted, shift: Complex | undefined): Pairs {
+/** One search: on the inverse at a shift, or on B⁻¹A for as long as `patience` lasts. */
+function find(
+  side: Side,
+  request: GeneralRequest,
+  wanted: Wanted,
+  shift?: Complex,
+  patience?: (direct: Transform) => Task['givesUp'],
+): Pairs {
   const { pencil, mirrored } = side;
   const { count } = wanted;
   const complex = pencil.complex || (wanted.kind === 'nearest' && wanted.to.im !== 0);
@@ -146,7 +156,10 @@ function find(side: Side, request: GeneralRequest, wanted: Wanted, shift: Comple
     scoped(() => {
       if (shift && wanted.kind === 'nearest')
         searchNearest(side, search, regularInverse(side, shift, { ...wanted.to, re: wanted.to.re + tie }));
-      else search.run(directTransform(side, massInverse(pencil), ranking));
+      else {
+        const direct = directTransform(side, massInverse(pencil), ranking);
+        search.run(direct, patience?.(direct));
+      }
     });
     return extract(side, search, ranking);
   });
@@ -157,7 +170,7 @@ function findNearest(side: Side, request: GeneralRequest, wanted: Wanted & { kin
   const { pencil } = side;
   const krylov = request.method !== 'power' && request.method !== 'subspace';
   // From far outside the spectrum, all values look alike to an inverse.
-  if (krylov && !pencil.b && modulus(wanted.to) > 1000 * pencil.norm) return find(side, request, wanted, undefined);
+  if (krylov && !pencil.b && modulus(wanted.to) > 1000 * pencil.norm) return find(side, request, wanted);
   if (hasSolve(pencil.a.source) && !pencil.a.source.complex && wanted.to.im !== 0) {
     throw badInput('a real operator cannot solve at a complex shift; declare it complex, or pass a sparse matrix');
   }
@@ -178,9 +191,22 @@ function findNearest(side: Side, request: GeneralRequest, wanted: Wanted & { kin
   }
 }
 
+/** By products. A Markov chain that mixes slowly makes them stall, and its one value is then found from its bound. */
+function findOutermost(side: Side, request: GeneralRequest, wanted: Wanted): Pairs {
+  const { pencil } = side;
+  const bound = request.method === 'auto' || request.method === 'arnoldi' ? perronBound(pencil, wanted) : undefined;
+  if (bound === undefined) return find(side, request, wanted);
+  let stalled = false;
+  const found = find(side, request, wanted, undefined, (direct) => {
+    const isSlow = impatience(pencil, direct);
+    return (ritz) => (stalled = bound - direct.score(ritz.values[0]) < TIGHT_BOUND * pencil.norm && isSlow(ritz));
+  });
+  return stalled ? findNearest(side, request, { kind: 'nearest', count: 1, to: real(bound) }) : found;
+}
+
 function findSide(pencil: Pencil, request: GeneralRequest, wanted: Wanted, mirrored: boolean): Pairs {
   const side = { pencil, project: projectGeneral, mirrored };
-  if (wanted.kind !== 'nearest') return find(side, request, wanted, undefined);
+  if (wanted.kind !== 'nearest') return findOutermost(side, request, wanted);
   return findNearest(side, request, mirrored ? { ...wanted, to: conjugate(wanted.to) } : wanted);
 }
 

@@ -12,7 +12,18 @@ export interface Work {
 }
 
 export function startWork({ method, maxIterations, progress }: Request): Work {
-  return { products: 0, iterations: 0, maxIterations: maxIterations ?? (method === 'power' ? 200_000 : 5000), progress };
+  let best = 0;
+  const work: Work = {
+    products: 0,
+    iterations: 0,
+    maxIterations: maxIterations ?? (method === 'power' ? 200_000 : 5000),
+    // The iterations spent count too, so that the caller hears from one that stalls, and can cancel it.
+    progress(fraction) {
+      best = Math.max(best, fraction);
+      progress(best + ((1 - best) * work.iterations) / (2 * work.maxIterations + 2));
+    },
+  };
+  return work;
 }
 
 export function isSpent(work: Work): boolean {

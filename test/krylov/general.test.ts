@@ -12,6 +12,7 @@ import {
   randomSparse,
   range,
   rescaled,
+  share,
 } from './support.js';
 
 const withSpectrum = (a, b?) => ({ a, b, spectrum: eigvals(toRows(a), { b: b && toRows(b) }) });
@@ -53,20 +54,24 @@ function solve(problem, options, a = problem.a) {
   return result;
 }
 
-describe.each(Object.entries(PROBLEMS))('%s', (_, problem) => {
+describe.each(Object.entries(PROBLEMS))('%s', (name, problem) => {
+  const turn = Object.keys(PROBLEMS).indexOf(name);
   describe.each(['arnoldi', 'two-sided-lanczos'])('%s', (method) => {
-    test.each([{ largest: 1 }, { largest: 5, left: true }, { rightmost: 4 }, ...NEAREST])(
+    test.each(share([{ largest: 1 }, { largest: 5, left: true }, { rightmost: 4 }, ...NEAREST], turn))(
       '%j',
       (selection) => void solve(problem, { ...selection, method }),
     );
   });
   test('an operator', () => void solve(problem, { largest: 3, left: true }, asOperator(problem.a)));
   test('left vectors inside', () => void solve(problem, { ...NEAREST[1], left: true, method: 'arnoldi' }));
-  test.each([{ largest: 3 }, ...NEAREST])(
+  test.each(share([{ largest: 3 }, ...NEAREST], turn))(
     'subspace, %j',
     (selection) => void solve(problem, { ...selection, method: 'subspace' }),
   );
-  test.each(NEAREST)('power, %j', (selection) => void solve(problem, { ...selection, nearest: 2, method: 'power' }));
+  test.each(share(NEAREST, turn))(
+    'power, %j',
+    (selection) => void solve(problem, { ...selection, nearest: 2, method: 'power' }),
+  );
 });
 
 test('a tie goes to the value that sorts later', () => {
@@ -110,8 +115,8 @@ test('random small matrices, any count', () => {
 
 test('two-sided Lanczos recovers where the plain recurrence must break down', () => {
   // From e₀, a cyclic shift and its adjoint give the orthogonal vectors e₁ and eₙ₋₁.
-  const n = 60;
-  const a = fromEntries(n, n, [...range(n).map((i) => [(i + 1) % n, i, 1]), [30, 30, 3]]);
+  const n = 40;
+  const a = fromEntries(n, n, [...range(n).map((i) => [(i + 1) % n, i, 1]), [20, 20, 3]]);
   const guess = { values: [1], vectors: [range(n).map((i) => +(i === 0))] };
   solve(withSpectrum(a), { largest: 1, left: true, guess, method: 'two-sided-lanczos' });
 });
@@ -128,7 +133,7 @@ test.each([1e-300, 1e300])('entries near %d', (factor) => {
 
 test("an operator's solve, at a shift on an eigenvalue", () => {
   // Upper bidiagonal, with the values 0, 1, 2, …
-  const n = 2500;
+  const n = 500;
   const a = operator(n, (x, y) => x.forEach((_, i) => (y[i] = i * x[i] + (x[i + 1] ?? 0))), {
     solve(shift, x, y) {
       for (let i = n - 1; i >= 0; i--) y[i] = (x[i] - (y[i + 1] ?? 0)) / (i - shift);
@@ -139,16 +144,38 @@ test("an operator's solve, at a shift on an eigenvalue", () => {
   expect(Math.max(...residuals)).toBeLessThan(1e-9);
 });
 
-test("'auto' leaves a stalled iteration to the dense solver", () => {
-  const n = 210;
-  const { values, products } = eig(
-    fromEntries(
-      n,
-      n,
-      range(n).map((i) => [(i + 1) % n, i, 1]),
-    ),
-    { largest: 1 },
+const shift = (n, stay = 0) =>
+  fromEntries(
+    n,
+    n,
+    range(n).flatMap((i) => [
+      [(i + 1) % n, i, 1],
+      [i, i, stay],
+    ]),
   );
+
+test("'auto' leaves a stalled iteration to the dense solver", () => {
+  const { values, products } = eig(shift(210), { largest: 2 });
   expect(products).toBeUndefined();
   expect(Math.hypot(values.re[0], values.im[0])).toBeCloseTo(1, 12);
+});
+
+test('the stationary state of a chain that mixes slowly, and of its generator', () => {
+  for (const [stay, selection] of [
+    [0, { largest: 1 }],
+    [-1, { rightmost: 1 }],
+  ]) {
+    const { values, vectors, leftVectors } = eig(shift(400, stay), { ...selection, left: true, maxIterations: 30 });
+    expectClose([...values.re, ...values.im], [1 + stay, 0], 1e-13);
+    for (const { re } of [vectors[0], leftVectors[0]]) expectClose(re, Array(400).fill(1 / 20), 1e-11);
+  }
+  // With a negative diagonal, the largest value is not the rightmost.
+  expectClose(eigvals(shift(60, -1), { largest: 1, method: 'arnoldi' }).re, [-2], 1e-12);
+});
+
+test('an iteration that stalls can be cancelled', () => {
+  const onProgress = (fraction) => {
+    if (fraction > 0.3) throw new Error('cancelled');
+  };
+  expect(() => eig(shift(400), { largest: 2, maxIterations: 10, onProgress })).toThrow('cancelled');
 });

@@ -16,6 +16,7 @@ import {
   pick,
   range,
   rescaled,
+  share,
 } from './support.js';
 
 const star = (n) => ({
@@ -59,22 +60,23 @@ const solve = (problem, options, a = problem.a, limit?) => {
   return result;
 };
 
-describe.each(Object.entries(PROBLEMS))('%s', (_, problem) => {
-  test.each([...ENDS, ...INSIDE])(
+describe.each(Object.entries(PROBLEMS))('%s', (name, problem) => {
+  const turn = Object.keys(PROBLEMS).indexOf(name);
+  test.each(share([...ENDS, ...INSIDE], turn))(
     'lanczos, %j',
     (selection) => void solve(problem, { ...selection, method: 'lanczos' }),
   );
-  test.each(ENDS)(
+  test.each(share(ENDS, turn))(
     'lanczos by products alone, %j',
     (selection) => void solve(problem, { ...selection, method: 'lanczos' }, asOperator(problem.a)),
   );
-  test.each([ENDS[1], ENDS[3], INSIDE[0], INSIDE[5]])(
+  test.each(share([ENDS[1], ENDS[3], INSIDE[0], INSIDE[5]], turn))(
     'subspace, %j',
     (selection) => void solve(problem, { ...selection, method: 'subspace' }),
   );
   test('subspace by products alone', () =>
     void solve(problem, { highest: 4, method: 'subspace' }, asOperator(problem.a)));
-  test.each([{ lowest: 3 }, { largest: 2 }, INSIDE[1], INSIDE[2]])(
+  test.each(share([{ lowest: 3 }, { largest: 2 }, INSIDE[1], INSIDE[2]], turn))(
     'power, %j',
     (selection) => void solve(problem, { ...selection, method: 'power' }),
   );

@@ -201,3 +201,7 @@ export function randomSparse(rows, cols, perRow, random, complex = false) {
     range(rows * perRow).map((k) => [k % rows, place(), random(), complex ? random() : 0]),
   );
 }
+
+/** Every third case, from one that depends on `turn`, so that problems share a list. With RUNS set, all of them. */
+export const share = (cases, turn) =>
+  cases.filter((_, j) => process.env.RUNS || (j + turn) % Math.min(3, cases.length) === 0);

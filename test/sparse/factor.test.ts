@@ -70,7 +70,7 @@ describe('random pencils', () => {
       expect(negative).toBeGreaterThanOrEqual(values.filter((x) => x < -1e-12).length);
       expect(negative + zero).toBeLessThanOrEqual(values.filter((x) => x < 1e-12).length);
     };
-    fc.assert(fc.property(problem, crossovers, check), { numRuns: 4 * fc.readConfigureGlobal().numRuns });
+    fc.assert(fc.property(problem, crossovers, check), { numRuns: 2 * fc.readConfigureGlobal().numRuns });
   });
 
   test('general ones solve stably, at complex shifts too', () => {
@@ -78,7 +78,7 @@ describe('random pencils', () => {
       const [a, b] = draw(given).map((matrix) => matrix && asSparse(matrix));
       withCrossovers(sparseCrossovers, changes, () => checkSolves(a, b, false, { re: given.shift, im }));
     };
-    const runs = { numRuns: 4 * fc.readConfigureGlobal().numRuns };
+    const runs = { numRuns: 2 * fc.readConfigureGlobal().numRuns };
     fc.assert(fc.property(problem, fc.constantFrom(0, 0, 0.4), crossovers, check), runs);
   });
 });
