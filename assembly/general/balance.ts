@@ -1,17 +1,11 @@
 // Balancing: a permutation that isolates eigenvalues, and a diagonal similarity that evens out rows and columns.
-import { get, getInteger, set, setInteger } from '../shared/memory';
+import { exchangeIntegers, get, getInteger, set, setInteger } from '../shared/memory';
 import { Matrix, exchange } from './matrix';
 
 /** Each scale factor stays within 2⁵⁰⁰ of 1, so that scaling a vector cannot overflow. */
 const FACTOR_LIMIT: f64 = 3.273390607896142e150;
 const UNEVEN: f64 = 8;
 const MAX_PASSES: i32 = 200;
-
-function exchangeIntegers(array: usize, i: i32, j: i32): void {
-  const held = getInteger(array, i);
-  setInteger(array, i, getInteger(array, j));
-  setInteger(array, j, held);
-}
 
 function links(a: Matrix, rows: bool, line: i32, k: i32): i32 {
   return i32(line != k && (rows ? a.size(line, k) : a.size(k, line)) != 0);

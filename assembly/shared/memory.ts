@@ -29,3 +29,9 @@ export function getInteger(array: usize, i: i32): i32 {
 export function setInteger(array: usize, i: i32, value: i32): void {
   store<i32>(array + ((<usize>i) << 2), value);
 }
+
+export function exchangeIntegers(array: usize, i: i32, j: i32): void {
+  const held = getInteger(array, i);
+  setInteger(array, i, getInteger(array, j));
+  setInteger(array, j, held);
+}

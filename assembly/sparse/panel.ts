@@ -2,7 +2,7 @@
 // The panel's columns of F become L, and a block W of the same stride receives the pivot rows, conjugated, so that
 // the rest of the front is owed the update F −= L·Wᴴ. Until then, each candidate is brought up to date on its own.
 // L has a unit diagonal, so its diagonal and superdiagonal hold the inverse of the block diagonal D instead.
-import { at, get, getInteger, setInteger } from '../shared/memory';
+import { at, exchangeIntegers, get, getInteger, setInteger } from '../shared/memory';
 import { EPSILON } from '../shared/numbers';
 import {
   exchange,
@@ -42,12 +42,6 @@ class Front {
 @inline
 function entryOf(front: Front, matrix: usize, i: i32, j: i32): usize {
   return at(matrix, j * front.stride + i);
-}
-
-function exchangeIntegers(list: usize, i: i32, j: i32): void {
-  const kept = getInteger(list, i);
-  setInteger(list, i, getInteger(list, j));
-  setInteger(list, j, kept);
 }
 
 /** Exchanges rows j and r of the first `count` columns of F or W. */

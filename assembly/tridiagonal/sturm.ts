@@ -102,7 +102,7 @@ export function countByPivots(n: i32, rows: usize, shifts: usize, counts: usize)
 
 /** The power of two that brings the larger of p and q into [1, 2). Its exponent is booked at `exponent`. */
 @inline
-function normaliser(p: Vec, q: Vec, exponent: usize): Vec {
+function normalizer(p: Vec, q: Vec, exponent: usize): Vec {
   const k = exponentOf(larger(magnitude(p), magnitude(q)));
   storeVec(exponent, plus(loadVec(exponent), k));
   return powerOfTwo(negated(k));
@@ -177,10 +177,10 @@ export function countByMinors(
       row += 32;
     } while (row != end);
     bookChanges(counts, changes);
-    const s0 = normaliser(p0, q0, exponents),
-      s1 = normaliser(p1, q1, exponents + VEC);
-    const s2 = normaliser(p2, q2, exponents + 2 * VEC),
-      s3 = normaliser(p3, q3, exponents + 3 * VEC);
+    const s0 = normalizer(p0, q0, exponents),
+      s1 = normalizer(p1, q1, exponents + VEC);
+    const s2 = normalizer(p2, q2, exponents + 2 * VEC),
+      s3 = normalizer(p3, q3, exponents + 3 * VEC);
     p0 = times(p0, s0);
     q0 = times(q0, s0);
     p1 = times(p1, s1);

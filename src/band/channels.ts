@@ -11,7 +11,7 @@ export interface Potential {
 const STENCILS = { 2: [2, -1], 4: [30 / 12, -16 / 12, 1 / 12] };
 
 /** The Hamiltonian on every `stride`-th point, for a coupling t = K/h² between neighbours. */
-export function discretise({ channels: c, blocks }: Potential, stride: number, t: number, order: 2 | 4): Band {
+export function discretize({ channels: c, blocks }: Potential, stride: number, t: number, order: 2 | 4): Band {
   const points = Math.floor(blocks.length / (c * c * stride));
   const [n, stencil] = [points * c, STENCILS[order]];
   const width = Math.min((c * order) / 2, n - 1);

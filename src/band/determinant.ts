@@ -2,12 +2,12 @@
 import { factorRows, shiftRows } from '#kernels/band';
 import { type Complex, product, quotient } from '../common/complex.js';
 import { SMALLEST, exponentOf, powerOfTwo, timesPowerOfTwo } from '../common/scaling.js';
-import { type Block, copyBlock, entry, part } from '../linear/block.js';
+import { type Block, copyBlock, entry, part, zeroBlock } from '../linear/block.js';
 import type { Band } from '../matrix/checked.js';
 import { allocateZeros, integers } from '../runtime/arrays.js';
 import { heap, reserve, scoped } from '../runtime/memory.js';
 import { factorStride } from './lu.js';
-import { type BandRows, commonWidths, loadBand, zeroBlock } from './rows.js';
+import { type BandRows, commonWidths, loadBand } from './rows.js';
 
 /** f(x) = mantissa·2^exponent, and f′(x)/f(x). The mantissa need not be normalised; if it is 0 the rest is void. */
 export interface Determinant {
@@ -35,13 +35,18 @@ function rowExponents({ n, entries: { re, im, rows: width } }: BandRows): Int32A
 }
 
 /** Multiplies row i by 2^(common − exponents[i]). */
-function scaleRows({ entries: { re, im, rows: width } }: BandRows, common: number, exponents: Int32Array): void {
+function shiftRowExponents(
+  { entries: { re, im, rows: width } }: BandRows,
+  common: number,
+  exponents: Int32Array,
+): void {
   const memory = heap();
   for (const plane of im ? [re, im] : [re]) {
     exponents.forEach((exponent, i) => {
       const k = common - exponent;
       const factor = Math.abs(k) <= 1022 && powerOfTwo(k);
-      for (let j = plane / 8 + i * width, end = j + width; j < end; j++) memory[j] = factor ? memory[j] * factor : timesPowerOfTwo(memory[j], k);
+      for (let j = plane / 8 + i * width, end = j + width; j < end; j++)
+        memory[j] = factor ? memory[j] * factor : timesPowerOfTwo(memory[j], k);
     });
   }
 }
@@ -50,12 +55,12 @@ function scaleRows({ entries: { re, im, rows: width } }: BandRows, common: numbe
  * Scales each row of A − xB to order 1, for entries and x of any size. The determinant is divided by 2^exponent, and
  * the variable by 2^unit, which leaves it and B at most of order 1.
  */
-function equilibrate(a: BandRows, b: BandRows, x: Complex): { exponent: number; unit: number } {
+function bringRowsToOne(a: BandRows, b: BandRows, x: Complex): { exponent: number; unit: number } {
   const [ofB, ofX] = [rowExponents(b), exponentOfLarger(x.re, x.im)];
   const exponents = rowExponents(a).map((ofA, i) => Math.max(ofA, ofB[i] + ofX));
   const unit = exponents.reduce((least, k, i) => (ofB[i] === NOTHING ? least : Math.min(least, k - ofB[i])), -NOTHING);
-  scaleRows(a, 0, exponents);
-  scaleRows(b, unit, exponents);
+  shiftRowExponents(a, 0, exponents);
+  shiftRowExponents(b, unit, exponents);
   return { exponent: exponents.reduce((sum, k) => sum + k, 0), unit };
 }
 
@@ -96,7 +101,7 @@ export function bandDeterminant(a: Band, b: Band, x: Complex): Determinant {
     const complex = a.complex || b.complex || x.im !== 0;
     reserve(4 * n * stride * (complex ? 2 : 1), `the determinant of a band of order ${n}`);
     const [rows, massRows] = [loadBand(a, widths), loadBand(b, widths)];
-    const scaling = equilibrate(rows, massRows, x);
+    const scaling = bringRowsToOne(rows, massRows, x);
     const [{ entries }, { entries: mass }, shift] = [rows, massRows, scaleComplex(x, -scaling.unit)];
 
     const lu = zeroBlock(stride, 2 * n, complex);

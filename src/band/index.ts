@@ -1,5 +1,5 @@
 // What other families and the verbs may use of the band solvers.
-export { type Potential, discretise } from './channels.js';
+export { type Potential, discretize } from './channels.js';
 export { absorbDiagonalMass, equilibrate, flattenWalls, massWeights, weigh, weighVectors } from './congruence.js';
 export { type Job, bisectionCost, denseIsQuicker, reductionCost } from './cost.js';
 export { type Determinant, bandDeterminant, identityBand } from './determinant.js';

@@ -1,10 +1,10 @@
 import { chaseColumn } from '#kernels/band';
 import { modulus } from '../common/complex.js';
 import type { Progress } from '../common/progress.js';
-import { copyBlock, entry, isComplex, part } from '../linear/block.js';
+import { copyBlock, entry, isComplex, part, zeroBlock } from '../linear/block.js';
 import { scoped } from '../runtime/memory.js';
 import type { Tridiagonal } from '../tridiagonal/index.js';
-import { type BandRows, zeroBlock } from './rows.js';
+import type { BandRows } from './rows.js';
 
 /** A real tridiagonal matrix with the eigenvalues of a Hermitian band whose entries are of order 1, in 6n²m flops. */
 export function reduceBand({ n, lower: m, entries }: BandRows, progress: Progress): Tridiagonal {

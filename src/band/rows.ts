@@ -1,10 +1,9 @@
 // Band matrices in linear memory.
 import { multiplyRows } from '#kernels/band';
 import type { Numbers } from '../common/complex.js';
-import { type Block, allocateBlock } from '../linear/block.js';
+import { type Block, zeroBlock } from '../linear/block.js';
 import type { Band } from '../matrix/checked.js';
 import type { Bandwidths } from '../matrix/structure.js';
-import { doubles } from '../runtime/arrays.js';
 import { heap } from '../runtime/memory.js';
 
 /** Column i of `entries` is row i of the matrix, from column i − lower to i + upper, with zeros outside the matrix. */
@@ -19,16 +18,8 @@ export function commonWidths(a: Band, b?: Band): Bandwidths {
   return { lower: Math.max(a.lower.length, b?.lower.length ?? 0), upper: Math.max(above(a), above(b)) };
 }
 
-/** Allocates a block of zeros. */
-export function zeroBlock(rows: number, cols: number, complex: boolean): Block {
-  const block = allocateBlock(rows, cols, complex);
-  doubles(block.re, rows * cols).fill(0);
-  if (complex) doubles(block.im, rows * cols).fill(0);
-  return block;
-}
-
 /** Writes α·values along a row of a block, from entry (row, col) on; `sign` −1 conjugates them. */
-export function writeRow(block: Block, row: number, col: number, values: Numbers, alpha: number, sign = 1): void {
+function writeRow(block: Block, row: number, col: number, values: Numbers, alpha: number, sign = 1): void {
   const [memory, { stride }] = [heap(), block];
   const write = (plane: number, part: Float64Array, factor: number): void => {
     for (let i = 0, k = plane / 8 + col * stride + row; i < part.length; i++, k += stride) memory[k] = factor * part[i];

@@ -1,7 +1,7 @@
 /** Where `'auto'` leaves QR, as measured by `npm run bench`. Tests lower them. */
 export const homotopyCrossovers = {
   /** The least order at which a tridiagonal matrix is tried with the symmetric solver. */
-  symmetrisable: 4,
+  symmetrizable: 4,
   /** The least order of a tridiagonal matrix for split-and-merge. */
   tridiagonal: 50,
   /** A smaller one goes there too if it is this far from normal, since QR would lose as many digits. */

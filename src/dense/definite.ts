@@ -3,8 +3,8 @@ import type { Progress } from '../common/progress.js';
 import { EPSILON, unitFor } from '../common/scaling.js';
 import { type Block, adjoint, copyBlock, entry, part } from '../linear/block.js';
 import { factorCholesky } from '../linear/cholesky.js';
+import { scaleRows } from '../linear/lines.js';
 import { solveTriangular } from '../linear/triangular.js';
-import { scaleRows } from './row-scales.js';
 import { smallestSingularValue } from './smallest.js';
 import type { StandardForm } from './solution.js';
 

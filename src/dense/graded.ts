@@ -14,13 +14,14 @@ import {
   entry,
   isComplex,
   part,
+  planesOf,
   scaleBlock,
 } from '../linear/block.js';
 import { multiply, multiplyLower, productOf } from '../linear/multiply.js';
+import { largestPart } from '../linear/norms.js';
 import { doubles } from '../runtime/arrays.js';
 import { reserve, scoped } from '../runtime/memory.js';
 import { hermitianPairs } from './hermitian.js';
-import { largestPart } from './load.js';
 import { type BlockSolution, narrow } from './solution.js';
 
 /** Past this spread, a plain solve leaves the small values fewer than ten digits. */
@@ -53,7 +54,7 @@ function forEachStrip(total: number, visit: (first: number, count: number) => vo
 /** Turns `small` and the eigenvectors `large` by the angles Λ⁻¹·largeᴴ·C·small, which makes them C-orthogonal. */
 function decouple(small: Block, forces: Block, large: Block, values: Float64Array): void {
   const angles = productOf(adjoint(large), forces);
-  for (const plane of angles.im ? [angles.re, angles.im] : [angles.re]) {
+  for (const plane of planesOf(angles)) {
     for (let j = 0; j < angles.cols; j++) {
       const entries = doubles(plane + 8 * j * angles.stride, angles.rows);
       for (let i = 0; i < entries.length; i++) {

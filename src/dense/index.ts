@@ -1,6 +1,6 @@
 // What other families and the verbs may use of the dense symmetric solvers.
 export { hermitianPairs } from './hermitian.js';
-export { loadHermitian, normalize } from './load.js';
+export { loadHermitian, normalizeHermitian } from './load.js';
 export { gaussRule } from './quadrature.js';
 export { formBasis, reduceToTridiagonal } from './reduce.js';
 export { checkSelection, countDense, solveDense } from './solve.js';

@@ -4,9 +4,9 @@ import { isSettled, sortJacobi, startJacobi, sweepColumns } from '#kernels/dense
 import type { Request } from '../common/request.js';
 import { SMALLEST, unitFor } from '../common/scaling.js';
 import { type Block, allocateBlock, entry, isComplex, part } from '../linear/block.js';
+import { largestPart } from '../linear/norms.js';
 import { copyOut } from '../runtime/arrays.js';
 import { allocate } from '../runtime/memory.js';
-import { largestPart } from './load.js';
 import { type BlockSolution, narrow } from './solution.js';
 
 /** Convergence is quadratic, and takes 5 to 25 sweeps. */

@@ -1,24 +1,12 @@
 // Hermitian matrices in linear memory, scaled by a power of two.
-import { largestMagnitude } from '#kernels/linear';
 import { unitFor } from '../common/scaling.js';
 import { type Block, allocateBlock, blockAt, column, scaleBlock } from '../linear/block.js';
+import { largestPart } from '../linear/norms.js';
 import type { Dense } from '../matrix/checked.js';
 import { type Pointer, heap } from '../runtime/memory.js';
 
 /** Up to this order, one copy of a whole matrix is quicker than one for each column of its triangle. */
 const WHOLE_COPY = 128;
-
-/** The largest real or imaginary part of any entry, or of those in the lower triangle. */
-export function largestPart(a: Block, lowerOnly = false): number {
-  let largest = 0;
-  for (let j = 0; j < a.cols; j++) {
-    const top = lowerOnly ? j : 0;
-    const offset = 8 * (j * a.stride + top);
-    largest = Math.max(largest, largestMagnitude(a.rows - top, a.re + offset));
-    if (a.im) largest = Math.max(largest, largestMagnitude(a.rows - top, a.im + offset));
-  }
-  return largest;
-}
 
 function writePlane(plane: Pointer, n: number, data: Float64Array, order: number[] | undefined): void {
   const memory = heap();
@@ -51,7 +39,7 @@ export function loadHermitian(a: Dense): Block {
 }
 
 /** Divides the lower triangle, or all of A, by the power of two that brings it to about 1, and returns that. */
-export function normalize(a: Block, lowerOnly = true): number {
+export function normalizeHermitian(a: Block, lowerOnly = true): number {
   const unit = unitFor(largestPart(a, true));
   if (unit === 1) return unit;
   for (let j = 0; j < a.cols; j++) scaleBlock(column(a, j, lowerOnly ? j : 0), 1 / unit);

@@ -3,10 +3,12 @@ import { badInput } from '../common/errors.js';
 import { type Progress, stage } from '../common/progress.js';
 import { exponentOf } from '../common/scaling.js';
 import { type Block, allocateBlock, part, scaleBlock } from '../linear/block.js';
+import { scatterRows } from '../linear/lines.js';
+import { largestPart } from '../linear/norms.js';
 import type { Dense } from '../matrix/checked.js';
-import { heap, reserve, scoped } from '../runtime/memory.js';
+import { reserve, scoped } from '../runtime/memory.js';
 import { factorDefinite, reduceDefinite } from './definite.js';
-import { largestPart, normalize, writeHermitian } from './load.js';
+import { normalizeHermitian, writeHermitian } from './load.js';
 import { reduceSemidefinite } from './semidefinite.js';
 import type { StandardForm } from './solution.js';
 
@@ -25,19 +27,6 @@ function orderByMass({ rows: n, data }: Dense): number[] | undefined {
   return mass(order[0]) > 16 * mass(order[n - 1]) ? order : undefined;
 }
 
-/** Moves row i to row order[i]. */
-function scatterRows(x: Block, order: number[]): void {
-  const memory = heap();
-  const kept = new Float64Array(x.rows);
-  for (const plane of x.im ? [x.re, x.im] : [x.re]) {
-    for (let j = 0; j < x.cols; j++) {
-      const start = plane / 8 + j * x.stride;
-      for (let i = 0; i < x.rows; i++) kept[order[i]] = memory[start + i];
-      memory.set(kept, start);
-    }
-  }
-}
-
 /** Allocates the standard form of a pencil of order at least 1. */
 export function reducePencil(a: Dense, b: Dense, progress: Progress): ReducedPencil {
   const n = a.rows;
@@ -45,7 +34,7 @@ export function reducePencil(a: Dense, b: Dense, progress: Progress): ReducedPen
   const order = orderByMass(b);
   const load = (block: Block, matrix: Dense): number => {
     writeHermitian(block, matrix, order);
-    return normalize(block, false);
+    return normalizeHermitian(block, false);
   };
   const wide = allocateBlock(n, n + 1, complex);
   const left = part(wide, 0, 0, n, n);

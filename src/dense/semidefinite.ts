@@ -8,16 +8,17 @@ import { EPSILON, largestMagnitude } from '../common/scaling.js';
 import { countLess } from '../common/selection.js';
 import { type Block, adjoint, allocateBlock, column, columns, copyBlock, isComplex, part } from '../linear/block.js';
 import { applyReflectors } from '../linear/householder.js';
+import { scaleRows } from '../linear/lines.js';
 import { multiply, productOf } from '../linear/multiply.js';
+import { largestPart } from '../linear/norms.js';
 import { factorQR } from '../linear/qr.js';
 import { solveTriangular } from '../linear/triangular.js';
 import { scaleColumn, vectorLength } from '../linear/vector.js';
 import { scoped } from '../runtime/memory.js';
 import { hermitianPairs } from './hermitian.js';
-import { largestPart } from './load.js';
-import { evenOutUnits, scaleCongruently, scaleRows } from './row-scales.js';
 import { smallestSingularValue } from './smallest.js';
 import type { StandardForm } from './solution.js';
+import { evenOutUnits, scaleCongruently } from './units.js';
 
 /** Rounding errors are taken to reach this many times their usual size. */
 const MARGIN = 8;

@@ -15,7 +15,7 @@ export interface BlockSolution {
 const WIDEST_TIE = 1e-9;
 
 /** The selected positions of a spectrum whose small values may be accurate far below ε‖A‖. */
-function selectPositions(values: Float64Array, selection: Selection): number[] {
+function selectGraded(values: Float64Array, selection: Selection): number[] {
   const select = (slack: number): number[] => positionsIn(selectRanges(values, selection, slack));
   if (selection.kind !== 'largest' && selection.kind !== 'nearest') return select(0);
   const sizes = select(0).map((k) => Math.abs(values[k]));
@@ -27,7 +27,7 @@ function selectPositions(values: Float64Array, selection: Selection): number[] {
 export function narrow(whole: BlockSolution, selection: Selection, unsettled?: number[]): BlockSolution {
   if (selection.kind === 'all' && !unsettled) return whole;
   const { values, vectors } = whole;
-  const chosen = selectPositions(values, selection).filter((k) => !unsettled?.includes(values[k]));
+  const chosen = selectGraded(values, selection).filter((k) => !unsettled?.includes(values[k]));
   if (vectors) chosen.forEach((from, to) => from > to && copyBlock(column(vectors, to), column(vectors, from)));
   return {
     values: Float64Array.from(chosen, (k) => values[k]),

@@ -10,7 +10,7 @@ import { scoped } from '../runtime/memory.js';
 import { isGraded, solveGraded } from './graded.js';
 import { countHermitian, solveHermitian, takesJacobi } from './hermitian.js';
 import { solveByJacobi } from './jacobi.js';
-import { loadHermitian, normalize } from './load.js';
+import { loadHermitian, normalizeHermitian } from './load.js';
 import { reducePencil } from './pencil.js';
 import { type BlockSolution, solveScaled } from './solution.js';
 
@@ -34,7 +34,7 @@ function solvePencil(a: Dense, b: Dense, request: Request): BlockSolution {
 function solveStandard(a: Dense, request: Request): BlockSolution {
   const block = loadHermitian(a);
   if (takesJacobi(a.rows, request)) return solveByJacobi(block, request, largestMagnitude(a.data.re, a.data.im));
-  return solveScaled(exponentOf(normalize(block)), request, (scaled) => solveHermitian(block, scaled));
+  return solveScaled(exponentOf(normalizeHermitian(block)), request, (scaled) => solveHermitian(block, scaled));
 }
 
 /** Serves the methods 'auto', 'ql', 'bisection', 'divide-and-conquer' and 'jacobi'. */
@@ -56,6 +56,6 @@ export function countDense(a: Dense, b: Dense | undefined, shifts: Float64Array)
       return Int32Array.from(scaled(exponent), (x) => countLess(values, x));
     }
     const block = loadHermitian(a);
-    return countHermitian(block, scaled(exponentOf(normalize(block))));
+    return countHermitian(block, scaled(exponentOf(normalizeHermitian(block))));
   });
 }

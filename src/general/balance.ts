@@ -1,6 +1,7 @@
 import { evenOut, isolate, largestPart } from '#kernels/general';
 import { powerOfTwo } from '../common/scaling.js';
 import { type Block, scaleBlock } from '../linear/block.js';
+import { scatterRows } from '../linear/lines.js';
 import { allocateIntegers, integers } from '../runtime/arrays.js';
 import { type Pointer, allocate, heap } from '../runtime/memory.js';
 import { recordOf } from './records.js';
@@ -37,26 +38,5 @@ export function balance(a: Block, scale: boolean): Balance {
 
 /** X ← P·X: row i goes back to row origins[i]. */
 export function restoreOrder(x: Block, origins: Pointer): void {
-  const order = integers(origins, x.rows);
-  const held = new Float64Array(x.rows);
-  const memory = heap();
-  for (const plane of x.im ? [x.re, x.im] : [x.re]) {
-    for (let j = 0; j < x.cols; j++) {
-      const start = plane / 8 + j * x.stride;
-      for (let i = 0; i < x.rows; i++) held[order[i]] = memory[start + i];
-      memory.set(held, start);
-    }
-  }
-}
-
-/** X ← D·X, or D⁻¹·X. */
-export function scaleRows(x: Block, factors: Pointer, inverse = false): void {
-  const memory = heap();
-  for (const plane of x.im ? [x.re, x.im] : [x.re]) {
-    for (let j = 0; j < x.cols; j++) {
-      const start = plane / 8 + j * x.stride;
-      for (let i = 0; i < x.rows; i++)
-        memory[start + i] *= inverse ? 1 / memory[factors / 8 + i] : memory[factors / 8 + i];
-    }
-  }
+  scatterRows(x, integers(origins, x.rows));
 }

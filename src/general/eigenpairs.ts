@@ -1,19 +1,21 @@
 // Eigenvalues and vectors of a dense matrix: balance, reduce, iterate, substitute.
 import { type Progress, ignoreProgress, stage } from '../common/progress.js';
 import { generalCrossovers } from '../crossovers/general.js';
-import { type Block, writeDense } from '../linear/block.js';
+import { type Block, blockAt, writeDense } from '../linear/block.js';
+import { scaleRows } from '../linear/lines.js';
 import type { Dense } from '../matrix/checked.js';
+import { doubles } from '../runtime/arrays.js';
 import { scoped } from '../runtime/memory.js';
-import { balance, restoreOrder, scaleRows } from './balance.js';
+import { balance, restoreOrder } from './balance.js';
 import { reduceToHessenberg } from './hessenberg.js';
 import { iterateToSchur } from './qr-iteration.js';
 import { hasSmallResiduals } from './residuals.js';
-import { REDUCTION_SHARE } from './schur.js';
 import { schurValues } from './schur-values.js';
+import { REDUCTION_SHARE } from './schur.js';
 import { smallEigenpairs } from './small.js';
 import { type GeneralRequest, type GeneralSolution, partialSolution } from './solution.js';
 import { selectPositions, takeValues } from './spectrum.js';
-import { allocateSquare, loadSquare, normalize } from './square.js';
+import { allocateSquare, loadSquare, normalizeSquare } from './square.js';
 import { triangularVectors } from './vectors.js';
 
 /** The share of the time that has passed when the vectors are begun. */
@@ -29,7 +31,7 @@ function solve(
   const { low, high, origins, factors, unit } = balance(h, scale);
   // Isolated eigenvalues are read before normalising, which could flush the smallest to zero.
   const exact = origins && schurValues(h, unit);
-  const norm = normalize(h);
+  const norm = normalizeSquare(h);
   const q = request.vectors ? allocateSquare(h.rows, h.im !== 0) : undefined;
   const share = q ? VALUES_SHARE : 1;
   reduceToHessenberg(h, q, low, high, stage(progress, 0, REDUCTION_SHARE));
@@ -50,7 +52,7 @@ function solve(
 
   // Right vectors are P·D·Q·x, and left ones P·D⁻¹·Q·y.
   const form = { s: h, t: undefined, alpha, beta: undefined };
-  if (factors) scaleRows(q, factors);
+  if (factors) scaleRows(q, doubles(factors, h.rows));
   if (origins) restoreOrder(q, origins);
   solution.vectors = triangularVectors(
     form,
@@ -60,8 +62,9 @@ function solve(
     stage(progress, share, request.left ? (1 + share) / 2 : 1),
   );
   if (request.left) {
-    if (factors && origins) restoreOrder({ re: factors, im: 0, rows: h.rows, cols: 1, stride: h.rows }, origins);
-    if (factors) for (let twice = 0; twice < 2; twice++) scaleRows(q, factors, true);
+    if (factors && origins) restoreOrder(blockAt(factors, 0, h.rows, 1), origins);
+    const inverses = factors && doubles(factors, h.rows).map((factor) => 1 / factor);
+    if (inverses) for (let twice = 0; twice < 2; twice++) scaleRows(q, inverses);
     solution.leftVectors = triangularVectors(form, q, 'left', positions, stage(progress, (1 + share) / 2, 1));
   }
   return { solution, rescaled: factors !== undefined };

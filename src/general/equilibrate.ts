@@ -1,10 +1,8 @@
 // Balancing of a pencil, after Lemonnier and Van Dooren: rows and columns are scaled in turn to a common size.
 import { exponentOf, powerOfTwo } from '../common/scaling.js';
-import { type Block, column } from '../linear/block.js';
-import { scaleColumn } from '../linear/vector.js';
-import { copyIn } from '../runtime/arrays.js';
-import { type Pointer, heap } from '../runtime/memory.js';
-import { scaleRows } from './balance.js';
+import type { Block } from '../linear/block.js';
+import { scaleColumns, scaleRows } from '../linear/lines.js';
+import { heap } from '../runtime/memory.js';
 import { cheapestTransversal } from './transversal.js';
 
 const PASSES = 10;
@@ -20,8 +18,8 @@ export type Evening = 'lines' | 'transversal';
 
 /** The diagonals of D₁ and D₂, where the pencil is now D₁·(A − λB)·D₂. */
 export interface Equilibration {
-  rows: Pointer;
-  columns: Pointer;
+  rows: Float64Array;
+  columns: Float64Array;
 }
 
 /** Raises the `factors` of one kind of line, so that the largest entry of each nears 1. Returns whether any changed. */
@@ -82,10 +80,10 @@ export function equilibrate(a: Block, b: Block, evening: Evening): Equilibration
   }
   const lifted = evening === 'transversal' && liftTransversal(planes, rows, columns);
   if (pass === 0 && !lifted) return undefined;
-  const scaling = { rows: copyIn(rows), columns: copyIn(columns) };
+
   for (const m of [a, b]) {
-    scaleRows(m, scaling.rows);
-    columns.forEach((factor, j) => scaleColumn(column(m, j), factor));
+    scaleRows(m, rows);
+    scaleColumns(m, columns);
   }
-  return scaling;
+  return { rows, columns };
 }

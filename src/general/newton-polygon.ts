@@ -9,16 +9,16 @@ export interface Edge {
   exponent: number;
 }
 
-/** The edges from the first to the last coefficient whose size is not zero. */
-export function newtonPolygon(sizes: ArrayLike<number>): Edge[] {
+/** The edges over the points (k, heights[k]). A height of −∞ is no point. */
+export function upperHull(heights: number[]): Edge[] {
   const edges: Edge[] = [];
   const edge = (from: number, to: number): Edge => ({
     from,
     to,
-    exponent: (exponentOf(sizes[from]) - exponentOf(sizes[to])) / (to - from),
+    exponent: (heights[from] - heights[to]) / (to - from),
   });
-  for (let k = 0, previous = -1; k < sizes.length; k++) {
-    if (sizes[k] === 0) continue;
+  for (let k = 0, previous = -1; k < heights.length; k++) {
+    if (heights[k] === -Infinity) continue;
     if (previous >= 0) {
       let next = edge(previous, k);
       while (edges.length > 0 && edges[edges.length - 1].exponent >= next.exponent)
@@ -28,4 +28,9 @@ export function newtonPolygon(sizes: ArrayLike<number>): Edge[] {
     previous = k;
   }
   return edges;
+}
+
+/** The edges from the first to the last coefficient whose size is not zero. */
+export function newtonPolygon(sizes: ArrayLike<number>): Edge[] {
+  return upperHull(Array.from(sizes, (size) => (size === 0 ? -Infinity : exponentOf(size))));
 }

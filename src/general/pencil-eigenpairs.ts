@@ -1,12 +1,12 @@
 // Eigenvalues and vectors of a dense pencil: balance, reduce, iterate, substitute.
 import type { ComplexArray } from '../common/complex.js';
-import { type Progress, ignoreProgress, stage } from '../common/progress.js';
 import { badInput } from '../common/errors.js';
+import { type Progress, ignoreProgress, stage } from '../common/progress.js';
 import { exponentOf, hypotenuse, timesPowerOfTwo } from '../common/scaling.js';
 import { type Block, isComplex, writeDense } from '../linear/block.js';
+import { scaleRows } from '../linear/lines.js';
 import type { Dense } from '../matrix/checked.js';
 import { scoped } from '../runtime/memory.js';
-import { scaleRows } from './balance.js';
 import { VALUES_SHARE } from './eigenpairs.js';
 import { type Equilibration, type Evening, equilibrate } from './equilibrate.js';
 import { type Diagonal, generalizedSchurForm } from './qz-iteration.js';
@@ -14,7 +14,7 @@ import { hasSmallResiduals } from './residuals.js';
 import { isSingularPencil, looksSingular } from './singular-pencil.js';
 import { type GeneralRequest, type GeneralSolution, partialSolution } from './solution.js';
 import { selectPositions, takeValues } from './spectrum.js';
-import { allocateSquare, normalize } from './square.js';
+import { allocateSquare, normalizeSquare } from './square.js';
 import { triangularVectors } from './vectors.js';
 
 /** A − λB in linear memory, as D₁·(A − λB)·D₂ with its eigenvalues divided by 2^exponent. */
@@ -26,7 +26,7 @@ interface Loaded {
 function load(s: Block, t: Block, a: Dense, b: Dense, evening: Evening | undefined): Loaded {
   writeDense(s, a);
   writeDense(t, b);
-  const normalizeBoth = (): number => exponentOf(normalize(s)) - exponentOf(normalize(t));
+  const normalizeBoth = (): number => exponentOf(normalizeSquare(s)) - exponentOf(normalizeSquare(t));
   const exponent = normalizeBoth();
   const scaling = evening && equilibrate(s, t, evening);
   return { exponent: scaling ? exponent + normalizeBoth() : exponent, scaling };

@@ -40,9 +40,8 @@ function evaluate(c: Numbers, z: Complex): { error: number; slope: Complex } {
   return { error: modulus(value) / bound, slope: quotient(weighted, value) };
 }
 
-/** zₖ − 1 / (p′/p − Σ 1/(zₖ − zⱼ)), with every term multiplied by zₖ to keep it in range. */
-function aberthStep(roots: Complex[], k: number, slope: Complex): Complex {
-  const z = roots[k];
+/** z·(p′/p − Σ 1/(z − zⱼ)) from `slope` = z·p′/p. Aberth's step is −z over this; the factor z keeps all in range. */
+export function aberthPull(z: Complex, slope: Complex, roots: Complex[]): Complex {
   const pull = { ...slope };
   for (const other of roots) {
     if (other.re === z.re && other.im === z.im) continue;
@@ -50,7 +49,12 @@ function aberthStep(roots: Complex[], k: number, slope: Complex): Complex {
     pull.re -= term.re;
     pull.im -= term.im;
   }
-  const step = quotient(z, pull);
+  return pull;
+}
+
+function aberthStep(roots: Complex[], k: number, slope: Complex): Complex {
+  const z = roots[k];
+  const step = quotient(z, aberthPull(z, slope, roots));
   return { re: z.re - step.re, im: z.im - step.im };
 }
 

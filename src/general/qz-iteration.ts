@@ -4,13 +4,13 @@ import { type ComplexArray, modulus } from '../common/complex.js';
 import { type Progress, stage } from '../common/progress.js';
 import { EPSILON } from '../common/scaling.js';
 import { column, entry, isComplex, setEntry } from '../linear/block.js';
+import { frobeniusNorm } from '../linear/norms.js';
 import { scaleColumn } from '../linear/vector.js';
 import { allocate, heap, scoped } from '../runtime/memory.js';
 import { reduceToHessenbergTriangular } from './hessenberg-triangular.js';
 import { iterationCap } from './iteration.js';
 import { type Pencil, pencilRecord } from './pencil.js';
 import { recordOf } from './records.js';
-import { frobeniusNorm } from './residuals.js';
 import { startsPair } from './schur-values.js';
 
 /** A diagonal entry of T up to this share of ‖T‖ is a zero that rounding has disturbed. */

@@ -3,7 +3,7 @@ import { type Block, scaleBlock } from '../linear/block.js';
 import { allocate, scoped } from '../runtime/memory.js';
 import { REORDER_SCRATCH, recordOf } from './records.js';
 import { startsPair } from './schur-values.js';
-import { normalize } from './square.js';
+import { normalizeSquare } from './square.js';
 
 /**
  * Moves the eigenvalues at the diagonal `positions` of a Schur form to its top, in the order given, and updates Q,
@@ -12,7 +12,7 @@ import { normalize } from './square.js';
  */
 export function reorderSchur(t: Block, q: Block | undefined, positions: Iterable<number>): number {
   return scoped(() => {
-    const unit = normalize(t);
+    const unit = normalizeSquare(t);
     const [tRecord, qRecord, scratch] = [recordOf(t), recordOf(q), allocate(REORDER_SCRATCH)];
     // The original position of each row that has not been moved to the top.
     const waiting = Array.from({ length: t.rows }, (_, k) => k);

@@ -2,33 +2,14 @@
 import { EPSILON, hypotenuse } from '../common/scaling.js';
 import { type Block, adjoint, allocateBlock, column } from '../linear/block.js';
 import { multiply } from '../linear/multiply.js';
-import { addScaled, vectorLength } from '../linear/vector.js';
-import { heap } from '../runtime/memory.js';
+import { columnNorm } from '../linear/norms.js';
+import { addScaled } from '../linear/vector.js';
 import { forEachBatch } from './products.js';
 import type { GeneralSolution } from './solution.js';
-import { normalize } from './square.js';
+import { normalizeSquare } from './square.js';
 
 /** The residual allowed, in units of ε‖A‖₁‖X‖₁: half of what LAPACK's tests allow. */
 const ALLOWED = 10;
-
-/** The largest sum of moduli in a column. */
-function columnNorm({ re, im, rows, cols, stride }: Block): number {
-  const memory = heap();
-  let largest = 0;
-  for (let j = 0; j < cols; j++) {
-    let sum = 0;
-    for (let k = j * stride; k < j * stride + rows; k++)
-      sum += im ? hypotenuse(memory[re / 8 + k], memory[im / 8 + k]) : Math.abs(memory[re / 8 + k]);
-    largest = Math.max(largest, sum);
-  }
-  return largest;
-}
-
-export function frobeniusNorm(a: Block): number {
-  let norm = 0;
-  for (let j = 0; j < a.cols; j++) norm = hypotenuse(norm, vectorLength(column(a, j)));
-  return norm;
-}
 
 /** Whether every vector has ‖Ax − λBx‖ at rounding level. A and B are overwritten. */
 export function hasSmallResiduals(
@@ -36,7 +17,7 @@ export function hasSmallResiduals(
   b: Block | undefined,
   { values, vectors = [], leftVectors = [] }: GeneralSolution,
 ): boolean {
-  const unit = normalize(a) / (b ? normalize(b) : 1);
+  const unit = normalizeSquare(a) / (b ? normalizeSquare(b) : 1);
   const [aNorm, bNorm] = [columnNorm(a), b ? columnNorm(b) : 0];
   let [residual, length] = [0, 0];
   const measure = (x: Block, first: number, left: boolean): void => {

@@ -6,7 +6,7 @@ import { scoped } from '../runtime/memory.js';
 import { balance, restoreOrder } from './balance.js';
 import { reduceToHessenberg } from './hessenberg.js';
 import { iterateToSchur } from './qr-iteration.js';
-import { normalize } from './square.js';
+import { normalizeSquare } from './square.js';
 
 /** The share of the time that goes into the Hessenberg form. */
 export const REDUCTION_SHARE = 0.3;
@@ -14,7 +14,7 @@ export const REDUCTION_SHARE = 0.3;
 /** Overwrites A with its Hessenberg form H and writes Q, whose first column is e₁, into `q`: A = Q·H·Qᴴ. */
 export function hessenbergForm(a: Block, q: Block | undefined, progress: Progress = ignoreProgress): void {
   scoped(() => {
-    const unit = normalize(a);
+    const unit = normalizeSquare(a);
     reduceToHessenberg(a, q, 0, a.rows, progress);
     scaleBlock(a, unit);
   });
@@ -27,7 +27,7 @@ export function hessenbergForm(a: Block, q: Block | undefined, progress: Progres
 export function schurForm(a: Block, q: Block | undefined, cap?: number, progress: Progress = ignoreProgress): number {
   return scoped(() => {
     const { low, high, origins } = balance(a, false);
-    const unit = high > low ? normalize(a) : 1;
+    const unit = high > low ? normalizeSquare(a) : 1;
     reduceToHessenberg(a, q, low, high, stage(progress, 0, REDUCTION_SHARE));
     const unconverged = iterateToSchur(a, q, cap, stage(progress, REDUCTION_SHARE, 1));
     scaleBlock(a, unit);

@@ -1,12 +1,12 @@
 // Whether det(A − λB) vanishes for every λ, as far as double precision can tell.
 import { seededRandom } from '../common/random.js';
 import { EPSILON, hypotenuse } from '../common/scaling.js';
-import { type Block, allocateBlock, column, copyBlock, isComplex, setEntry } from '../linear/block.js';
+import { type Block, allocateBlock, column, copyBlock, isComplex } from '../linear/block.js';
 import { factorLU, solveLU } from '../linear/lu.js';
-import { addScaled, scaleColumn, vectorLength } from '../linear/vector.js';
+import { frobeniusNorm } from '../linear/norms.js';
+import { addScaled, fillRandomReals, normalizeColumn, vectorLength } from '../linear/vector.js';
 import { scoped } from '../runtime/memory.js';
 import type { Diagonal } from './qz-iteration.js';
-import { frobeniusNorm } from './residuals.js';
 
 /** A singular pencil has α = β = 0 somewhere on its diagonal, but rounding can lift that pair far above ε. */
 const SUSPECT = 1e-4;
@@ -21,10 +21,9 @@ function isSingularAt(s: Block, t: Block, shift: number): boolean {
   copyBlock(m, s);
   for (let j = 0; j < n; j++) addScaled(column(m, j), column(t, j), -shift);
   const factors = factorLU(m, noise);
-  const random = seededRandom(n);
-  for (let i = 0; i < n; i++) setEntry(x, i, 0, random());
+  fillRandomReals(x, seededRandom(n));
   for (const withAdjoint of [false, true]) {
-    scaleColumn(x, 1 / vectorLength(x));
+    normalizeColumn(x);
     solveLU(x, factors, withAdjoint);
   }
   return factors.singular || !(noise * vectorLength(x) < 1);

@@ -27,7 +27,7 @@ export function loadSquare(a: Dense, complex = a.complex): Block {
 }
 
 /** Divides by the power of two that brings the largest entry near 1, and returns it. */
-export function normalize(a: Block): number {
+export function normalizeSquare(a: Block): number {
   const unit = unitFor(largestPart(recordOf(a)));
   if (unit !== 1) scaleBlock(a, 1 / unit);
   return unit;

@@ -3,12 +3,13 @@ import { flipAdjoint, substitute } from '#kernels/general';
 import type { ComplexArray } from '../common/complex.js';
 import { type Progress, ignoreProgress } from '../common/progress.js';
 import { type Block, allocateBlock, blockAt, copyBlock, isComplex, part, scaleBlock } from '../linear/block.js';
+import { reverseRows } from '../linear/lines.js';
 import { multiply } from '../linear/multiply.js';
 import { vectorLength } from '../linear/vector.js';
 import { heap, scoped } from '../runtime/memory.js';
 import { recordOf } from './records.js';
 import { schurValues, startsPair } from './schur-values.js';
-import { allocateSquare, normalize } from './square.js';
+import { allocateSquare, normalizeSquare } from './square.js';
 
 /** Columns that are taken back to the original basis in one product. */
 const BATCH = 96;
@@ -51,15 +52,6 @@ function conjugateCopy({ re, im }: ComplexArray): ComplexArray {
     copy.im[i] = 0 - im[i];
   }
   return copy;
-}
-
-function reverseRows(x: Block): void {
-  for (const plane of x.im ? [x.re, x.im] : [x.re]) {
-    for (let j = 0, k = plane / 8; j < x.cols; j++, k += x.stride)
-      heap()
-        .subarray(k, k + x.rows)
-        .reverse();
-  }
 }
 
 /** Solves for the vectors of ascending blocks, and stores each under its first row. For `left` the form is flipped. */
@@ -145,7 +137,7 @@ export function schurVectors(t: Block, q: Block, positions: number[], side: Side
   return scoped(() => {
     const s = allocateSquare(t.rows, isComplex(t));
     copyBlock(s, t);
-    normalize(s);
+    normalizeSquare(s);
     return triangularVectors({ s, t: undefined, alpha: schurValues(s), beta: undefined }, q, side, positions);
   });
 }

@@ -6,7 +6,7 @@ import type { Progress } from '../common/progress.js';
 import { seededRandom } from '../common/random.js';
 import { type Block, allocateBlock, entry, setEntry } from '../linear/block.js';
 import { allocate, heap } from '../runtime/memory.js';
-import { BATCH, type Determinant, type Span } from './determinant.js';
+import { BATCH, type BlockDeterminants, type Span } from './determinant.js';
 import { type Probe, ROUNDING, jumpy, notAnalytic } from './noise.js';
 
 /** From this sweep on, values that have stopped converging are tested for having reached the noise in p. */
@@ -34,7 +34,7 @@ export class Corrector {
   private readonly sums = allocate(3);
   private readonly random = seededRandom(1);
 
-  constructor(readonly matrix: Determinant) {
+  constructor(readonly matrix: BlockDeterminants) {
     this.values = allocateBlock(matrix.size, 1, true);
     this.steps = new Float64Array(matrix.size);
   }

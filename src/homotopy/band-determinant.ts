@@ -6,7 +6,7 @@ import { entry, part, scaleBlock, setEntry } from '../linear/block.js';
 import type { Band } from '../matrix/checked.js';
 import { largestEntry } from '../matrix/structure.js';
 import { allocate } from '../runtime/memory.js';
-import { BATCH, type Determinant } from './determinant.js';
+import { BATCH, type BlockDeterminants } from './determinant.js';
 
 const BALANCING_SWEEPS = 30;
 
@@ -34,7 +34,7 @@ function offDiagonalSum(band: BandRows, line: Line, k: number): number {
 }
 
 /** Osborne's iteration: an exact diagonal similarity that evens out each row and its column. */
-function balance(band: BandRows): void {
+function balanceBand(band: BandRows): void {
   const scale = (line: Line, k: number, factor: number): void =>
     forEachOffDiagonal(band, line, k, (slot, row) => {
       const { re, im } = entry(band.entries, slot, row);
@@ -57,7 +57,7 @@ function balance(band: BandRows): void {
  * The similarity diag(ρᵏ) that minimises the Frobenius norm. It undoes a drift along the band, as in convection, which
  * Osborne's iteration cannot see: there every row has the sum of its column.
  */
-function level(band: BandRows): void {
+function removeDrift(band: BandRows): void {
   const { n, lower, upper, entries } = band;
   const squares = new Float64Array(lower + upper + 1);
   for (let k = 0; k < n; k++)
@@ -104,12 +104,12 @@ function findSplits(band: BandRows, line: Line): Uint8Array {
 }
 
 /** Allocates O(n·w) memory for a band of width w; a point costs O(n·w·lower). */
-export function bandDeterminant(a: Band, balanced: boolean): Determinant {
+export function bandDeterminants(a: Band, balanced: boolean): BlockDeterminants {
   const outerUnit = unitFor(largestEntry(a));
   const band = loadBand(a, commonWidths(a), 1 / outerUnit);
   if (balanced && band.lower > 0) {
-    balance(band);
-    level(band);
+    balanceBand(band);
+    removeDrift(band);
   }
   const re = a.diag.re.map((x) => x / outerUnit);
   const im = re.map((_, k) => (a.diag.im?.[k] ?? 0) / outerUnit);

@@ -16,7 +16,7 @@ export interface Points {
 }
 
 /** A matrix, scaled so that its entries are at most about 1, that can evaluate the determinants of its diagonal blocks. */
-export interface Determinant {
+export interface BlockDeterminants {
   size: number;
   complex: boolean;
   /** The eigenvalues of the caller's matrix are this many times those of the scaled one. */

@@ -2,32 +2,51 @@
 import { type Numbers, toComplexArray } from '../common/complex.js';
 import { stage } from '../common/progress.js';
 import { EPSILON } from '../common/scaling.js';
-import { type GeneralRequest, type GeneralSolution, allocateSquare, balance, loadSquare, normalize, reduceToHessenberg, restoreOrder, roomForSquares, selectPositions, sortedPositions, takeValues } from '../general/index.js';
+import {
+  type GeneralRequest,
+  type GeneralSolution,
+  allocateSquare,
+  balance,
+  loadSquare,
+  normalizeSquare,
+  reduceToHessenberg,
+  restoreOrder,
+  roomForSquares,
+  selectPositions,
+  sortedPositions,
+  takeValues,
+} from '../general/index.js';
 import { type Block, allocateBlock, readColumn, storeDense, writeColumn } from '../linear/block.js';
 import { multiply } from '../linear/multiply.js';
 import { type Band, type Checked, type Stored, upperDiagonals } from '../matrix/checked.js';
 import { toDense } from '../matrix/convert.js';
 import { reserve, scoped } from '../runtime/memory.js';
 import { tridiagonalValues } from '../tridiagonal/index.js';
-import { bandDeterminant } from './band-determinant.js';
-import type { Determinant } from './determinant.js';
-import { hessenbergDeterminant } from './hyman.js';
+import { bandDeterminants } from './band-determinant.js';
+import type { BlockDeterminants } from './determinant.js';
+import { hessenbergDeterminants } from './hyman.js';
 import { splitAndMerge } from './split-and-merge.js';
-import { couplingsOf, tridiagonalDeterminant } from './tridiagonal-determinant.js';
+import { couplingsOf, tridiagonalDeterminants } from './tridiagonal-determinant.js';
 import { findVectors } from './vectors.js';
 
 function during(request: GeneralRequest, phase: 'values' | 'vectors'): GeneralRequest {
   const turn = request.vectors ? 0.5 : 0.98;
-  return { ...request, progress: phase === 'values' ? stage(request.progress, 0, turn) : stage(request.progress, turn, 0.98) };
+  return {
+    ...request,
+    progress: phase === 'values' ? stage(request.progress, 0, turn) : stage(request.progress, turn, 0.98),
+  };
 }
 
 /** `matrix` is the caller's less `centre`·I. */
-function selectedValues(matrix: Determinant, request: GeneralRequest, centre = 0): GeneralSolution {
+function selectedValues(matrix: BlockDeterminants, request: GeneralRequest, centre = 0): GeneralSolution {
   const given = request.guess?.values;
   const guess = given && { values: { re: given.re.map((x) => x - centre), im: given.im }, vectors: undefined };
   const { values, failure } = splitAndMerge(matrix, { ...during(request, 'values'), guess });
   values.re = values.re.map((x) => x + centre);
-  return { values: takeValues(values, failure ? sortedPositions(values) : selectPositions(values, request.selection)), failure };
+  return {
+    values: takeValues(values, failure ? sortedPositions(values) : selectPositions(values, request.selection)),
+    failure,
+  };
 }
 
 function withVectors(matrix: () => Stored, solution: GeneralSolution, request: GeneralRequest): GeneralSolution {
@@ -37,11 +56,15 @@ function withVectors(matrix: () => Stored, solution: GeneralSolution, request: G
 }
 
 /** A tridiagonal matrix with a real diagonal and no negative or complex βₖ has the spectrum of a symmetric one. */
-export function solveSymmetrisable(t: Band, request: GeneralRequest): GeneralSolution | undefined {
+export function solveSymmetrizable(t: Band, request: GeneralRequest): GeneralSolution | undefined {
   const { diag, coupling, phase } = couplingsOf(t);
-  if (diag.im.some((y) => y !== 0) || phase.re.some((x, k) => x < 0 || Math.abs(phase.im[k]) > 2 * EPSILON)) return undefined;
+  if (diag.im.some((y) => y !== 0) || phase.re.some((x, k) => x < 0 || Math.abs(phase.im[k]) > 2 * EPSILON))
+    return undefined;
   const guess = request.guess && { values: { re: request.guess.values.re }, vectors: undefined };
-  const re = tridiagonalValues({ diag: diag.re, offDiag: coupling }, { ...during(request, 'values'), vectors: false, guess });
+  const re = tridiagonalValues(
+    { diag: diag.re, offDiag: coupling },
+    { ...during(request, 'values'), vectors: false, guess },
+  );
   return withVectors(() => t, { values: toComplexArray({ re }) }, request);
 }
 
@@ -51,14 +74,20 @@ function centreOf(diag: Float64Array): number {
 }
 
 /** Split-and-merge on a band with no all-zero diagonal at its edges: O(n²) time, and O(n) memory for the values. */
-export function solveBand(a: Band, request: GeneralRequest): GeneralSolution {
+export function solveGeneralBand(a: Band, request: GeneralRequest): GeneralSolution {
   const upper = upperDiagonals(a);
   // Elimination is cheaper with the narrow side below, and the transpose has the same values.
   const sides = a.lower.length > upper.length ? { lower: upper, upper: a.lower } : {};
   const centre = centreOf(a.diag.re);
   const moved = { ...a, ...sides, diag: { re: a.diag.re.map((x) => x - centre), im: a.diag.im } };
   const tridiagonal = Math.max(a.lower.length, upper.length) <= 1;
-  const solution = scoped(() => selectedValues(tridiagonal ? tridiagonalDeterminant(couplingsOf(moved)) : bandDeterminant(moved, request.balance), request, centre));
+  const solution = scoped(() =>
+    selectedValues(
+      tridiagonal ? tridiagonalDeterminants(couplingsOf(moved)) : bandDeterminants(moved, request.balance),
+      request,
+      centre,
+    ),
+  );
   return withVectors(() => a, solution, request);
 }
 
@@ -78,13 +107,17 @@ export function solveHessenberg(a: Checked, request: GeneralRequest): GeneralSol
     reserve(roomForSquares(request.vectors ? 5 : 1, a.rows, a.complex), `split-and-merge of order ${a.rows}`, advice);
     const h = loadSquare(toDense(a, advice));
     const { low, high, origins, unit: outerUnit } = balance(h, request.balance && !request.vectors);
-    const unit = outerUnit * normalize(h);
+    const unit = outerUnit * normalizeSquare(h);
     const q = request.vectors ? allocateSquare(a.rows, a.complex) : undefined;
     reduceToHessenberg(h, q, low, high);
-    const values = scoped(() => selectedValues(hessenbergDeterminant(h, unit), request));
+    const values = scoped(() => selectedValues(hessenbergDeterminants(h, unit), request));
     const solution = withVectors(() => storeDense(h, unit), values, request);
     if (!q || !solution.vectors) return solution;
     if (origins) restoreOrder(q, origins);
-    return { ...solution, vectors: transform(q, solution.vectors), leftVectors: solution.leftVectors && transform(q, solution.leftVectors) };
+    return {
+      ...solution,
+      vectors: transform(q, solution.vectors),
+      leftVectors: solution.leftVectors && transform(q, solution.leftVectors),
+    };
   });
 }

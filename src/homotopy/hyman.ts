@@ -16,7 +16,7 @@ import {
 } from '../linear/block.js';
 import { multiply } from '../linear/multiply.js';
 import { doubles } from '../runtime/arrays.js';
-import { BATCH, type Determinant, type Points } from './determinant.js';
+import { BATCH, type BlockDeterminants, type Points } from './determinant.js';
 
 /** Columns whose sums over all earlier columns are one matrix product. */
 const PANEL = 12;
@@ -40,7 +40,7 @@ function recur(h: Block, y: Block, z: Points): void {
 }
 
 /** `h` is upper Hessenberg with entries of order 1, the caller's matrix divided by `unit`. A point costs 4n² flops. */
-export function hessenbergDeterminant(h: Block, unit: number): Determinant {
+export function hessenbergDeterminants(h: Block, unit: number): BlockDeterminants {
   const size = h.rows;
   const room = allocateBlock(2 * BATCH, size + 1, true);
   const out = allocateBlock(BATCH, 1, true);

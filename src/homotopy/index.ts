@@ -5,7 +5,7 @@ export { asNarrowBands } from './narrow.js';
 export { type ExactOperand, exactOperand } from './operand.js';
 export { Residual } from './residual.js';
 export { leftVectorsOf, matchLeftVectors } from './left-vectors.js';
-export { solveBand, solveHessenberg, solveSymmetrisable } from './eigenpairs.js';
+export { solveGeneralBand, solveHessenberg, solveSymmetrizable } from './eigenpairs.js';
 export type { TrackEvent } from './track/events.js';
 export { type Family, Follower, type Snapshot } from './track/follower.js';
 export { imbalanceOf } from './tridiagonal-determinant.js';

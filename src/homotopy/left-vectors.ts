@@ -1,12 +1,11 @@
 import { type ComplexArray, type Numbers, modulus } from '../common/complex.js';
 import { exponentOf, hypotenuse, largestMagnitude, timesPowerOfTwo } from '../common/scaling.js';
 import { allocateBlock, readColumn, writeColumn } from '../linear/block.js';
-import { innerProduct } from '../linear/vector.js';
+import { innerProduct, normalizeColumn } from '../linear/vector.js';
 import type { Stored } from '../matrix/checked.js';
 import { scoped } from '../runtime/memory.js';
-import { normalise } from './newton.js';
 import { nearOne } from './refine.js';
-import { loadPencil } from './shifted.js';
+import { loadShiftedPencil } from './shifted.js';
 
 /**
  * The left vectors that go with right ones, at one factorisation each. Solving with the adjoint from x, and then
@@ -14,7 +13,7 @@ import { loadPencil } from './shifted.js';
  */
 export function leftVectorsOf(a: Stored, b: Stored | undefined, values: ComplexArray, vectors: Numbers[]): Numbers[] {
   return scoped(() => {
-    const pencil = loadPencil(a, b, true);
+    const pencil = loadShiftedPencil(a, b, true);
     const power = exponentOf(pencil.b?.unit ?? 1) - exponentOf(pencil.a.unit);
     const y = allocateBlock(a.rows, 1, true);
     return vectors.map((x, k) => {
@@ -22,7 +21,7 @@ export function leftVectorsOf(a: Stored, b: Stored | undefined, values: ComplexA
       writeColumn(y, 0, nearOne(x));
       for (const adjoint of [true, false, true]) {
         pencil.solve(y, adjoint);
-        normalise(y);
+        normalizeColumn(y);
       }
       return readColumn(y, 0);
     });

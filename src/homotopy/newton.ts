@@ -3,15 +3,8 @@
 import { type Complex, type Numbers, modulus, quotient } from '../common/complex.js';
 import { seededRandom } from '../common/random.js';
 import { EPSILON } from '../common/scaling.js';
-import {
-  type Block,
-  allocateBlock,
-  copyBlock,
-  readColumn,
-  scaleBlock,
-  writeColumn,
-} from '../linear/block.js';
-import { addScaled, fillRandom, innerProduct, scaleColumn, vectorLength } from '../linear/vector.js';
+import { type Block, allocateBlock, copyBlock, readColumn, writeColumn } from '../linear/block.js';
+import { addScaled, fillRandomReals, innerProduct, normalizeColumn, vectorLength } from '../linear/vector.js';
 import { Residual } from './residual.js';
 import { type ShiftedPencil, normAt } from './shifted.js';
 
@@ -26,19 +19,6 @@ export interface Pair {
   /** ‖Ax − λBx‖ and xᴴBx. */
   residual: number;
   mass: number;
-}
-
-/** Fills a column with real numbers. */
-export function randomise(x: Block, random: () => number): void {
-  scaleBlock(x, 0);
-  fillRandom({ ...x, im: 0 }, random);
-}
-
-/** Scales x to length 1, and returns the length it had. */
-export function normalise(x: Block): number {
-  const length = vectorLength(x);
-  scaleColumn(x, 1 / length);
-  return length;
 }
 
 export class Newton {
@@ -57,8 +37,8 @@ export class Newton {
     this.x = allocateBlock(size, 1, complex);
     this.sums = new Residual(pencil.a, pencil.b, size, complex);
     if (vector) writeColumn(this.x, 0, vector);
-    else randomise(this.x, seededRandom(size));
-    normalise(this.x);
+    else fillRandomReals(this.x, seededRandom(size));
+    normalizeColumn(this.x);
     pencil.factor(value);
   }
 
@@ -74,7 +54,7 @@ export class Newton {
       copyBlock(last, x);
       if (pencil.b) pencil.b.apply(x, last);
       pencil.solve(x);
-      distance = 1 / normalise(x);
+      distance = 1 / normalizeColumn(x);
       const overlap = innerProduct(x, last);
       addScaled(last, x, -overlap.re, -overlap.im);
       settled = vectorLength(last) < 1e-6 || distance < EPSILON * normAt(pencil, this.value);
@@ -125,7 +105,7 @@ export class Newton {
     const change = quotient(innerProduct(x, u), innerProduct(x, v));
     addScaled(u, v, -change.re, -change.im);
     addScaled(x, u, -1);
-    normalise(x);
+    normalizeColumn(x);
     this.value = { re: this.value.re + change.re, im: this.value.im + change.im };
     return modulus(change);
   }

@@ -4,7 +4,7 @@ import { EPSILON, exponentOf, largestMagnitude, timesPowerOfTwo, unitFor } from 
 import type { Stored } from '../matrix/checked.js';
 import { scoped } from '../runtime/memory.js';
 import { Newton, type Pair } from './newton.js';
-import { loadPencil } from './shifted.js';
+import { loadShiftedPencil } from './shifted.js';
 
 export interface Refinement {
   a: Stored;
@@ -23,7 +23,7 @@ export interface Start {
 /** What one run found, in the caller's units, and how far from the start it expects the nearest eigenvalue. */
 function attempt(job: Refinement, start: Start, complex: boolean): { pair?: Pair | undefined; distance: number } {
   return scoped(() => {
-    const pencil = loadPencil(job.a, job.b, complex);
+    const pencil = loadShiftedPencil(job.a, job.b, complex);
     const { a, b } = pencil;
     const power = exponentOf(a.unit) - exponentOf(b?.unit ?? 1);
     const rescaled = ({ re, im }: Complex, k: number): Complex => ({

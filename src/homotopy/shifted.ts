@@ -106,7 +106,7 @@ function loadSparsePencil(first: Stored, second: Stored | undefined, complex: bo
 }
 
 /** Allocates the pencil, in the form that is cheapest to factor. `complex` must hold if A or B is. */
-export function loadPencil(a: Stored, b: Stored | undefined, complex: boolean): ShiftedPencil {
+export function loadShiftedPencil(a: Stored, b: Stored | undefined, complex: boolean): ShiftedPencil {
   const isWide = (m: Stored | undefined): boolean =>
     m?.kind === 'sparse' && bandwidths(m).lower > homotopyCrossovers.sparseWidth;
   const sparse = a.kind !== 'dense' && b?.kind !== 'dense' && [a, b].some(isWide) && loadSparsePencil(a, b, complex);

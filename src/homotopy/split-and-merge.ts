@@ -6,7 +6,7 @@ import { entry, setEntry, writeColumn } from '../linear/block.js';
 import { Corrector, type Goal } from './aberth.js';
 import { discsOf, isComplete } from './census.js';
 import { pairConjugates } from './conjugates.js';
-import type { Determinant, Span } from './determinant.js';
+import type { BlockDeterminants, Span } from './determinant.js';
 import { ROUNDING } from './noise.js';
 
 const MAX_SWEEPS = 200;
@@ -26,7 +26,7 @@ export interface Spectrum {
   failure: string | undefined;
 }
 
-function unreducedBlocks(matrix: Determinant): Span[] {
+function unreducedBlocks(matrix: BlockDeterminants): Span[] {
   const blocks: Span[] = [];
   for (let k = 0; k < matrix.size; k++) {
     if (k === 0 || matrix.splitsAt(k)) blocks.push({ start: k, size: 0 });
@@ -98,7 +98,7 @@ function restart(corrector: Corrector, guess: Numbers, goal: Goal): Complex[] | 
 }
 
 /** All eigenvalues, from the request's guess if that converges and by splitting if not. Allocates O(n) memory. */
-export function splitAndMerge(matrix: Determinant, request: Request): Spectrum {
+export function splitAndMerge(matrix: BlockDeterminants, request: Request): Spectrum {
   const { size, diag, unit } = matrix;
   const corrector = new Corrector(matrix);
   const tolerance = Math.max(2 * ROUNDING, (request.tolerance ?? 0) / size);

@@ -3,7 +3,7 @@ import { type ComplexArray, type Numbers, modulus, product, toComplexArray, zero
 import { EPSILON, hypotenuse, largestMagnitude, unitFor } from '../common/scaling.js';
 import { type Band, upperDiagonals } from '../matrix/checked.js';
 import { allocate, heap } from '../runtime/memory.js';
-import { BATCH, type Determinant } from './determinant.js';
+import { BATCH, type BlockDeterminants } from './determinant.js';
 
 /** All that the spectrum of a tridiagonal matrix depends on: βₖ = tₖ₊₁,ₖ·tₖ,ₖ₊₁ is `phase[k]`·`coupling[k]`². */
 export interface Couplings {
@@ -33,7 +33,7 @@ export function couplingsOf(t: Band): Couplings {
 }
 
 /** Allocates O(n) memory; a point costs O(n). */
-export function tridiagonalDeterminant({ complex, diag, coupling, phase }: Couplings): Determinant {
+export function tridiagonalDeterminants({ complex, diag, coupling, phase }: Couplings): BlockDeterminants {
   const size = diag.re.length;
   const unit = unitFor(largestMagnitude(diag.re, diag.im, coupling));
   const [re, im] = [diag.re, diag.im].map((part) => part.map((x) => x / unit));

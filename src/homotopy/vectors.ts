@@ -4,12 +4,11 @@ import { seededRandom } from '../common/random.js';
 import { EPSILON } from '../common/scaling.js';
 import type { GeneralRequest } from '../general/index.js';
 import { type Block, allocateBlock, copyBlock, readColumn, writeColumn } from '../linear/block.js';
-import { addScaled, innerProduct, vectorLength } from '../linear/vector.js';
+import { addScaled, fillRandomReals, innerProduct, normalizeColumn, vectorLength } from '../linear/vector.js';
 import type { Stored } from '../matrix/checked.js';
 import { checkFits, scoped } from '../runtime/memory.js';
 import { groupDiscs } from './disc-groups.js';
-import { normalise, randomise } from './newton.js';
-import { type ShiftedPencil, loadPencil } from './shifted.js';
+import { type ShiftedPencil, loadShiftedPencil } from './shifted.js';
 import { Twisted } from './twisted.js';
 
 const MAX_ROUNDS = 3;
@@ -28,7 +27,10 @@ class InverseIteration {
   private readonly random = seededRandom(1);
 
   /** `allowed` is the largest residual to accept. */
-  constructor(private readonly pencil: ShiftedPencil, private readonly allowed: number) {
+  constructor(
+    private readonly pencil: ShiftedPencil,
+    private readonly allowed: number,
+  ) {
     [this.x, this.spare, this.candidate] = [0, 1, 2].map(() => allocateBlock(pencil.size, 1, true));
   }
 
@@ -36,7 +38,7 @@ class InverseIteration {
   right(value: Complex, others: Numbers[]): Numbers | undefined {
     const { pencil, x, candidate } = this;
     pencil.factor(value);
-    randomise(x, this.random);
+    fillRandomReals(x, this.random);
     for (let round = 1; round <= MAX_ROUNDS; round++) {
       // Far from normal, a second plain step can undo the first. Alternating with the adjoint minimises the residual.
       if (round > 1) this.solve(true);
@@ -45,7 +47,8 @@ class InverseIteration {
         this.project(others);
         if (this.residual(candidate, value) <= (round < MAX_ROUNDS ? 1e-3 : this.allowed)) copyBlock(x, candidate);
       }
-      if (this.residual(x, value) <= (round === 1 ? 2 * EPSILON * pencil.a.norm : this.allowed)) return readColumn(x, 0);
+      if (this.residual(x, value) <= (round === 1 ? 2 * EPSILON * pencil.a.norm : this.allowed))
+        return readColumn(x, 0);
     }
     return undefined;
   }
@@ -58,13 +61,13 @@ class InverseIteration {
   /** A vector found elsewhere, at length 1, and whether its residual is allowed if it is a right one. */
   adopt(vector: Numbers, value: Complex): { vector: Numbers; fits: boolean } {
     writeColumn(this.x, 0, vector);
-    normalise(this.x);
+    normalizeColumn(this.x);
     return { vector: readColumn(this.x, 0), fits: this.residual(this.x, value) <= this.allowed };
   }
 
   private solve(adjoint: boolean): number {
     this.pencil.solve(this.x, adjoint);
-    return normalise(this.x);
+    return normalizeColumn(this.x);
   }
 
   /** Leaves in `candidate` the direction of x that is orthogonal to `others`. */
@@ -76,7 +79,7 @@ class InverseIteration {
       const overlap = innerProduct(spare, candidate);
       addScaled(candidate, spare, -overlap.re, -overlap.im);
     }
-    normalise(candidate);
+    normalizeColumn(candidate);
   }
 
   private residual(x: Block, value: Complex): number {
@@ -116,9 +119,13 @@ function findMirrors({ re, im }: ComplexArray): Map<number, number> {
 /** Unit vectors for all the values; undefined if one has no small residual, or if `'auto'` had better use QR. */
 export function findVectors(a: Stored, values: ComplexArray, request: GeneralRequest): Vectors | undefined {
   const count = values.re.length;
-  checkFits((request.left ? 4 : 2) * count * a.rows, `${count} eigenvectors of length ${a.rows}`, 'select fewer, or use eigvals');
+  checkFits(
+    (request.left ? 4 : 2) * count * a.rows,
+    `${count} eigenvectors of length ${a.rows}`,
+    'select fewer, or use eigvals',
+  );
   return scoped(() => {
-    const pencil = loadPencil(a, undefined, true);
+    const pencil = loadShiftedPencil(a, undefined, true);
     const { unit, norm } = pencil.a;
     const iteration = new InverseIteration(pencil, Math.max(request.tolerance ?? 0, (16 + a.rows) * EPSILON) * norm);
     const [re, im] = [values.re, values.im].map((part) => part.map((x) => x / unit));

@@ -3,7 +3,7 @@ import { copyMatrix, scaleMatrix } from '#kernels/linear';
 import type { Complex, Numbers } from '../common/complex.js';
 import type { Dense } from '../matrix/checked.js';
 import { denseOf } from '../matrix/dense.js';
-import { copyOut, doubles } from '../runtime/arrays.js';
+import { allocateZeros, copyOut, doubles } from '../runtime/arrays.js';
 import { type Pointer, allocate, heap, scoped } from '../runtime/memory.js';
 
 /** Stored by columns, `stride` doubles apart, the imaginary parts in a plane of their own. A vector is one column. */
@@ -29,6 +29,11 @@ export function isComplex(a: Block): boolean {
   return a.im !== 0;
 }
 
+/** Where the real parts start, and the imaginary ones if there are any. */
+export function planesOf(a: Block): Pointer[] {
+  return a.im ? [a.re, a.im] : [a.re];
+}
+
 /** A block over memory that exists already. */
 export function blockAt(re: Pointer, im: Pointer, rows: number, cols: number, stride = rows): Block {
   return { re, im, rows, cols, stride };
@@ -37,6 +42,10 @@ export function blockAt(re: Pointer, im: Pointer, rows: number, cols: number, st
 /** Uninitialised, until the current scope ends. */
 export function allocateBlock(rows: number, cols: number, complex: boolean): Block {
   return blockAt(allocate(rows * cols), complex ? allocate(rows * cols) : 0, rows, cols);
+}
+
+export function zeroBlock(rows: number, cols: number, complex: boolean): Block {
+  return blockAt(allocateZeros(rows * cols), complex ? allocateZeros(rows * cols) : 0, rows, cols);
 }
 
 /** The view of `a` whose first entry is (row, col); by default it reaches to the end. */

@@ -1,6 +1,5 @@
 import { type Block, adjoint, column, entry, part, setEntry } from './block.js';
 import { multiply, multiplyLower } from './multiply.js';
-import { solveTriangular } from './triangular.js';
 import { scaleColumn } from './vector.js';
 
 /** Panels up to this width are factored column by column. */
@@ -30,10 +29,4 @@ export function factorCholesky(a: Block): boolean {
   const rest = part(a, half, half);
   multiplyLower(rest, part(a, half, 0, rest.rows, half), adjoint(part(a, half, 0, rest.cols, half)), -1);
   return factorCholesky(rest);
-}
-
-/** X ← A⁻¹·X, given the factor of A. */
-export function solveCholesky(x: Block, factor: Block): void {
-  solveTriangular(x, 'left', factor, 'lower');
-  solveTriangular(x, 'left', adjoint(factor), 'lower');
 }

@@ -3,7 +3,7 @@ import { addMultiple, dotProduct, euclideanLength, rotatePair, scaleVector } fro
 import type { Complex } from '../common/complex.js';
 import { hypotenuse } from '../common/scaling.js';
 import { doubles } from '../runtime/arrays.js';
-import type { Block } from './block.js';
+import { type Block, planesOf, scaleBlock } from './block.js';
 
 /** xᴴy, for columns that are both real or both complex. */
 export function innerProduct(x: Block, y: Block): Complex {
@@ -42,8 +42,21 @@ export function rotateColumns(x: Block, y: Block, c: number, s: number): void {
 }
 
 export function fillRandom(x: Block, random: () => number): void {
-  for (const plane of x.im ? [x.re, x.im] : [x.re]) {
+  for (const plane of planesOf(x)) {
     const entries = doubles(plane, x.rows);
     for (let i = 0; i < entries.length; i++) entries[i] = random();
   }
+}
+
+/** The same with any imaginary part left zero. */
+export function fillRandomReals(x: Block, random: () => number): void {
+  scaleBlock(x, 0);
+  fillRandom({ ...x, im: 0 }, random);
+}
+
+/** Scales x to length 1, and returns the length it had. */
+export function normalizeColumn(x: Block): number {
+  const length = vectorLength(x);
+  scaleColumn(x, 1 / length);
+  return length;
 }

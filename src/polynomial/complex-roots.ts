@@ -4,6 +4,7 @@ import { type Complex, conjugate, modulus, product, quotient } from '../common/c
 import { EigenError, badInput } from '../common/errors.js';
 import { seededRandom } from '../common/random.js';
 import { EPSILON, exponentOf, timesPowerOfTwo } from '../common/scaling.js';
+import { aberthPull } from '../general/index.js';
 import { bitLength } from './dyadic.js';
 import { type Polynomial, degreeOf, rootExponents } from './integer.js';
 
@@ -70,13 +71,7 @@ export function upperRoots(p: Polynomial, unit: number, reals: number[]): Comple
   /** Moves point k, and returns whether it is still on its way. */
   const move = (k: number): boolean => {
     const z = points[k];
-    const pull = elasticity(p, unit, z);
-    for (const other of [...fixed, ...points, ...points.map(conjugate)]) {
-      if (other.re === z.re && other.im === z.im) continue;
-      const term = quotient(z, { re: z.re - other.re, im: z.im - other.im });
-      pull.re -= term.re;
-      pull.im -= term.im;
-    }
+    const pull = aberthPull(z, elasticity(p, unit, z), [...fixed, ...points, ...points.map(conjugate)]);
     const step = modulus(pull) > 0.01 ? quotient({ re: 1, im: 0 }, pull) : { re: 0.5, im: 0.5 };
     const next = product(z, step.re === 1 ? { re: 0.5, im: -step.im } : { re: 1 - step.re, im: -step.im });
     // A point on the axis could never leave it.

@@ -1,4 +1,5 @@
 // Polynomials with integer coefficients, in exact arithmetic.
+import { upperHull } from '../general/index.js';
 import { type Dyadic, absolute, bitLength, signOf } from './dyadic.js';
 
 /** Constant term first. The last coefficient is not zero. */
@@ -58,11 +59,5 @@ export function signAt(p: Polynomial, { integer, exponent }: Dyadic): number {
  */
 export function rootExponents(p: Polynomial): number[] {
   const bits = p.map((c) => (c === 0n ? -Infinity : bitLength(c)));
-  const exponents: number[] = [];
-  for (let i = 0; i < degreeOf(p); i = exponents.length) {
-    const slopes = bits.slice(i + 1).map((size, k) => (bits[i] - size) / (k + 1));
-    const least = Math.min(...slopes);
-    for (let k = slopes.lastIndexOf(least); k >= 0; k--) exponents.push(least);
-  }
-  return exponents;
+  return upperHull(bits).flatMap(({ from, to, exponent }) => Array<number>(to - from).fill(exponent));
 }

@@ -20,7 +20,7 @@ function put(target: Numbers, source: Numbers, k: number, factor: number, diviso
 }
 
 /** The four entries that the matrix does not use become 0. */
-export function balance(a: Quasiseparable): Balanced {
+export function balanceGenerators(a: Quasiseparable): Balanced {
   const { rows: n, complex } = a;
   const [p, q, transition] = [zeros(n, complex), zeros(n, complex), zeros(n, complex)];
   // Left of the diagonal, row k is pₖ times a vector of this length.

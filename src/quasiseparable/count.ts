@@ -1,10 +1,11 @@
 // The spectrum of a quasiseparable matrix, known through counts that cost O(n) each (Eidelman and Haimovici).
 import { countGenerators, generatorBatch, generatorWorkspace } from '#kernels/band';
-import { type Spectrum, widen } from '../band/index.js';
+import { type Spectrum, countSpectrum, widen } from '../band/index.js';
 import { EPSILON, exponentOf, hypotenuse } from '../common/scaling.js';
+import type { Quasiseparable } from '../matrix/checked.js';
 import { copyIn, doubles } from '../runtime/arrays.js';
 import { type Pointer, allocate, heap, reserve, scoped } from '../runtime/memory.js';
-import { type Balanced, frobeniusOf, radiiOf } from './balance.js';
+import { type Balanced, balanceGenerators, frobeniusOf, radiiOf } from './balance.js';
 
 /** Raising A − x by this much of |dₖ| + |x| keeps rounding errors from counting an eigenvalue at x as below it. */
 const NUDGE = 8 * EPSILON;
@@ -85,4 +86,9 @@ export function quasiseparableSpectrum(a: Balanced): Spectrum {
         return Int32Array.from(doubles(counts, shifts.length));
       }),
   };
+}
+
+/** How many eigenvalues lie strictly below each shift. Shifts may be infinite. */
+export function countQuasiseparable(a: Quasiseparable, shifts: Float64Array): Int32Array {
+  return scoped(() => countSpectrum(quasiseparableSpectrum(balanceGenerators(a)), shifts));
 }

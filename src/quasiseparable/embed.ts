@@ -5,9 +5,10 @@
 //   tₖ − āₖ₊₁tₖ₊₁ − p̄ₖ₊₁yₖ₊₁ = 0
 //
 // It is pentadiagonal if B is diagonal. Eliminating t and s gives A − λB back, and leaves the determinant as it is.
-import { type Numbers, zeros } from '../common/complex.js';
-import type { Band } from '../matrix/checked.js';
-import type { Balanced } from './balance.js';
+import { type Determinant, bandDeterminant } from '../band/index.js';
+import { type Complex, type Numbers, zeros } from '../common/complex.js';
+import type { Band, Quasiseparable } from '../matrix/checked.js';
+import { type Balanced, balanceGenerators } from './balance.js';
 
 /** Writes α·source[k], from k = `skip` on, at every third place from `start`; `sign` −1 conjugates. */
 function spread(target: Numbers, start: number, source: Numbers, alpha = 1, sign = 1, skip = 0): void {
@@ -46,4 +47,10 @@ export function embedMass({ rows: n, complex, diag, lower, upper }: Band): Band 
   lower.forEach((diagonal, k) => spread(band.lower[3 * k + 2], 1, diagonal));
   (upper ?? lower).forEach((diagonal, k) => spread(band.upper[3 * k + 2], 1, diagonal, 1, upper ? 1 : -1));
   return band;
+}
+
+/** det(A − xB), for a band B. */
+export function quasiseparableDeterminant(matrix: Quasiseparable, b: Band, x: Complex): Determinant {
+  const a = balanceGenerators(matrix);
+  return bandDeterminant(embedGenerators(a, a.unit), embedMass(b), x);
 }

@@ -1,7 +1,7 @@
 // A positive diagonal B goes into the generators: with W = B^(−1/2), W·A·W is quasiseparable too.
 import { massWeights, weigh } from '../band/index.js';
 import type { Band, Quasiseparable } from '../matrix/checked.js';
-import { balance } from './balance.js';
+import { balanceGenerators } from './balance.js';
 
 /** Masses further apart than this would cost the small eigenvalues too many digits. */
 const SPREAD = 1e6;
@@ -11,7 +11,7 @@ export function absorbIntoGenerators(
   matrix: Quasiseparable,
   b: Band,
 ): { a: Quasiseparable; weights: Float64Array } | undefined {
-  const { unit, ...a } = balance(matrix);
+  const { unit, ...a } = balanceGenerators(matrix);
   const weights = massWeights(b, unit, SPREAD);
   if (!weights || (b.complex && !a.complex)) return undefined;
   const diag = matrix.diag.map((x, k) => x / b.diag.re[k]);

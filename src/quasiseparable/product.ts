@@ -1,6 +1,7 @@
 import { multiplyGenerators } from '#kernels/band';
 import { type Block, allocateBlock, scaleBlock, writeColumn } from '../linear/block.js';
-import type { Balanced } from './balance.js';
+import type { Quasiseparable } from '../matrix/checked.js';
+import { type Balanced, balanceGenerators } from './balance.js';
 
 /** y = A·x in O(n), for one column. If A or x is complex, so is y. */
 export type ColumnProduct = (y: Block, x: Block) => void;
@@ -13,4 +14,10 @@ export function loadProduct({ rows: n, complex, diag, p, q, transition }: Balanc
     multiplyGenerators(n, generators.re, generators.im, x.re, x.im, y.re, y.im);
     if (alpha !== 1) scaleBlock(y, alpha);
   };
+}
+
+/** Allocates the generators in the caller's scope, and returns y = α·A·x. */
+export function quasiseparableProduct(a: Quasiseparable, alpha = 1): ColumnProduct {
+  const balanced = balanceGenerators(a);
+  return loadProduct(balanced, alpha * balanced.unit);
 }

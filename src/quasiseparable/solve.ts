@@ -1,5 +1,14 @@
 // Selected eigenpairs of a quasiseparable matrix, at O(n) for each.
-import { allocateBandLU, bisect, commonWidths, countSelected, denseIsQuicker, identityBand, inCallersUnits, loadBand } from '../band/index.js';
+import {
+  allocateBandLU,
+  bisect,
+  commonWidths,
+  countSelected,
+  denseIsQuicker,
+  identityBand,
+  inCallersUnits,
+  loadBand,
+} from '../band/index.js';
 import { stage } from '../common/progress.js';
 import type { Request, SymmetricSolution } from '../common/request.js';
 import { EPSILON } from '../common/scaling.js';
@@ -8,7 +17,7 @@ import { type Block, allocateBlock, blockAt, copyBlock, readColumns, scaleBlock 
 import type { Quasiseparable } from '../matrix/checked.js';
 import { reserve, scoped } from '../runtime/memory.js';
 import { asksForLastBit } from '../tridiagonal/index.js';
-import { type Balanced, balance } from './balance.js';
+import { type Balanced, balanceGenerators } from './balance.js';
 import { quasiseparableSpectrum } from './count.js';
 import { embedGenerators, embedMass } from './embed.js';
 import { loadProduct } from './product.js';
@@ -46,11 +55,12 @@ export function solveQuasiseparable(matrix: Quasiseparable, request: Request): S
   return scoped(() => {
     const { rows: n, complex } = matrix;
     const { vectors, progress } = request;
-    const a = balance(matrix);
+    const a = balanceGenerators(matrix);
     const spectrum = quasiseparableSpectrum(a);
     const wanted = countSelected(spectrum, request.selection);
     const job = { n, m: 6, wanted, complex, pencil: false, vectors };
-    if (request.method === 'auto' && !asksForLastBit(request) && denseIsQuicker(job, VALUE_COST * n * wanted)) return undefined;
+    if (request.method === 'auto' && !asksForLastBit(request) && denseIsQuicker(job, VALUE_COST * n * wanted))
+      return undefined;
     if (vectors) {
       const doublesNeeded = n * (wanted + WORKSPACE) * (complex ? 2 : 1);
       reserve(doublesNeeded, `finding ${wanted} eigenvectors of length ${n}`, 'select fewer, or use eigvalsh');
@@ -58,6 +68,9 @@ export function solveQuasiseparable(matrix: Quasiseparable, request: Request): S
     const scaled = bisect(spectrum, { ...request, progress: stage(progress, 0, vectors ? 0.2 : 1) });
     const values = inCallersUnits(spectrum, scaled);
     if (!vectors) return { values };
-    return { values, vectors: readColumns(findEigenvectors(shiftable(a, spectrum.norm), scaled, stage(progress, 0.2, 1))) };
+    return {
+      values,
+      vectors: readColumns(findEigenvectors(shiftable(a, spectrum.norm), scaled, stage(progress, 0.2, 1))),
+    };
   });
 }

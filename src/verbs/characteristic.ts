@@ -27,7 +27,7 @@ function determinantOf(a: Checked, b: Checked | undefined, x: Complex): Determin
   return bandDeterminant(toBand(stored(a)), mass, x);
 }
 
-function normalise({ mantissa: { re, im }, exponent, logDerivative }: Determinant): Characteristic<Complex> {
+function present({ mantissa: { re, im }, exponent, logDerivative }: Determinant): Characteristic<Complex> {
   const pole = { re: Infinity, im: 0 };
   if (re === 0 && im === 0) return { mantissa: { re: 0, im: 0 }, exponent: 0, logDerivative: pole };
   const k = exponentOf(Math.max(Math.abs(re), Math.abs(im)));
@@ -35,7 +35,10 @@ function normalise({ mantissa: { re, im }, exponent, logDerivative }: Determinan
   return {
     mantissa: { re: timesPowerOfTwo(re, -k) + 0, im: timesPowerOfTwo(im, -k) + 0 },
     exponent: exponent + k,
-    logDerivative: Number.isNaN(logDerivative.re) || Number.isNaN(logDerivative.im) ? pole : { re: logDerivative.re + 0, im: logDerivative.im + 0 },
+    logDerivative:
+      Number.isNaN(logDerivative.re) || Number.isNaN(logDerivative.im)
+        ? pole
+        : { re: logDerivative.re + 0, im: logDerivative.im + 0 },
   };
 }
 
@@ -51,12 +54,20 @@ function normalise({ mantissa: { re, im }, exponent, logDerivative }: Determinan
 export function characteristic(a: RealMatrix, x: number, options?: { b?: RealMatrix }): Characteristic;
 export function characteristic(a: Matrix, x: Complex, options?: { b?: Matrix }): Characteristic<Complex>;
 export function characteristic(a: ComplexMatrix, x: number, options?: { b?: Matrix }): Characteristic<Complex>;
-export function characteristic(a: Matrix, x: number | Complex, options?: { b?: Matrix }): Characteristic<number | Complex>;
-export function characteristic(a: Matrix, x: number | Complex, options?: { b?: Matrix }): Characteristic<number | Complex> {
+export function characteristic(
+  a: Matrix,
+  x: number | Complex,
+  options?: { b?: Matrix },
+): Characteristic<number | Complex>;
+export function characteristic(
+  a: Matrix,
+  x: number | Complex,
+  options?: { b?: Matrix },
+): Characteristic<number | Complex> {
   const given = checkOptions(options, 'characteristic', ['b']);
   const matrix = checkSquare(a);
   const mass = given.b === undefined ? undefined : checkPartner(given.b, matrix.rows);
-  const result = normalise(determinantOf(matrix, mass, checkComplex(x, 'x')));
+  const result = present(determinantOf(matrix, mass, checkComplex(x, 'x')));
   if (matrix.complex || mass?.complex || typeof x !== 'number') return result;
   return { mantissa: result.mantissa.re, exponent: result.exponent, logDerivative: result.logDerivative.re };
 }

@@ -1,4 +1,4 @@
-import { type Potential, discretise, flattenWalls, weighVectors } from '../band/index.js';
+import { type Potential, discretize, flattenWalls, weighVectors } from '../band/index.js';
 import {
   checkBoolean,
   checkChoice,
@@ -105,7 +105,7 @@ function solveGrid(
   selection: Selection,
   vectors: boolean,
 ): { values: Float64Array; vectors: Float64Array[] } {
-  const a = discretise(potential, stride, t, order);
+  const a = discretize(potential, stride, t, order);
   if (findNonFinite(a.diag.re) >= 0)
     throw badInput('potential + kinetic/h² exceeds the largest double; change the units');
   const { weights, ...problem } = flattenWalls(a, t);

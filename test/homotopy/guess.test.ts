@@ -2,7 +2,7 @@ import { banded, eig, eigh, eigvals, eigvalsh, tridiagonal } from 'eigensolve';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { splitAndMerge } from '../../src/homotopy/split-and-merge.js';
-import { couplingsOf, tridiagonalDeterminant } from '../../src/homotopy/tridiagonal-determinant.js';
+import { couplingsOf, tridiagonalDeterminants } from '../../src/homotopy/tridiagonal-determinant.js';
 import { plainRequest } from '../../src/common/request.js';
 import { findEigenvalues } from '../../src/intervals/find-eigenvalues.js';
 import { checkSquare } from '../../src/matrix/read.js';
@@ -71,7 +71,11 @@ describe('guess', () => {
         });
       };
       const search = { absolute: 1e-12, relative: 0, progress() {}, guess };
-      expectClose(findEigenvalues({ size: 50, low: -1, high: 1, batch: 1, sample }, [[0, 5]], search), truth.slice(0, 5), 1e-12);
+      expectClose(
+        findEigenvalues({ size: 50, low: -1, high: 1, batch: 1, sample }, [[0, 5]], search),
+        truth.slice(0, 5),
+        1e-12,
+      );
       return samples;
     };
     expect(run(truth.slice(0, 5).map((x) => x + 1e-10))).toBeLessThan(0.6 * run(undefined));
@@ -81,7 +85,7 @@ describe('guess', () => {
     const a = tridiagonal(...[200, 199, 199].map((length, seed) => listOf(length, seededRandom(seed + 1))));
     const run = (values) =>
       scoped(() => {
-        const matrix = tridiagonalDeterminant(couplingsOf(checkSquare(a)));
+        const matrix = tridiagonalDeterminants(couplingsOf(checkSquare(a)));
         let rows = 0;
         const logDerivatives = (block, count, z) => (
           (rows += block.size * count),

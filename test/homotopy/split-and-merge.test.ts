@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { homotopyCrossovers } from '../../src/crossovers/homotopy.js';
 import { Corrector } from '../../src/homotopy/aberth.js';
 import { discsOf, isComplete } from '../../src/homotopy/census.js';
-import { couplingsOf, tridiagonalDeterminant } from '../../src/homotopy/tridiagonal-determinant.js';
+import { couplingsOf, tridiagonalDeterminants } from '../../src/homotopy/tridiagonal-determinant.js';
 import { writeColumn } from '../../src/linear/block.js';
 import { checkSquare } from '../../src/matrix/read.js';
 import { scoped } from '../../src/runtime/memory.js';
@@ -246,7 +246,7 @@ describe('split-and-merge', () => {
   test('the census refuses a doubled value, even when the trace is right', () => {
     const complete = (re) =>
       scoped(() => {
-        const matrix = tridiagonalDeterminant(couplingsOf(checkSquare(clement(4))));
+        const matrix = tridiagonalDeterminants(couplingsOf(checkSquare(clement(4))));
         const [corrector, block] = [new Corrector(matrix), { start: 0, size: 4 }];
         writeColumn(corrector.values, 0, {
           re: Float64Array.from(re, (x) => x / matrix.unit),

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { adjoint } from '../../src/linear/block.js';
-import { factorCholesky, solveCholesky } from '../../src/linear/cholesky.js';
+import { factorCholesky } from '../../src/linear/cholesky.js';
 import { factorLU, solveLU } from '../../src/linear/lu.js';
 import { solveTriangular } from '../../src/linear/triangular.js';
 import { scoped } from '../../src/runtime/memory.js';
@@ -75,7 +75,7 @@ describe.each([
           expect(
             solveRatio(
               a,
-              solved(b, (x) => solveCholesky(x, factor)),
+              solved(b, (x) => [factor, adjoint(factor)].forEach((t) => solveTriangular(x, 'left', t, 'lower'))),
               b,
             ),
           ).toBeLessThan(3);

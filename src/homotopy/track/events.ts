@@ -17,14 +17,15 @@ export interface TrackEvent {
 }
 
 /** Solves at the t of an estimate, and orders the values to fit it. */
-export type Corrector = (estimate: Sample) => Sample;
+export type Correction = (estimate: Sample) => Sample;
 
 const MAX_EVALUATIONS = 50;
 
 /** The sample between the last two nodes at which f changes sign, by the Illinois rule. */
-function findRoot(nodes: Sample[], correct: Corrector, f: (sample: Sample) => number): Sample {
+function findRoot(nodes: Sample[], correct: Correction, f: (sample: Sample) => number): Sample {
   let [kept, newest] = nodes.slice(-2).map((sample) => ({ sample, value: f(sample) }));
-  if (Math.sign(kept.value) * Math.sign(newest.value) >= 0) return (Math.abs(kept.value) < Math.abs(newest.value) ? kept : newest).sample;
+  if (Math.sign(kept.value) * Math.sign(newest.value) >= 0)
+    return (Math.abs(kept.value) < Math.abs(newest.value) ? kept : newest).sample;
   const noise = 4 * EPSILON * Math.max(Math.abs(kept.value), Math.abs(newest.value));
   for (let evaluation = 0; evaluation < MAX_EVALUATIONS && Math.abs(newest.value) > noise; evaluation++) {
     const t = newest.sample.t + (kept.sample.t - newest.sample.t) * (newest.value / (newest.value - kept.value));
@@ -38,12 +39,21 @@ function findRoot(nodes: Sample[], correct: Corrector, f: (sample: Sample) => nu
 }
 
 /** The branches have a square-root singularity at a fold, but their squared difference is smooth and changes sign. */
-export function locateFold(from: Sample, to: Sample, { k, j, before }: Fold, tie: number, correct: Corrector): TrackEvent | undefined {
+export function locateFold(
+  from: Sample,
+  to: Sample,
+  { k, j, before }: Fold,
+  tie: number,
+  correct: Correction,
+): TrackEvent | undefined {
   const [start, end] = [from, to].map((sample) => modulus(difference(sample, k, j)));
   const scale = Math.max(start, end);
   const sample = findRoot([from, to], correct, (at) => {
     const d = difference(at, k, j);
-    const [along, across] = [(d.re * before.re + d.im * before.im) / scale, (d.im * before.re - d.re * before.im) / scale];
+    const [along, across] = [
+      (d.re * before.re + d.im * before.im) / scale,
+      (d.im * before.re - d.re * before.im) / scale,
+    ];
     return along * along - across * across;
   });
   // Branches that merely circle each other never meet.
@@ -71,12 +81,17 @@ export class AxisWatch {
   }
 
   /** Takes in an accepted step, or the first sample. `floor` and `tie` are the least and most rounding in a value. */
-  observe(nodes: Sample[], floor: number, tie: number, correct: Corrector): TrackEvent | undefined {
+  observe(nodes: Sample[], floor: number, tie: number, correct: Correction): TrackEvent | undefined {
     const { k, side } = this;
     const to = nodes[nodes.length - 1];
     const sign = to.re[k] > 0 ? 1 : -1;
     if (side !== 0 && side * nodes[nodes.length - 2].re[k] > 0 && side * to.re[k] <= 0) this.bracket = nodes;
-    if (sign === side || Math.abs(to.re[k]) <= floor || Math.abs(to.re[k]) <= Math.min(tie, floor * this.sensitivity(to))) return undefined;
+    if (
+      sign === side ||
+      Math.abs(to.re[k]) <= floor ||
+      Math.abs(to.re[k]) <= Math.min(tie, floor * this.sensitivity(to))
+    )
+      return undefined;
     this.side = sign;
     if (side === 0) return undefined;
     const { t, re, im } = findRoot(this.bracket, correct, (sample) => sample.re[k]);

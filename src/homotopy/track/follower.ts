@@ -2,7 +2,7 @@
 // from that prediction, and shorten the step until every branch is recognised beyond doubt.
 import type { ComplexArray } from '../../common/complex.js';
 import { EPSILON, hypotenuse, largestMagnitude } from '../../common/scaling.js';
-import { AxisWatch, type Corrector, type TrackEvent, locateFold } from './events.js';
+import { AxisWatch, type Correction, type TrackEvent, locateFold } from './events.js';
 import { type Sample, distanceAt, gapAt, interpolate, match, orient } from './samples.js';
 import { type Step, StepControl, type Verdict } from './step-control.js';
 
@@ -11,7 +11,7 @@ export interface Snapshot {
   values: ComplexArray;
   /** ‖A‖/‖B‖ roughly, if the problem is Hermitian. */
   hermitianNorm: number | undefined;
-  /** A bound on how far A is from a normal matrix: 0 if the problem is Hermitian, and ∞ if there is none, or if a branch goes over the imaginary axis to reach it and comes back. */
+  /** A bound on how far A is from a normal matrix: 0 if the problem is Hermitian, and ∞ if there is none. */
   departure: number;
 }
 
@@ -45,7 +45,7 @@ export class Follower {
   private readonly noise: Float64Array;
   private readonly control: StepControl;
   private readonly watches: AxisWatch[];
-  private readonly correct: Corrector = (estimate) => match(estimate, this.family(estimate.t, estimate).values);
+  private readonly correct: Correction = (estimate) => match(estimate, this.family(estimate.t, estimate).values);
 
   constructor(
     private readonly family: Family,
@@ -146,7 +146,7 @@ export class Follower {
     });
   }
 
-  /** Undefined if what looked like a fold is none. */
+  /** Undefined if what looked like a fold is none, or if a branch crosses the imaginary axis to it and comes back. */
   private locateFolds({ from, to }: Step, { folds }: Verdict): TrackEvent[] | undefined {
     const events: TrackEvent[] = [];
     for (const fold of folds) {

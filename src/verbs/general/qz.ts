@@ -2,7 +2,13 @@ import { checkOptions } from '../../common/checks.js';
 import type { ComplexArray, Entries } from '../../common/complex.js';
 import { EigenError } from '../../common/errors.js';
 import { stage } from '../../common/progress.js';
-import { allocateSquare, failureMessage, generalizedSchurForm, loadSquare, normalize } from '../../general/index.js';
+import {
+  allocateSquare,
+  failureMessage,
+  generalizedSchurForm,
+  loadSquare,
+  normalizeSquare,
+} from '../../general/index.js';
 import { scaleBlock } from '../../linear/block.js';
 import { toDense } from '../../matrix/convert.js';
 import { checkPartner, checkSquare } from '../../matrix/read.js';
@@ -43,7 +49,7 @@ export function qz(a: Matrix, b: Matrix, options?: IterationOptions): QzResult<E
   return scoped(() => {
     const s = loadSquare(denseInput(first, 4, complex, 'a generalised Schur form'), complex);
     const [t, q, z] = [loadSquare(toDense(second), complex), allocateSquare(n, complex), allocateSquare(n, complex)];
-    const [sUnit, tUnit] = [normalize(s), normalize(t)];
+    const [sUnit, tUnit] = [normalizeSquare(s), normalizeSquare(t)];
     const { alpha, beta, unconverged } = generalizedSchurForm({ s, t, q, z }, cap, stage(progress, 0, 0.99));
     scaleBlock(s, sUnit);
     scaleBlock(t, tUnit);

@@ -2,7 +2,7 @@
 import { badInput } from '../../common/errors.js';
 import { homotopyCrossovers as crossovers } from '../../crossovers/homotopy.js';
 import { type GeneralRequest, type GeneralSolution, roomForSquares } from '../../general/index.js';
-import { imbalanceOf, solveBand, solveHessenberg, solveSymmetrisable } from '../../homotopy/index.js';
+import { imbalanceOf, solveGeneralBand, solveHessenberg, solveSymmetrizable } from '../../homotopy/index.js';
 import { isStored } from '../../krylov/index.js';
 import type { Stored } from '../../matrix/checked.js';
 import { toBand } from '../../matrix/convert.js';
@@ -31,13 +31,13 @@ function solveIfFaster(a: Stored, request: GeneralRequest): GeneralSolution | un
   const n = a.rows;
   const widths = bandwidths(a);
   const t = Math.max(widths.lower, widths.upper) <= 1 ? toBand(a, widths) : undefined;
-  let solution = t && solveSymmetrisable(t, request);
+  let solution = t && solveSymmetrizable(t, request);
   if (
     !solution &&
     !suitsArnoldi(n, request) &&
     (beatsQR(n, widths, request) || (t && imbalanceOf(t) > crossovers.imbalance))
   ) {
-    solution = solveBand(t ?? toBand(a, widths), request);
+    solution = solveGeneralBand(t ?? toBand(a, widths), request);
   }
   return solution?.failure && fits(roomForSquares(request.vectors ? 2 : 1, n, a.complex)) ? undefined : solution;
 }
@@ -48,10 +48,10 @@ export const structuredRoute: Route = ({ a, b }, request) => {
   if (b) return undefined;
   const stored = isStored(a);
   if (request.method === 'auto')
-    return stored && a.rows >= crossovers.symmetrisable ? solveIfFaster(a, request) : undefined;
+    return stored && a.rows >= crossovers.symmetrizable ? solveIfFaster(a, request) : undefined;
   if (request.method !== 'split-and-merge') return undefined;
   const widths = stored && bandwidths(a);
   // Hyman's recurrence runs as matrix products, many times faster per entry than elimination.
   const narrow = widths && workPerRow(widths) <= Math.max(8, a.rows * crossovers.bandShare);
-  return narrow ? solveBand(toBand(a, widths), request) : solveHessenberg(a, request);
+  return narrow ? solveGeneralBand(toBand(a, widths), request) : solveHessenberg(a, request);
 };

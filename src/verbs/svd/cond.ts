@@ -14,7 +14,7 @@ import { checkRepresentable } from '../results.js';
 import { augment } from './augmented.js';
 import { singularValues } from './solve.js';
 import { isBidiagonal, isNarrow, paddedBandwidths, squareBandwidths } from './structure.js';
-import { isLargeHermitian, solveHermitian } from './symmetric-routes.js';
+import { isLargeHermitian, solveSelected } from './symmetric-routes.js';
 
 /** The options of `cond`. */
 export type ConditionOptions = Pick<SolverOptions, 'onProgress'>;
@@ -30,7 +30,7 @@ function structuredHermitian(a: Checked): Checked | undefined {
 }
 
 function modulusOf(a: Checked, selection: Selection, progress: Progress): number {
-  const { values, failure } = solveHermitian(a, selection, plainRequest({ progress }));
+  const { values, failure } = solveSelected(a, selection, plainRequest({ progress }));
   if (failure)
     throw new EigenError(
       'NO_CONVERGENCE',

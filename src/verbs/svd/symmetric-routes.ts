@@ -16,7 +16,7 @@ export function isLargeHermitian(a: Checked): boolean {
   return a.rows === a.cols && a.rows >= svdCrossovers.symmetric && isExactlyHermitian(a);
 }
 
-export function solveHermitian(a: Checked, selection: Selection, request: Request): SymmetricSolution {
+export function solveSelected(a: Checked, selection: Selection, request: Request): SymmetricSolution {
   return solveSymmetric({ a: checkHermitian(a), b: undefined }, { ...request, selection });
 }
 
@@ -28,7 +28,7 @@ function signed({ re, im }: Numbers, value: number): Numbers {
 /** σ = |λ|, and the left vector is the right one with the sign of λ. */
 export const hermitianRoute: Route = ({ a }, request) => {
   if (request.method !== 'auto' || !isLargeHermitian(a)) return undefined;
-  const { values, vectors, residuals, products, failure } = solveHermitian(a, request.selection, request);
+  const { values, vectors, residuals, products, failure } = solveSelected(a, request.selection, request);
   const order = Array.from(values, (_, k) => k).sort((i, j) => Math.abs(values[j]) - Math.abs(values[i]));
   return {
     values: Float64Array.from(order, (k) => Math.abs(values[k])),
@@ -57,7 +57,7 @@ export const augmentedRoute: Route = ({ a }, request) => {
   if ((vectors || bidiagonal) && svdCrossovers.few * count > n) return undefined;
   const augmented = augment(band);
   const solve = (changes: Partial<Request>): SymmetricSolution => {
-    const found = solveHermitian(augmented, { kind: 'highest', count }, { ...request, guess: undefined, ...changes });
+    const found = solveSelected(augmented, { kind: 'highest', count }, { ...request, guess: undefined, ...changes });
     return { ...found, values: found.values.map(Math.abs).sort().reverse() };
   };
   const solution = solve({ progress: stage(request.progress, 0, 0.9) });

@@ -31,7 +31,7 @@ export function asBands({ a, b }: SymmetricProblem, sparseWidth: number): { a: B
   return { a: first, b: second };
 }
 
-function isFew(selection: Selection, n: number): boolean {
+function selectsFew(selection: Selection, n: number): boolean {
   if (selection.kind === 'all' || selection.kind === 'between') return selection.kind === 'between';
   return (selection.kind === 'slice' ? selection.end - selection.start : selection.count) < n / 10;
 }
@@ -48,7 +48,7 @@ function solve(problem: SymmetricProblem, request: Request): SymmetricSolution |
   const n = problem.a.rows;
   const reducing = REDUCING.includes(method);
   if (method === 'auto' ? n <= bandCrossovers.denseOrder : !reducing && method !== 'bisection') return undefined;
-  const bands = asBands(problem, method === 'auto' && isFew(selection, n) ? bandCrossovers.sparseWidth : Infinity);
+  const bands = asBands(problem, method === 'auto' && selectsFew(selection, n) ? bandCrossovers.sparseWidth : Infinity);
   if (!bands) return undefined;
   // A count at the very end of `between` is exact only on the entries as they were given.
   const mayAbsorb = reducing || (method === 'auto' && selection.kind !== 'between' && !asksForLastBit(request));

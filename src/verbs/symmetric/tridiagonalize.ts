@@ -1,7 +1,7 @@
 import { checkOptions } from '../../common/checks.js';
 import type { ComplexArray, Entries } from '../../common/complex.js';
 import { stage } from '../../common/progress.js';
-import { formBasis, loadHermitian, normalize, reduceToTridiagonal } from '../../dense/index.js';
+import { formBasis, loadHermitian, normalizeHermitian, reduceToTridiagonal } from '../../dense/index.js';
 import { checkHermitian } from '../../matrix/hermitian.js';
 import { checkSquare } from '../../matrix/read.js';
 import type { ComplexMatrix, DenseMatrix, Matrix, RealMatrix, TridiagonalMatrix } from '../../matrix/types.js';
@@ -38,7 +38,7 @@ export function tridiagonalize(matrix: Matrix, options?: Options): Tridiagonaliz
   const result = scoped((): Tridiagonalization<Entries> => {
     reserve((a.complex ? 2 : 1) * n * (2 * n + 400), `the tridiagonal form of order ${n}`, 'eigvalsh needs no Q');
     const block = loadHermitian(toDenseHermitian(a, 'a'));
-    const unit = normalize(block);
+    const unit = normalizeHermitian(block);
     const reduction = reduceToTridiagonal(block, stage(progress, 0, 0.6));
     const [diag, lower] = [reduction.t.diag, reduction.t.offDiag].map((entries) => entries.map((x) => x * unit + 0));
     [diag, lower].forEach(checkRepresentable);

@@ -1,31 +1,19 @@
-// Diagonal scalings by powers of two, which are exact.
+// Changes of the units of a pencil's unknowns, by powers of two, which are exact.
 import { unitFor } from '../common/scaling.js';
 import { type Block, column } from '../linear/block.js';
-import { scaleColumn } from '../linear/vector.js';
-import { heap } from '../runtime/memory.js';
-import { largestPart } from './load.js';
+import { scaleColumns, scaleRows } from '../linear/lines.js';
+import { largestPart } from '../linear/norms.js';
 
 /** Each pass halves the exponent by which a row falls short. */
 const MAX_PASSES = 12;
 /** A row whose largest entry reaches this is left alone. */
 const LARGE_ENOUGH = 1 / 16;
 
-/** Multiplies row i by factors[i]. */
-export function scaleRows(a: Block, factors: Float64Array): void {
-  const memory = heap();
-  for (const plane of a.im ? [a.re, a.im] : [a.re]) {
-    for (let j = 0; j < a.cols; j++) {
-      const start = plane / 8 + j * a.stride;
-      for (let i = 0; i < a.rows; i++) memory[start + i] *= factors[i];
-    }
-  }
-}
-
 /** A ← D·A·D for each matrix. */
 export function scaleCongruently(matrices: Block[], factors: Float64Array): void {
   for (const a of matrices) {
     scaleRows(a, factors);
-    factors.forEach((factor, j) => scaleColumn(column(a, j), factor));
+    scaleColumns(a, factors);
   }
 }
 
