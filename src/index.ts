@@ -22,7 +22,7 @@ export type {
 export { brownianCovariance, diagonalPlusRankOne, exponentialCovariance } from './quasiseparable/index.js';
 
 // Symmetric and Hermitian problems
-export { type ChannelOptions, type ChannelResult, coupledChannels } from './verbs/coupled-channels.js';
+export { type ChannelOptions, type ChannelResult, coupledChannels } from './verbs/channels/coupled-channels.js';
 export { countBelow } from './verbs/symmetric/count-below.js';
 export { type SymmetricOptions, type SymmetricResult, eigh, eigvalsh } from './verbs/symmetric/eigh.js';
 export { type QuadratureRule, gaussQuadrature } from './verbs/symmetric/gauss-quadrature.js';

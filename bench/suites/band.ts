@@ -1,10 +1,9 @@
 // Bands, band pencils and quasiseparable matrices against native LAPACK.
-import { fileURLToPath } from 'node:url';
 import { banded, eigh, eigvalsh, quasiseparable, toRows } from 'eigensolve';
-import { build } from 'esbuild';
-import { kernelPlugin } from '../../build/kernel-plugin.js';
 import { seededRandom } from '../../src/common/random.js';
 import { casesOf } from '../../test/support/cases.js';
+import type * as Probe from '../band-probe.js';
+import { importBundled } from '../bundle.js';
 import { measure, report, reportFigure } from '../harness.js';
 import { measureNative } from '../native.js';
 
@@ -35,7 +34,8 @@ function race(
 ): void {
   const unit = Number.EPSILON * reference.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
   const errorOf = (values: Float64Array): number =>
-    reference.reduce((most, x, k) => Math.max(most, Math.abs(x - values[(k * values.length) / reference.length])), 0) / unit;
+    reference.reduce((most, x, k) => Math.max(most, Math.abs(x - values[(k * values.length) / reference.length])), 0) /
+    unit;
   report({
     job,
     errorUnit: 'ε·max|λ|',
@@ -76,8 +76,17 @@ reportFigure('10 lowest, pentadiagonal: time per row', perRow.join(', '));
 
 const wide = randomBand(4000, 10);
 const allOfWide = { inputs: { a: packed(wide) }, call: 'sl.eigvals_banded(a.reshape(11, -1), lower=True)' };
-const everyHundredth = new Float64Array(40).map((_, k) => eigvalsh(wide, { method: 'bisection', slice: [100 * k, 100 * k + 1] })[0]);
-race('all values, n = 4000, 10 off-diagonals', () => eigvalsh(wide), everyHundredth, 'SciPy eigvals_banded', allOfWide, 0.8);
+const everyHundredth = new Float64Array(40).map(
+  (_, k) => eigvalsh(wide, { method: 'bisection', slice: [100 * k, 100 * k + 1] })[0],
+);
+race(
+  'all values, n = 4000, 10 off-diagonals',
+  () => eigvalsh(wide),
+  everyHundredth,
+  'SciPy eigvals_banded',
+  allOfWide,
+  0.8,
+);
 
 const n = 2750;
 const generators = quasiseparable({ diag: list(n), p: list(n), q: list(n), transition: list(n) });
@@ -90,18 +99,14 @@ race(
   3,
 );
 
-const { outputFiles } = await build({
-  entryPoints: [fileURLToPath(new URL('../band-probe.ts', import.meta.url))],
-  bundle: true,
-  format: 'esm',
-  write: false,
-  plugins: [kernelPlugin('simd')],
-});
-const { countFactorisations } = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+const { countFactorisations } = await importBundled<typeof Probe>('band-probe.ts');
 const table = casesOf('symmetric-pencil').find(({ name }) => name === 'peters-wilkinson-table-1');
 const efforts = [1e-12, undefined].map((tolerance) => {
   const { values, shifts } = countFactorisations(table.a, table.b, tolerance);
   const error = Math.max(...values.map((x: number, k: number) => Math.abs(x - table.values[k])));
   return `${shifts / values.length} at ${tolerance ? `tolerance ${tolerance}` : 'full precision'} (error ${error.toExponential(1)})`;
 });
-reportFigure("Peters and Wilkinson's table 1: factorisations per eigenvalue, once the spectrum is enclosed", `${efforts.join(', ')}; they need 10.1 for 12 digits`);
+reportFigure(
+  "Peters and Wilkinson's table 1: factorisations per eigenvalue, once the spectrum is enclosed",
+  `${efforts.join(', ')}; they need 10.1 for 12 digits`,
+);

@@ -1,9 +1,7 @@
-import { fileURLToPath } from 'node:url';
 import { dense, eigh, eigvalsh, gaussQuadrature, realRoots, toRows, tridiagonal } from 'eigensolve';
-import { build } from 'esbuild';
 import { EVD } from 'ml-matrix';
-import { kernelPlugin } from '../../build/kernel-plugin.js';
 import { seededRandom } from '../../src/common/random.js';
+import { importBundled } from '../bundle.js';
 import { callEmlapack } from '../emlapack.js';
 import { type Timing, measure, report, reportFigure } from '../harness.js';
 import { measureNative } from '../native.js';
@@ -125,16 +123,7 @@ for (const n of [2, 3, 4]) {
 }
 
 {
-  const entryPoints = [fileURLToPath(new URL('../product.ts', import.meta.url))];
-  const bundle = await build({
-    entryPoints,
-    bundle: true,
-    format: 'esm',
-    write: false,
-    plugins: [kernelPlugin('simd')],
-  });
-  const source = Buffer.from(bundle.outputFiles[0].contents).toString('base64');
-  const product = (await import(`data:text/javascript;base64,${source}`)) as typeof Product;
+  const product = await importBundled<typeof Product>('product.ts');
   const n = 1000;
   const a = randomEntries(n);
   // The trace of the square of a symmetric matrix is the sum of its squared entries.

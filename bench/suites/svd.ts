@@ -1,11 +1,11 @@
 // The singular value decomposition beside native LAPACK, emlapack and ml-matrix.
-import { execFileSync } from 'node:child_process';
 import { banded, cond, dense, norm, svd, svdvals } from 'eigensolve';
 import { SVD } from 'ml-matrix';
 import { seededRandom } from '../../src/common/random.js';
 import { callEmlapack } from '../emlapack.js';
 import { type Timing, measure, report, reportFigure } from '../harness.js';
 import { measureNative } from '../native.js';
+import { inNewProcess } from '../process.js';
 
 const EPS = Number.EPSILON;
 const errorUnit = 'max(rows, cols)·ε·σ₁, the residual of the first, middle and last triplets';
@@ -122,7 +122,7 @@ const memoryProbe = `
   const before = process.memoryUsage.rss();
   svd(dense(data, { rows: 100000, cols: 50 }));
   console.log(1024 * process.resourceUsage().maxRSS - before);`;
-const bytes = Number(execFileSync(process.execPath, ['--input-type=module', '-e', memoryProbe], { encoding: 'utf8' }));
+const bytes = Number(inNewProcess(memoryProbe));
 reportFigure(
   'memory of svd, 100,000×50',
   `${Math.round(bytes / 1e6)} MB at the peak, result included; the table takes 40 MB`,

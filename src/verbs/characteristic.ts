@@ -2,8 +2,8 @@ import { type Determinant, bandDeterminant, identityBand } from '../band/index.j
 import { checkComplex, checkOptions } from '../common/checks.js';
 import type { Complex } from '../common/complex.js';
 import { exponentOf, timesPowerOfTwo } from '../common/scaling.js';
-import type { Checked, Stored } from '../matrix/checked.js';
-import { toBand, toDense } from '../matrix/convert.js';
+import type { Checked } from '../matrix/checked.js';
+import { toBand, toStored } from '../matrix/convert.js';
 import { checkPartner, checkSquare } from '../matrix/read.js';
 import type { ComplexMatrix, Matrix, RealMatrix } from '../matrix/types.js';
 import { quasiseparableDeterminant } from '../quasiseparable/index.js';
@@ -17,14 +17,10 @@ export interface Characteristic<T extends number | Complex = number> {
   logDerivative: T;
 }
 
-function stored(a: Checked): Stored {
-  return a.kind === 'operator' || a.kind === 'quasiseparable' ? toDense(a) : a;
-}
-
 function determinantOf(a: Checked, b: Checked | undefined, x: Complex): Determinant {
-  const mass = b ? toBand(stored(b)) : identityBand(a.rows);
+  const mass = b ? toBand(toStored(b)) : identityBand(a.rows);
   if (a.kind === 'quasiseparable' && mass.lower.length <= a.rows / 8) return quasiseparableDeterminant(a, mass, x);
-  return bandDeterminant(toBand(stored(a)), mass, x);
+  return bandDeterminant(toBand(toStored(a)), mass, x);
 }
 
 function present({ mantissa: { re, im }, exponent, logDerivative }: Determinant): Characteristic<Complex> {

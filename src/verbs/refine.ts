@@ -1,4 +1,4 @@
-import { checkComplex, checkFinite, checkInteger, checkOptions, isArrayLike, isObject } from '../common/checks.js';
+import { checkComplex, checkOptions, isArrayLike, isObject } from '../common/checks.js';
 import { type Complex, type ComplexArray, type Entries, toComplexArray, toEntries } from '../common/complex.js';
 import { EigenError, badInput, describe } from '../common/errors.js';
 import { largestMagnitude } from '../common/scaling.js';
@@ -8,8 +8,9 @@ import { toStored } from '../matrix/convert.js';
 import { readNumbers } from '../matrix/numbers.js';
 import { checkPartner, checkSquare } from '../matrix/read.js';
 import type { List, Matrix } from '../matrix/types.js';
-import { asHermitian } from './bounds/hermitian.js';
+import { readMaxIterations, readTolerance } from './options.js';
 import { checkRepresentable, fixPhase } from './results.js';
+import { asHermitian } from './symmetric/as-hermitian.js';
 
 /** The options of `refine`. */
 export interface RefineOptions {
@@ -44,8 +45,7 @@ function readStart(start: unknown, size: number): Start & { complex: boolean } {
   return { value, vector, complex: isObject(given.value) };
 }
 
-const stored = (a: Checked): Stored =>
-  toStored(a, 'ask eig or eigh for { nearest: 1, to: value }');
+const stored = (a: Checked): Stored => toStored(a, 'ask eig or eigh for { nearest: 1, to: value }');
 
 /**
  * Polishes one eigenpair by Newton's method, from a value alone or with a vector. The residual is formed in doubled
@@ -72,9 +72,8 @@ export function refine(matrix: Matrix, from: unknown, options?: RefineOptions): 
   const b = given.b === undefined ? undefined : stored(checkPartner(given.b, a.rows));
   const start = readStart(from, a.rows);
   if (a.rows === 0) throw badInput('a is 0×0, and has no eigenvalue to refine');
-  const tolerance = given.tolerance === undefined ? undefined : checkFinite(given.tolerance, 'tolerance', 0);
-  const maxSteps =
-    given.maxIterations === undefined ? MAX_STEPS : checkInteger(given.maxIterations, 'maxIterations', 1);
+  const tolerance = readTolerance(given.tolerance);
+  const maxSteps = readMaxIterations(given.maxIterations) ?? MAX_STEPS;
   const hermitian = asHermitian({ a, b }) !== undefined;
   const pair = refinePair({ a, b, hermitian, tolerance, maxSteps }, start);
   if (!pair)

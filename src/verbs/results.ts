@@ -1,8 +1,11 @@
 // The conventions that every result follows.
-import type { Complex, Numbers } from '../common/complex.js';
+import type { Complex, Entries, Numbers } from '../common/complex.js';
 import { badInput } from '../common/errors.js';
 import { hypotenuse } from '../common/scaling.js';
+import { type Block, storeDense } from '../linear/block.js';
+import { publicDense } from '../matrix/dense.js';
 import { findNonFinite } from '../matrix/numbers.js';
+import type { DenseMatrix } from '../matrix/types.js';
 
 /** Multiplies a vector by a number of modulus 1, in place. */
 export function turn({ re, im }: Numbers, phase: Complex): void {
@@ -47,4 +50,15 @@ export function fixPhase(vector: Numbers): Complex {
 /** Entries near the top of the range can have eigenvalues beyond it. */
 export function checkRepresentable(values: Float64Array): void {
   if (findNonFinite(values) >= 0) throw badInput('a result exceeds the largest double, 1.8e308; scale the matrix down');
+}
+
+export function presentFactor(factor: Block): DenseMatrix<Entries> {
+  const stored = storeDense(factor);
+  for (const plane of [stored.data.re, stored.data.im]) {
+    if (!plane) continue;
+    checkRepresentable(plane);
+    // Adding zero turns −0 into 0.
+    for (let k = 0; k < plane.length; k++) plane[k] += 0;
+  }
+  return publicDense(stored);
 }

@@ -2,6 +2,7 @@ import { banded, countBelow, eigh, eigvalsh, sparse, toRows } from 'eigensolve';
 import { describe, expect, it } from 'vitest';
 import { casesOf } from '../support/cases.js';
 import { EPS, expectClose, expectError } from '../support/expect.js';
+import { listOf } from '../support/lists.js';
 import { build, diagonal, identity, scaled, seededRandom, times } from '../support/reference.js';
 import { cantilever } from './beam.js';
 import {
@@ -14,8 +15,6 @@ import {
   structured,
   toeplitz,
 } from './support.js';
-
-const range = (length, entry) => Float64Array.from({ length }, (_, k) => entry(k));
 
 describe.each([false, true])('a band, complex: %s', (complex) => {
   const reference = randomHermitianBand(30, 4, seededRandom(1), complex);
@@ -95,8 +94,8 @@ describe('hard bands', () => {
     [
       'glued Wilkinson twins',
       banded(
-        range(84, (i) => Math.abs(((i >> 1) % 21) - 10)),
-        [range(83, () => 1e-14), range(82, (i) => (i >> 1 === 20 ? 1e-14 : 1))],
+        listOf(84, (i) => Math.abs(((i >> 1) % 21) - 10)),
+        [listOf(83, () => 1e-14), listOf(82, (i) => (i >> 1 === 20 ? 1e-14 : 1))],
       ),
       undefined,
     ],
@@ -161,7 +160,7 @@ describe('semidefinite and badly scaled pencils', () => {
     for (let trial = 0; trial < 20; trial++) {
       const a = randomHermitianBand(9, 2, random, false);
       const b = build(9, 9, (i, j) => (i === j ? least + (i % 2) : 0));
-      const units = diagonal(range(9, () => 1e9 ** random()));
+      const units = diagonal(listOf(9, () => 1e9 ** random()));
       const [plain, tilted] = [identity(9), units].map((d) =>
         eigh(asBanded(times(d, a, d)), { b: asBanded(times(d, b, d)), method: 'bisection' }),
       );
@@ -212,7 +211,7 @@ describe('semidefinite and badly scaled pencils', () => {
           return code;
         }
       };
-      expect(outcome(range(6, () => Math.round(40 * random())))).toEqual(outcome(range(6, () => 0)));
+      expect(outcome(listOf(6, () => Math.round(40 * random())))).toEqual(outcome(listOf(6, () => 0)));
     }
   });
 
@@ -220,7 +219,7 @@ describe('semidefinite and badly scaled pencils', () => {
     const random = seededRandom(seed);
     const a = asBanded(randomHermitianBand(17, 2, () => 2 * Math.round(1.5 * random()), false));
     const b = banded(
-      range(17, () => 1e-6 ** (1 + random())),
+      listOf(17, () => 1e-6 ** (1 + random())),
       [],
     );
     expectPairs(a, b, eigh(a, { b, method: 'bisection' }));
@@ -231,7 +230,7 @@ describe('semidefinite and badly scaled pencils', () => {
     const [a, b] = [
       toeplitz(2 * k + 1, 2, -1),
       banded(
-        range(2 * k + 1, (i) => i % 2),
+        listOf(2 * k + 1, (i) => i % 2),
         [],
       ),
     ];
@@ -250,7 +249,7 @@ describe('semidefinite and badly scaled pencils', () => {
       const n = 3 + (trial % 9);
       const a = asBanded(randomHermitianBand(n, 2, random, trial % 2 === 0));
       const b = banded(
-        range(n, () => Math.round(1 + 1.5 * random())),
+        listOf(n, () => Math.round(1 + 1.5 * random())),
         [],
       );
       const [result, expected] = [eigh(a, { b, method: 'bisection' }), eigvalsh(a, { b, method: 'jacobi' })];

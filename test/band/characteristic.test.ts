@@ -1,8 +1,8 @@
 import { banded, characteristic, quasiseparable, toRows, tridiagonal } from 'eigensolve';
 import { describe, expect, it } from 'vitest';
 import { expectError } from '../support/expect.js';
-import { fromMatrix, identity, scaled, seededRandom, toMatrix } from '../support/reference.js';
-import { randomBand, randomGenerators, squaredLaplacian, toeplitz } from './support.js';
+import { fromMatrix, identity, randomBand, scaled, seededRandom, toMatrix } from '../support/reference.js';
+import { randomGenerators, squaredLaplacian, toeplitz } from './support.js';
 
 const asComplex = (z) => (typeof z === 'number' ? { re: z, im: 0 } : z);
 const product = (x, y) => ({ re: x.re * y.re - x.im * y.im, im: x.re * y.im + x.im * y.re });

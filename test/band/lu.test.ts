@@ -10,12 +10,12 @@ import {
   diagonal,
   differenceRatio,
   normOf,
+  randomBand,
   randomMatrix,
   seededRandom,
   times,
   toMatrix,
 } from '../support/reference.js';
-import { randomBand } from './support.js';
 
 const asBand = (a) => toBand(checkMatrix(toMatrix(a)));
 

@@ -3,7 +3,6 @@ import { expect } from 'vitest';
 import { bandCrossovers } from '../../src/crossovers/band.js';
 import { EPS, expectClose, withCrossovers } from '../support/expect.js';
 import {
-  build,
   diagonal,
   distance,
   fromColumns,
@@ -11,11 +10,9 @@ import {
   hermitianPart,
   normOf,
   orthogonalityRatio,
+  randomBand,
   times,
 } from '../support/reference.js';
-
-export const randomBand = (n, lower, upper, random, complex) =>
-  build(n, n, (i, j) => (i - j > lower || j - i > upper ? 0 : complex ? [random(), random()] : random()));
 
 export const randomHermitianBand = (n, m, random, complex) => hermitianPart(randomBand(n, m, m, random, complex));
 

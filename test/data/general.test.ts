@@ -3,15 +3,16 @@ import { join } from 'node:path';
 import { eig, eigvals } from 'eigensolve';
 import { readMatrix } from 'eigensolve/io';
 import { describe, expect, test } from 'vitest';
-import { expectPairs, pencilOf, spectralDistance } from '../general/support.js';
+import { expectPairs, pencilOf } from '../general/support.js';
 import { dataFolder, hasData, readReference } from '../support/data.js';
+import { spectrumDistance } from '../support/expect.js';
 import { fromMatrix } from '../support/reference.js';
 
 const read = (name) => readMatrix(readFileSync(join(dataFolder, 'mtx', `${name}.mtx`)));
 
 function expectReference(found, name, tolerance = 1e-9) {
   const { values, valuesImag, norm } = readReference('mtx', name);
-  expect(spectralDistance(found, values, valuesImag)).toBeLessThan(tolerance * norm);
+  expect(spectrumDistance(found, { re: values, im: valuesImag })).toBeLessThan(tolerance * norm);
 }
 
 describe.skipIf(!hasData)('unsymmetric Matrix Market files', () => {

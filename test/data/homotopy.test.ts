@@ -3,9 +3,8 @@ import { join } from 'node:path';
 import { bendixson, eig, eigh, eigvals, enclose, errorBounds, gershgorin, refine, tridiagonal } from 'eigensolve';
 import { readMatrix } from 'eigensolve/io';
 import { describe, expect, test } from 'vitest';
-import { spectrumDistance } from '../homotopy/matrices.js';
 import { dataFolder, hasData, namesIn, readCollectionMatrix, readReference } from '../support/data.js';
-import { EPS } from '../support/expect.js';
+import { EPS, spectrumDistance } from '../support/expect.js';
 
 const read = (name) => readMatrix(readFileSync(join(dataFolder, 'mtx', `${name}.mtx`)));
 
@@ -39,13 +38,22 @@ describe.skipIf(!hasData)('unsymmetric Matrix Market files', () => {
     const allowed = (['Ragusa16', 'west0479'].includes(name) ? 1e-7 : 1e-9) * norm;
     expect(spectrumDistance(eigvals(a, { method: 'split-and-merge' }), { re, im })).toBeLessThan(allowed);
 
-    const inside = (box) => re.filter((x, k) => box.re[0] - allowed <= x && x <= box.re[1] + allowed && box.im[0] - allowed <= im[k] && im[k] <= box.im[1] + allowed);
+    const inside = (box) =>
+      re.filter(
+        (x, k) =>
+          box.re[0] - allowed <= x &&
+          x <= box.re[1] + allowed &&
+          box.im[0] - allowed <= im[k] &&
+          im[k] <= box.im[1] + allowed,
+      );
     expect(inside(bendixson(a)).length).toBe(re.length);
     for (const group of gershgorin(a).groups) expect(inside(group).length).toBeGreaterThanOrEqual(group.count);
 
     const result = eig(a, { rightmost: 1, left: true });
     const value = { re: result.values.re[0], im: result.values.im[0] };
     const polished = refine(a, { value, vector: result.vectors[0] }).value;
-    expect(Math.hypot(polished.re - value.re, polished.im - value.im)).toBeLessThanOrEqual(errorBounds(a, result).errors[0]);
+    expect(Math.hypot(polished.re - value.re, polished.im - value.im)).toBeLessThanOrEqual(
+      errorBounds(a, result).errors[0],
+    );
   });
 });

@@ -2,10 +2,10 @@ import { eig, eigvals, qz } from 'eigensolve';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { casesOf } from '../support/cases.js';
-import { EPS, expectError } from '../support/expect.js';
+import { EPS, expectError, spectrumDistance } from '../support/expect.js';
 import * as ref from '../support/reference.js';
-import { expectCase, expectConjugatePairs, expectFactors, expectPairs, pencilOf, spectralDistance } from './support.js';
-import { GENERAL_TYPES, asComplex, generalOfType } from './types.js';
+import { expectCase, expectConjugatePairs, expectFactors, expectPairs, pencilOf } from './support.js';
+import { GENERAL_TYPES, generalOfType } from './types.js';
 
 function expectQz(a, b) {
   const result = qz(ref.toMatrix(a), ref.toMatrix(b));
@@ -61,7 +61,7 @@ describe.each([
     const [a, b] = [1, 2].map((seed) => generalOfType('uniform', 50, complex, seed));
     const { alpha, beta } = expectQz(a, b);
     const [re, im] = [alpha.re, alpha.im].map((part) => part.map((x, k) => x / beta[k]));
-    expect(spectralDistance(expectEig(a, b).values, re, im)).toBeLessThan(1e-11);
+    expect(spectrumDistance(expectEig(a, b).values, { re, im })).toBeLessThan(1e-11);
   });
 
   test('with known finite and infinite values', () => {
@@ -71,7 +71,7 @@ describe.each([
       (i, j) => +(i === j && i % 3 > 0),
     );
     const { values } = expectEig(a, b);
-    expect(spectralDistance(values, [2, 3, 5, 6, 8, 9, Infinity, Infinity, Infinity])).toBeLessThan(1e-12);
+    expect(spectrumDistance(values, { re: [2, 3, 5, 6, 8, 9, Infinity, Infinity, Infinity] })).toBeLessThan(1e-12);
     expect(countInfinite(values)).toBe(3);
   });
 
@@ -79,8 +79,8 @@ describe.each([
     for (const n of [3, 4, 8, 15]) {
       const [a, b] = [1, 2].map((step) => ref.build(n, n, (i, j) => +(i === (j + step) % n)));
       const angles = Array.from({ length: n }, (_, k) => (2 * Math.PI * k) / n);
-      const { values } = expectEig(complex ? asComplex(a) : a, b);
-      expect(spectralDistance(values, angles.map(Math.cos), angles.map(Math.sin))).toBeLessThan(20 * EPS);
+      const { values } = expectEig(complex ? ref.asComplex(a) : a, b);
+      expect(spectrumDistance(values, { re: angles.map(Math.cos), im: angles.map(Math.sin) })).toBeLessThan(20 * EPS);
     }
   });
 
@@ -92,7 +92,7 @@ describe.each([
     );
     const stretch = ref.diagonal([1, 1e-30, 1e20, 1e-8, 1e5, 1e-40]);
     for (const scale of [(m) => ref.times(stretch, m), (m) => ref.times(m, stretch)]) {
-      expect(spectralDistance(expectEig(scale(a), scale(b)).values, [1, 2, 3, 4, 5, 6])).toBeLessThan(1e-11);
+      expect(spectrumDistance(expectEig(scale(a), scale(b)).values, { re: [1, 2, 3, 4, 5, 6] })).toBeLessThan(1e-11);
     }
   });
 
@@ -121,9 +121,9 @@ describe.each([
       ref.build(n, n, (i, j) => ((3 * i) % n === j ? diagonal(j) : (3 * i) % n < j ? above(i + j) : 0));
     const pencil = (size) => {
       const a = shuffled((j) => size * (j + 1), Math.cos);
-      return [complex ? asComplex(a) : a, shuffled(() => size, Math.sin)];
+      return [complex ? ref.asComplex(a) : a, shuffled(() => size, Math.sin)];
     };
-    expect(spectralDistance(expectEig(...pencil(1e-7)).values, [1, 2, 3, 4, 5, 6, 7, 8])).toBeLessThan(1e-9);
+    expect(spectrumDistance(expectEig(...pencil(1e-7)).values, { re: [1, 2, 3, 4, 5, 6, 7, 8] })).toBeLessThan(1e-9);
     expectError(() => expectEig(...pencil(1e-7), { balance: false }), 'SINGULAR_PENCIL');
     const noisy = [1, 2].map((x) =>
       ref.fromMatrix([
@@ -141,7 +141,7 @@ describe.each([
         const random = ref.seededRandom(seed);
         const [a, b] = [0, 1].map(() => ref.build(n, n, () => Math.round(0.8 * random())));
         const regular = [0, 1, 2, 3, 4, 5].some((x) => determinant(ref.combine(a, x, b)) !== 0);
-        const given = complex ? asComplex(a) : a;
+        const given = complex ? ref.asComplex(a) : a;
         expectQz(given, b);
         if (regular) expectEig(given, b);
         else expectError(() => expectEig(given, b), 'SINGULAR_PENCIL');
@@ -163,7 +163,7 @@ function determinant({ rows: n, re }, columns = Array.from({ length: n }, (_, j)
 
 test.each(casesOf('general-pencil'))('$name', (item) => {
   const [a, b] = [item.a, item.b].map(ref.fromMatrix);
-  for (const form of [a, asComplex(a)]) {
+  for (const form of [a, ref.asComplex(a)]) {
     expectQz(form, b);
     expectCase(expectEig(form, b).values, item);
   }

@@ -1,9 +1,9 @@
 import { eig, polyeig, roots, tridiagonal } from 'eigensolve';
 import { describe, expect, test } from 'vitest';
 import { casesOf } from '../support/cases.js';
-import { EPS, expectClose, expectError } from '../support/expect.js';
+import { EPS, expectClose, expectError, spectrumDistance } from '../support/expect.js';
 import * as ref from '../support/reference.js';
-import { expectCase, expectConjugatePairs, expectPairs, expectSorted, spectralDistance } from './support.js';
+import { expectCase, expectConjugatePairs, expectPairs, expectSorted } from './support.js';
 
 function expectPolyeig(coefficients) {
   const result = polyeig(coefficients.map(ref.toMatrix), { left: true });
@@ -123,7 +123,7 @@ describe('roots', () => {
     ]) {
       const found = roots([-low, ...Array(99).fill(0), high]);
       const [re, im] = [Math.cos, Math.sin].map((part) => angles.map((angle) => radius * part(angle)));
-      expect(spectralDistance(found, re, im)).toBeLessThan(100 * EPS * radius);
+      expect(spectrumDistance(found, { re, im })).toBeLessThan(100 * EPS * radius);
     }
   });
 
@@ -134,7 +134,7 @@ describe('roots', () => {
         const angles = Array.from({ length: n }, (_, k) => (2 * Math.PI * k) / n);
         const { re, im } = roots([cube, 0, 0, -1, ...Array(n - 4).fill(0), -cube, 0, 0, 1]);
         const small = { re: re.slice(2, -1), im: im.slice(2, -1) };
-        expect(spectralDistance(small, angles.map(Math.cos), angles.map(Math.sin))).toBeLessThan(100 * EPS);
+        expect(spectrumDistance(small, { re: angles.map(Math.cos), im: angles.map(Math.sin) })).toBeLessThan(100 * EPS);
       }
     }
   });
@@ -142,7 +142,7 @@ describe('roots', () => {
   test('takes complex coefficients and zeros at either end', () => {
     // x·(x − i)(x − 2)
     const found = roots({ re: [0, 0, -2, 1, 0], im: [0, 2, -1, 0, 0] });
-    expect(spectralDistance(found, [0, 0, 2], [0, 1, 0])).toBeLessThan(10 * EPS);
+    expect(spectrumDistance(found, { re: [0, 0, 2], im: [0, 1, 0] })).toBeLessThan(10 * EPS);
     expect([...roots([0, 0, 5]).re]).toEqual([0, 0]);
     expect(roots([7, 0]).re.length).toBe(0);
   });

@@ -3,18 +3,10 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { generalCrossovers } from '../../src/crossovers/general.js';
 import { casesOf } from '../support/cases.js';
-import { EPS, withCrossovers } from '../support/expect.js';
+import { EPS, spectrumDistance, withCrossovers } from '../support/expect.js';
 import * as ref from '../support/reference.js';
-import {
-  LOWERED,
-  expectConjugatePairs,
-  expectFactors,
-  expectPairs,
-  expectSchur,
-  pencilOf,
-  spectralDistance,
-} from './support.js';
-import { GENERAL_TYPES, asComplex, generalOfType } from './types.js';
+import { LOWERED, expectConjugatePairs, expectFactors, expectPairs, expectSchur, pencilOf } from './support.js';
+import { GENERAL_TYPES, generalOfType } from './types.js';
 
 function expectEig(a, options = {}, threshold = undefined) {
   const result = eig(ref.toMatrix(a), { method: 'qr', left: true, ...options });
@@ -36,14 +28,14 @@ function expectEverything(a) {
   const { values } = expectEig(a);
   const largest = Math.max(0, ...values.re.map((x, k) => Math.hypot(x, values.im[k])));
   const alone = eigvals(matrix, { method: 'qr' });
-  expect(spectralDistance(alone, values.re, values.im)).toBeLessThanOrEqual(20 * EPS * largest);
+  expect(spectrumDistance(alone, values)).toBeLessThanOrEqual(20 * EPS * largest);
 }
 
 describe.each([
   ['real', false],
   ['complex', true],
 ])('%s matrices', (_, complex) => {
-  const lift = (a) => (complex ? asComplex(a) : a);
+  const lift = (a) => (complex ? ref.asComplex(a) : a);
 
   test.each(GENERAL_TYPES)('of type %s', (type) => {
     for (const n of [1, 2, 3, 5, 10, 16]) expectEverything(generalOfType(type, n, complex));
@@ -84,13 +76,9 @@ describe.each([
     const { re, im } = eigvals(ref.toMatrix(a));
     for (const factor of [1e-300, 1e300]) {
       const { values } = expectEig(ref.scaled(a, factor));
-      expect(
-        spectralDistance(
-          values,
-          re.map((x) => x * factor),
-          im.map((x) => x * factor),
-        ),
-      ).toBeLessThan(1e-13 * factor);
+      expect(spectrumDistance(values, { re: re.map((x) => x * factor), im: im.map((x) => x * factor) })).toBeLessThan(
+        1e-13 * factor,
+      );
       expectSchur(ref.scaled(a, factor), schur(ref.toMatrix(ref.scaled(a, factor))));
     }
   });
@@ -135,9 +123,11 @@ test('every 3×3 matrix with entries −1, 0 and 1 converges to values with the 
 
 test.each(casesOf('general'))('$name', ({ a, aImag, values, valuesImag, tolerance }) => {
   const matrix = ref.fromMatrix(aImag ? { re: a, im: aImag } : a);
-  for (const form of [matrix, asComplex(matrix)]) {
+  for (const form of [matrix, ref.asComplex(matrix)]) {
     for (const balance of [true, false]) {
-      expect(spectralDistance(expectEig(form, { balance }).values, values, valuesImag)).toBeLessThanOrEqual(tolerance);
+      expect(spectrumDistance(expectEig(form, { balance }).values, { re: values, im: valuesImag })).toBeLessThanOrEqual(
+        tolerance,
+      );
     }
   }
 });

@@ -1,6 +1,6 @@
 // Judges answers to general problems with arithmetic that shares no code with the library.
 import { expect } from 'vitest';
-import { EPS } from '../support/expect.js';
+import { EPS, spectrumDistance } from '../support/expect.js';
 import * as ref from '../support/reference.js';
 
 export const THRESHOLD = 20;
@@ -78,36 +78,15 @@ export function expectSchur(a, { t, q, values }) {
   expect(values.re.every(fits)).toBe(true);
 }
 
-/** The largest distance when each expected value takes the nearest computed one that is left. */
-export function spectralDistance(values, re, im = []) {
-  expect(values.re.length).toBe(re.length);
-  const free = new Set(values.re.keys());
-  let worst = 0;
-  for (let k = 0; k < re.length; k++) {
-    let [nearest, least] = [-1, NaN];
-    for (const j of free) {
-      const gap = Math.hypot(values.re[j] === re[k] ? 0 : values.re[j] - re[k], values.im[j] - (im[k] ?? 0));
-      if (!(gap >= least)) [nearest, least] = [j, gap];
-    }
-    free.delete(nearest);
-    worst = Math.max(worst, least);
-  }
-  return worst;
-}
-
 export function expectConjugatePairs(values) {
-  expect(
-    spectralDistance(
-      values,
-      values.re,
-      values.im.map((x) => -x),
-    ),
-  ).toBe(0);
+  expect(spectrumDistance(values, { re: values.re, im: values.im.map((x) => -x) })).toBe(0);
 }
 
 /** Compares with a worked case, whose infinite values must come last. */
 export function expectCase({ re, im }, { values, valuesImag, infinite = 0, tolerance }) {
   const finite = values.length;
   expect([...re.subarray(finite)]).toEqual(Array(infinite).fill(Infinity));
-  expect(spectralDistance({ re: re.subarray(0, finite), im }, values, valuesImag)).toBeLessThanOrEqual(tolerance);
+  expect(spectrumDistance({ re: re.subarray(0, finite), im }, { re: values, im: valuesImag })).toBeLessThanOrEqual(
+    tolerance,
+  );
 }

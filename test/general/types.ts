@@ -1,9 +1,7 @@
 // The 21 kinds of nonsymmetric matrix that LAPACK tests its solvers on, as reference matrices.
 import { EPS } from '../support/expect.js';
+import { HUGE, TINY } from '../support/matrix-types.js';
 import * as ref from '../support/reference.js';
-
-const HUGE = Math.sqrt(Number.MAX_VALUE) * EPS;
-const TINY = Math.sqrt(2 ** -1022) / EPS;
 
 const graded = (size) => (n, random, complex) =>
   ref.build(n, n, (i, j) => {
@@ -76,9 +74,7 @@ const TYPES = {
 
 export const GENERAL_TYPES = Object.keys(TYPES);
 
-export const asComplex = (a) => ({ ...a, im: a.im ?? new Float64Array(a.re.length) });
-
 export function generalOfType(type, n, complex = false, seed = 1) {
   const a = TYPES[type](n, ref.seededRandom(1000 * seed + n), complex);
-  return complex ? asComplex(a) : a;
+  return complex ? ref.asComplex(a) : a;
 }

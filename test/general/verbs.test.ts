@@ -15,9 +15,9 @@ import {
 } from 'eigensolve';
 import { describe, expect, test } from 'vitest';
 import { generalCrossovers } from '../../src/crossovers/general.js';
-import { expectClose, expectError, withCrossovers } from '../support/expect.js';
+import { expectClose, expectError, spectrumDistance, withCrossovers } from '../support/expect.js';
 import * as ref from '../support/reference.js';
-import { LOWERED, expectPairs, expectSchur, pencilOf, spectralDistance } from './support.js';
+import { LOWERED, expectPairs, expectSchur, pencilOf } from './support.js';
 import { generalOfType } from './types.js';
 
 const listed = ({ re, im }) => Array.from(re, (x, k) => [x, im[k]].map((part) => Math.round(1e9 * part) / 1e9 + 0));
@@ -98,8 +98,8 @@ test('balancing recovers the values of a badly scaled matrix', () => {
   const a = ref.toMatrix(ref.times(stretch(1), plain, stretch(-1)));
   const { re, im } = eigvals(ref.toMatrix(plain));
   for (const values of [eigvals(a), eig(a, { left: true }).values])
-    expect(spectralDistance(values, re, im)).toBeLessThan(1e-13);
-  expect(spectralDistance(eigvals(a, { balance: false }), re, im)).toBeGreaterThan(1e-10);
+    expect(spectrumDistance(values, { re, im })).toBeLessThan(1e-13);
+  expect(spectrumDistance(eigvals(a, { balance: false }), { re, im })).toBeGreaterThan(1e-10);
 });
 
 test('balancing keeps the digits of entries at both ends of the range', () => {
@@ -126,7 +126,8 @@ test('every kind of matrix gives the same values', () => {
   const apply = (x, y) => rows.forEach((row, i) => (y[i] = row.reduce((sum, entry, j) => sum + entry * x[j], 0)));
   const entries = { row: [0, 0, 1, 1, 1, 2, 2], col: [0, 1, 0, 1, 2, 1, 2], value: [1, 2, -3, 4, 5, -6, 7] };
   for (const a of [tridiagonal([1, 4, 7], [-3, -6], [2, 5]), sparse(3, 3, entries), operator(3, apply)]) {
-    for (const values of [eigvals(a), schur(a).values]) expect(spectralDistance(values, re, im)).toBeLessThan(1e-13);
+    for (const values of [eigvals(a), schur(a).values])
+      expect(spectrumDistance(values, { re, im })).toBeLessThan(1e-13);
   }
 });
 

@@ -17,6 +17,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { homotopyCrossovers } from '../../src/crossovers/homotopy.js';
 import { EPS, expectClose, expectError, withCrossovers } from '../support/expect.js';
+import { listOf, rowsOf } from '../support/lists.js';
 import {
   adjointOf,
   build,
@@ -24,13 +25,14 @@ import {
   fromMatrix,
   hermitianPart,
   identity,
+  randomBand,
   randomMatrix,
   scaled,
   seededRandom,
   times,
   toMatrix,
 } from '../support/reference.js';
-import { driftingGrid, exactCountBelow, exactly, frank, listOf, randomBand, rowsOf } from './matrices.js';
+import { driftingGrid, exactCountBelow, exactly, frank } from './matrices.js';
 
 function asSparse({ rows, re, im }) {
   const kept = [...re.keys()].filter((k) => re[k] !== 0 || im?.[k]);

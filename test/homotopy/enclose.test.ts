@@ -3,8 +3,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { encloseTridiagonal } from '../../src/bounds/index.js';
 import { EPS, expectError } from '../support/expect.js';
+import { listOf } from '../support/lists.js';
 import { seededRandom } from '../support/reference.js';
-import { exactCountBelow, exactly, listOf } from './matrices.js';
+import { exactCountBelow, exactly } from './matrices.js';
 
 function expectProven(diag, offDiag, { low, high, positions }, widest = 7) {
   const [re, im] = [offDiag.re ?? offDiag, offDiag.im ?? []];

@@ -1,16 +1,16 @@
 import { banded, eig, eigh, eigvals, eigvalsh, tridiagonal } from 'eigensolve';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { plainRequest } from '../../src/common/request.js';
 import { splitAndMerge } from '../../src/homotopy/split-and-merge.js';
 import { couplingsOf, tridiagonalDeterminants } from '../../src/homotopy/tridiagonal-determinant.js';
-import { plainRequest } from '../../src/common/request.js';
 import { findEigenvalues } from '../../src/intervals/find-eigenvalues.js';
 import { checkSquare } from '../../src/matrix/read.js';
 import { doubles } from '../../src/runtime/arrays.js';
 import { scoped } from '../../src/runtime/memory.js';
-import { expectClose, expectError } from '../support/expect.js';
-import { seededRandom, toMatrix } from '../support/reference.js';
-import { listOf, randomBand, spectrumDistance } from './matrices.js';
+import { expectClose, expectError, spectrumDistance } from '../support/expect.js';
+import { listOf } from '../support/lists.js';
+import { randomBand, seededRandom, toMatrix } from '../support/reference.js';
 
 /** Ways to spoil one part of a guess. */
 const SPOILERS = [

@@ -1,10 +1,6 @@
 // Matrices with known spectra, and exact arithmetic to judge answers by.
 import { sparse } from 'eigensolve';
-import { build } from '../support/reference.js';
-
-export const rowsOf = (n, entry) =>
-  Array.from({ length: n }, (_, i) => Array.from({ length: n }, (_, j) => entry(i, j)));
-export const listOf = (length, entry) => Float64Array.from({ length }, (_, i) => entry(i));
+import { rowsOf } from '../support/lists.js';
 
 /** Frank's Hessenberg matrix. Its small eigenvalues are very ill conditioned. */
 export const frank = (n) => rowsOf(n, (i, j) => (j < i - 1 ? 0 : n - Math.max(i, j)));
@@ -41,27 +37,6 @@ export function exactCountBelow(diag, squares, x) {
   });
   return count;
 }
-
-/** The largest distance when each expected value is matched with the nearest value that is still free. */
-export function spectrumDistance(actual, expected) {
-  if (actual.re.length !== expected.re.length) return Infinity;
-  const free = new Set(actual.re.keys());
-  let worst = 0;
-  expected.re.forEach((re, k) => {
-    let [nearest, least] = [-1, Infinity];
-    for (const j of free) {
-      const distance = Math.max(Math.abs(actual.re[j] - re), Math.abs(actual.im[j] - (expected.im?.[k] ?? 0)));
-      if (distance < least) [nearest, least] = [j, distance];
-    }
-    free.delete(nearest);
-    worst = Math.max(worst, least);
-  });
-  return worst;
-}
-
-/** A reference matrix with random entries in a band. */
-export const randomBand = (n, lower, upper, random, complex = false) =>
-  build(n, n, (i, j) => (i - j > lower || j - i > upper ? 0 : complex ? [random(), random()] : random()));
 
 /** Five points on an m×m grid, with a drift along its rows. `valueAt(i, j)` is an eigenvalue, for i and j from 1 to m. */
 export function driftingGrid(m, drift) {

@@ -9,23 +9,24 @@ import { writeColumn } from '../../src/linear/block.js';
 import { checkSquare } from '../../src/matrix/read.js';
 import { scoped } from '../../src/runtime/memory.js';
 import { casesOf } from '../support/cases.js';
-import { EPS, expectError, withCrossovers } from '../support/expect.js';
+import { EPS, expectError, spectrumDistance, withCrossovers } from '../support/expect.js';
+import { listOf, rowsOf } from '../support/lists.js';
 import {
   adjointOf,
   build,
   combine,
-  identity,
   diagonal,
   distance,
   fromColumns,
   fromMatrix,
+  identity,
   normOf,
+  randomBand,
   scaled,
   seededRandom,
   times,
   toMatrix,
 } from '../support/reference.js';
-import { listOf, randomBand, rowsOf, spectrumDistance } from './matrices.js';
 
 const SPLIT = { method: 'split-and-merge' };
 const EAGER = { tridiagonal: 0, bandPerEntry: 0 };

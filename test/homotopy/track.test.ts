@@ -1,7 +1,8 @@
 import { eigvals, eigvalsh, track, tridiagonal } from 'eigensolve';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { expectClose, expectError } from '../support/expect.js';
+import { expectClose, expectError, spectrumDistance } from '../support/expect.js';
+import { listOf, rowsOf } from '../support/lists.js';
 import {
   adjointOf,
   build,
@@ -13,7 +14,6 @@ import {
   times,
   toMatrix,
 } from '../support/reference.js';
-import { listOf, rowsOf, spectrumDistance } from './matrices.js';
 
 const grid = (from, to, count) => listOf(count, (k) => from + ((to - from) * k) / (count - 1));
 const at = (paths, i) => ({ re: paths.map(({ re }) => re[i]), im: paths.map(({ im }) => im[i]) });

@@ -5,8 +5,9 @@ import { applyReflectors, formUnitary } from '../../src/linear/householder.js';
 import { multiply, multiplyLower } from '../../src/linear/multiply.js';
 import { factorQR } from '../../src/linear/qr.js';
 import { scoped } from '../../src/runtime/memory.js';
+import { load, store } from '../support/blocks.js';
 import * as ref from '../support/reference.js';
-import { load, store, triangleOf } from './support.js';
+import { triangleOf } from './support.js';
 
 function checkProduct(rows, depth, cols, [complexA, complexB, flipA, flipB], beta) {
   const random = ref.seededRandom(rows + cols);

@@ -4,8 +4,9 @@ import { factorCholesky } from '../../src/linear/cholesky.js';
 import { factorLU, solveLU } from '../../src/linear/lu.js';
 import { solveTriangular } from '../../src/linear/triangular.js';
 import { scoped } from '../../src/runtime/memory.js';
+import { load, store } from '../support/blocks.js';
 import * as ref from '../support/reference.js';
-import { load, store, triangleOf } from './support.js';
+import { triangleOf } from './support.js';
 
 const solveRatio = (a, x, b) => ref.differenceRatio(b, ref.times(a, x), ref.normOf(a) * ref.normOf(x));
 

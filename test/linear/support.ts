@@ -1,11 +1,3 @@
-import { loadDense, storeDense } from '../../src/linear/block.js';
-import { publicDense } from '../../src/matrix/dense.js';
-import { checkMatrix } from '../../src/matrix/read.js';
-import * as ref from '../support/reference.js';
-
-export const load = (a) => loadDense(checkMatrix(ref.toMatrix(a)));
-export const store = (block) => ref.fromMatrix(publicDense(storeDense(block)));
-
 /** The 'lower', 'upper' or 'unit-lower' triangle of a reference matrix. */
 export function triangleOf(a, triangle) {
   const plane = (values, one) =>

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { dataFolder, hasData, namesIn, readReference } from '../support/data.js';
-import { spectralDistance } from '../general/support.js';
+import { spectrumDistance } from '../support/expect.js';
 import { checkout, createApp, run, writeFiles } from './install.js';
 
 let app, bin;
@@ -59,7 +59,7 @@ const REPEATER = `
 /** The references ascend, and singular values descend. */
 function expectReference(values, { n, norm, method, values: re, valuesImag: im }, generalTolerance = 1e-9) {
   if (!Array.isArray(values))
-    return expect(spectralDistance(values, re, im)).toBeLessThanOrEqual(generalTolerance * norm);
+    return expect(spectrumDistance(values, { re, im })).toBeLessThanOrEqual(generalTolerance * norm);
   const ascending = /singular values/.test(method) ? values.toReversed() : values;
   expect(ascending.length).toBe(re.length);
   expect(im?.some(Boolean) ?? false).toBe(false);

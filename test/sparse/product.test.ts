@@ -3,8 +3,9 @@ import { expect, test } from 'vitest';
 import { allocateBlock } from '../../src/linear/block.js';
 import { scoped } from '../../src/runtime/memory.js';
 import { loadSparse, multiplySparse } from '../../src/sparse/index.js';
+import { load, store } from '../support/blocks.js';
 import * as ref from '../support/reference.js';
-import { asSparse, load, randomSparse, store } from './support.js';
+import { asSparse, randomSparse } from './support.js';
 
 function checkProduct(rows, depth, cols, [complexA, complexX, adjoint], beta) {
   const random = ref.seededRandom(rows + 20 * depth);

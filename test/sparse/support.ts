@@ -1,15 +1,12 @@
 import { sparse } from 'eigensolve';
 import { conjugate, product, toComplexArray } from '../../src/common/complex.js';
-import { allocateBlock, loadDense, readColumn, storeDense, writeColumn } from '../../src/linear/block.js';
+import { allocateBlock, readColumn, writeColumn } from '../../src/linear/block.js';
 import { toSparse } from '../../src/matrix/convert.js';
-import { publicDense } from '../../src/matrix/dense.js';
 import { checkMatrix } from '../../src/matrix/read.js';
 import { forEachNonzero } from '../../src/matrix/structure.js';
 import { solveFactored } from '../../src/sparse/index.js';
 import * as ref from '../support/reference.js';
 
-export const load = (a, complex = !!a.im) => loadDense(checkMatrix(ref.toMatrix(a)), 1, complex);
-export const store = (block) => ref.fromMatrix(publicDense(storeDense(block)));
 export const asSparse = (a) => toSparse(checkMatrix(ref.toMatrix(a)));
 
 /** A reference matrix with about this share of its entries not zero. */

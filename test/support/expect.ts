@@ -39,3 +39,20 @@ export function withCrossovers(table, changes, work) {
     Object.assign(table, before);
   }
 }
+
+/** The largest distance when each expected value takes the nearest computed one that is left. */
+export function spectrumDistance(values, { re, im }) {
+  expect(values.re.length).toBe(re.length);
+  const free = new Set(values.re.keys());
+  let worst = 0;
+  for (let k = 0; k < re.length; k++) {
+    let [nearest, least] = [-1, NaN];
+    for (const j of free) {
+      const gap = Math.hypot(values.re[j] === re[k] ? 0 : values.re[j] - re[k], values.im[j] - (im?.[k] ?? 0));
+      if (!(gap >= least)) [nearest, least] = [j, gap];
+    }
+    free.delete(nearest);
+    worst = Math.max(worst, least);
+  }
+  return worst;
+}

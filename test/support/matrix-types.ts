@@ -2,8 +2,8 @@
 import { EPS } from './expect.js';
 import * as ref from './reference.js';
 
-const HUGE = Math.sqrt(Number.MAX_VALUE) * EPS;
-const TINY = Math.sqrt(2 ** -1022) / EPS;
+export const HUGE = Math.sqrt(Number.MAX_VALUE) * EPS;
+export const TINY = Math.sqrt(2 ** -1022) / EPS;
 
 /** From 1 down to ε. */
 const SPECTRA = {
@@ -92,5 +92,5 @@ export const SYMMETRIC_TYPES = Object.keys(TYPES);
 /** `{ a, values }`: a seeded matrix of the named type, and its ascending eigenvalues where they are known. */
 export function symmetricOfType(type, n, complex = false, seed = 1) {
   const { a, values } = TYPES[type](n, ref.seededRandom(1000 * seed + n), complex);
-  return { a: complex && !a.im ? { ...a, im: new Float64Array(n * n) } : a, values };
+  return { a: complex ? ref.asComplex(a) : a, values };
 }

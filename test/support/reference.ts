@@ -108,3 +108,9 @@ export function randomUnitary(n, random, complex = false) {
   }
   return q;
 }
+
+/** Random entries in a band. */
+export const randomBand = (n, lower, upper, random, complex = false) =>
+  build(n, n, (i, j) => (i - j > lower || j - i > upper ? 0 : complex ? [random(), random()] : random()));
+
+export const asComplex = (a) => ({ ...a, im: a.im ?? new Float64Array(a.re.length) });

@@ -4,11 +4,11 @@ import { expect, test } from 'vitest';
 import { svdCrossovers } from '../../src/crossovers/svd.js';
 import { tridiagonalCrossovers } from '../../src/crossovers/tridiagonal.js';
 import { EPS, expectClose, expectError, withCrossovers } from '../support/expect.js';
+import { listOf } from '../support/lists.js';
 import { fromMatrix, seededRandom } from '../support/reference.js';
 import { expectDecomposition, relativeRatio } from '../support/singular.js';
 
-const list = (length, entry) => Float64Array.from({ length }, (_, i) => entry(i));
-const bidiagonal = (n, diag, upper) => banded(list(n, diag), [], [list(n - 1, upper)]);
+const bidiagonal = (n, diag, upper) => banded(listOf(n, diag), [], [listOf(n - 1, upper)]);
 const one = () => 1;
 /** The singular values of the bidiagonal matrix of ones. */
 const valueOfOnes = (n, k) => 2 * Math.sin(((2 * (n - k) - 1) * Math.PI) / (4 * n + 2));
@@ -85,11 +85,11 @@ test('entries of any size, in short matrices', () => {
 test.each([1, 1e300, 1e-300])('the matrix of ones times %d, upper, lower and complex', (scale) => {
   const [n, random] = [30, seededRandom(6)];
   const turned = (length) => {
-    const angles = list(length, () => 3 * random());
+    const angles = listOf(length, () => 3 * random());
     return { re: angles.map((x) => scale * Math.cos(x)), im: angles.map((x) => scale * Math.sin(x)) };
   };
-  const expected = list(n, (k) => scale * valueOfOnes(n, k));
-  for (const make of [turned, (length) => list(length, () => scale)]) {
+  const expected = listOf(n, (k) => scale * valueOfOnes(n, k));
+  for (const make of [turned, (length) => listOf(length, () => scale)]) {
     for (const b of [banded(make(n), [], [make(n - 1)]), banded(make(n), [make(n - 1)], [])]) {
       const result = svd(b);
       expect(relativeRatio(result.values, expected)).toBeLessThan(1);

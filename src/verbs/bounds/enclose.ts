@@ -9,9 +9,9 @@ import { checkHermitian } from '../../matrix/hermitian.js';
 import { checkSquare } from '../../matrix/read.js';
 import { bandwidths } from '../../matrix/structure.js';
 import type { Matrix } from '../../matrix/types.js';
-import { ORDERED_SELECTION_KEYS, type OrderedSelectionOptions, readSelection } from '../options.js';
+import { type OrderedSelectionOptions, ORDERED_SELECTION_KEYS, readSelection } from '../options.js';
 import { checkRepresentable } from '../results.js';
-import { locateSelection } from './positions.js';
+import { locateSelection } from '../symmetric/positions.js';
 
 function readTridiagonal(matrix: unknown): Band {
   const a = checkHermitian(checkSquare(matrix));

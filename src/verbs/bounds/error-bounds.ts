@@ -21,8 +21,8 @@ import type { List, Matrix } from '../../matrix/types.js';
 import type { GeneralProblem } from '../general/route.js';
 import { solveGeneral } from '../general/solve.js';
 import { isModerate } from '../iteration-policy.js';
+import { asHermitian, nearlyHermitian, unless } from '../symmetric/as-hermitian.js';
 import { countSymmetric } from '../symmetric/solve.js';
-import { asHermitian, nearlyHermitian, unless } from './hermitian.js';
 import { readPairs } from './read-pairs.js';
 import { extent } from './regions.js';
 

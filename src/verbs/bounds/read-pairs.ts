@@ -4,7 +4,7 @@ import { type Numbers, toComplexArray } from '../../common/complex.js';
 import { badInput, describe } from '../../common/errors.js';
 import { largestMagnitude } from '../../common/scaling.js';
 import { readNumbers } from '../../matrix/numbers.js';
-import { readValues } from '../options.js';
+import { readValues } from '../guess.js';
 
 function readVectors(list: unknown, name: string, count: number, size: number): Numbers[] {
   if (!isArrayLike(list) || list.length !== count) {

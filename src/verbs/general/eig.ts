@@ -5,14 +5,8 @@ import type { Method } from '../../common/request.js';
 import type { GeneralRequest, GeneralSolution } from '../../general/index.js';
 import { checkPartner, checkSquare } from '../../matrix/read.js';
 import type { Matrix } from '../../matrix/types.js';
-import {
-  SELECTION_KEYS,
-  SOLVER_KEYS,
-  type SelectionOptions,
-  type SolverOptions,
-  checkGuessSize,
-  readRequest,
-} from '../options.js';
+import { checkGuessSize } from '../guess.js';
+import { type SelectionOptions, type SolverOptions, SELECTION_KEYS, SOLVER_KEYS, readRequest } from '../options.js';
 import { conditionNumbers } from './conditions.js';
 import { type GeneralResult, type TwoSidedResult, checkValues, present } from './present.js';
 import type { GeneralProblem } from './route.js';

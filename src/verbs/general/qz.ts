@@ -14,8 +14,8 @@ import { toDense } from '../../matrix/convert.js';
 import { checkPartner, checkSquare } from '../../matrix/read.js';
 import type { ComplexMatrix, DenseMatrix, Matrix, RealMatrix } from '../../matrix/types.js';
 import { scoped } from '../../runtime/memory.js';
-import { checkRepresentable } from '../results.js';
-import { ITERATION_KEYS, type IterationOptions, denseInput, presentFactor, readIteration } from './factors.js';
+import { checkRepresentable, presentFactor } from '../results.js';
+import { type IterationOptions, ITERATION_KEYS, denseInput, readIteration } from './factors.js';
 
 /** The result of `qz`: A = Q·S·Zᴴ and B = Q·T·Zᴴ. */
 export interface QzResult<E extends Entries = Float64Array> {

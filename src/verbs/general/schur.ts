@@ -16,7 +16,8 @@ import { checkSquare } from '../../matrix/read.js';
 import type { ComplexMatrix, DenseMatrix, Matrix, RealMatrix } from '../../matrix/types.js';
 import { scoped } from '../../runtime/memory.js';
 import { readProgress } from '../options.js';
-import { ITERATION_KEYS, type IterationOptions, denseInput, presentFactor, readIteration } from './factors.js';
+import { presentFactor } from '../results.js';
+import { type IterationOptions, ITERATION_KEYS, denseInput, readIteration } from './factors.js';
 import { checkValues } from './present.js';
 
 /** The result of `hessenberg`: A = Q·H·Qᴴ. */

@@ -1,6 +1,6 @@
 // Hands a general problem to the first family that takes it.
-import { badInput } from '../../common/errors.js';
 import type { GeneralRequest, GeneralSolution } from '../../general/index.js';
+import { unsuitable } from '../options.js';
 import { denseRoute } from './dense-route.js';
 import { iterativeRoute } from './iterative-route.js';
 import type { GeneralProblem } from './route.js';
@@ -15,5 +15,5 @@ export function solveGeneral(problem: GeneralProblem, request: GeneralRequest): 
     const solution = route(problem, request);
     if (solution) return solution;
   }
-  throw badInput(`method '${request.method}' cannot solve this problem; leave method out to have one chosen`);
+  throw unsuitable(request.method);
 }

@@ -1,10 +1,11 @@
 // Hands a singular value problem to the first family that takes it.
 import { type Numbers, zeros } from '../../common/complex.js';
-import { EigenError, badInput } from '../../common/errors.js';
+import { EigenError } from '../../common/errors.js';
 import type { Request } from '../../common/request.js';
 import { svdCrossovers } from '../../crossovers/svd.js';
 import type { Checked } from '../../matrix/checked.js';
 import { checkDenseFits } from '../../matrix/dense.js';
+import { unsuitable } from '../options.js';
 import { checkRepresentable } from '../results.js';
 import { bidiagonalRoute, denseRoute } from './direct-routes.js';
 import { iterativeRoute } from './iterative-route.js';
@@ -41,7 +42,7 @@ function dispatch(problem: SingularProblem, request: Request): SingularSolution 
     const solution = route(problem, request);
     if (solution) return solution;
   }
-  throw badInput(`method '${method}' cannot solve this problem; leave method out to have one chosen`);
+  throw unsuitable(method);
 }
 
 /** Solves a problem of any shape. `shape` makes the result, or the `partial` of a failure. */

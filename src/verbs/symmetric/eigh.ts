@@ -3,12 +3,12 @@ import { type ComplexArray, type Entries, toEntries } from '../../common/complex
 import { EigenError } from '../../common/errors.js';
 import type { Method, Request, SymmetricSolution } from '../../common/request.js';
 import type { ComplexMatrix, Matrix, RealMatrix } from '../../matrix/types.js';
+import { checkGuessSize } from '../guess.js';
 import {
-  ORDERED_SELECTION_KEYS,
   type OrderedSelectionOptions,
-  SOLVER_KEYS,
   type SolverOptions,
-  checkGuessSize,
+  ORDERED_SELECTION_KEYS,
+  SOLVER_KEYS,
   readRequest,
 } from '../options.js';
 import { checkRepresentable, fixPhase } from '../results.js';

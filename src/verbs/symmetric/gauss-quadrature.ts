@@ -1,7 +1,7 @@
 import { checkFinite, checkOptions } from '../../common/checks.js';
 import { badInput } from '../../common/errors.js';
 import { gaussRule } from '../../dense/index.js';
-import { toDense } from '../../matrix/convert.js';
+import { toStored } from '../../matrix/convert.js';
 import { checkHermitian } from '../../matrix/hermitian.js';
 import { checkSquare } from '../../matrix/read.js';
 import type { Matrix } from '../../matrix/types.js';
@@ -33,8 +33,7 @@ export function gaussQuadrature(
   const given = checkSquare(jacobiMatrix, 'jacobiMatrix');
   if (checkFinite(mass, 'mass') <= 0)
     throw badInput(`mass, the integral of the weight function, must be positive, but is ${mass}`);
-  const stored =
-    given.kind === 'operator' || given.kind === 'quasiseparable' ? toDense(given, 'give it as tridiagonal()') : given;
+  const stored = toStored(given, 'give it as tridiagonal()');
   const t = asTridiagonal({ a: checkHermitian(stored, 'jacobiMatrix'), b: undefined });
   if (!t)
     throw badInput(

@@ -3,6 +3,7 @@ import { badInput } from '../../common/errors.js';
 import type { Request, SymmetricSolution } from '../../common/request.js';
 import { checkHermitian } from '../../matrix/hermitian.js';
 import { checkPartner, checkSquare, isCopied } from '../../matrix/read.js';
+import { unsuitable } from '../options.js';
 import { bandRoute } from './band-route.js';
 import { denseRoute, tinyRoute } from './dense-route.js';
 import { iterativeRoute } from './iterative-route.js';
@@ -23,7 +24,7 @@ export function solveSymmetric(problem: SymmetricProblem, request: Request): Sym
     const solution = route.solve(problem, request);
     if (solution) return solution;
   }
-  throw badInput(`method '${request.method}' cannot solve this problem; leave method out to have one chosen`);
+  throw unsuitable(request.method);
 }
 
 export function countSymmetric(problem: SymmetricProblem, shifts: Float64Array): Int32Array {

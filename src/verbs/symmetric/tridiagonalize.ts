@@ -6,9 +6,8 @@ import { checkHermitian } from '../../matrix/hermitian.js';
 import { checkSquare } from '../../matrix/read.js';
 import type { ComplexMatrix, DenseMatrix, Matrix, RealMatrix, TridiagonalMatrix } from '../../matrix/types.js';
 import { reserve, scoped } from '../../runtime/memory.js';
-import { presentFactor } from '../general/factors.js';
 import { type SolverOptions, readProgress } from '../options.js';
-import { checkRepresentable } from '../results.js';
+import { checkRepresentable, presentFactor } from '../results.js';
 import { toDenseHermitian } from './dense-route.js';
 
 /** The result of `tridiagonalize`: A = Q·T·Qᴴ. */

@@ -9,10 +9,10 @@ import { isStored } from '../../krylov/index.js';
 import type { Checked } from '../../matrix/checked.js';
 import { checkPartner, checkSquare } from '../../matrix/read.js';
 import { forEachNonzero, largestEntry } from '../../matrix/structure.js';
-import { asHermitian, nearlyHermitian, unless } from '../bounds/hermitian.js';
-import { locateSelection, valuesIn } from '../bounds/positions.js';
 import type { GeneralProblem } from '../general/route.js';
 import { solveGeneral } from '../general/solve.js';
+import { asHermitian, nearlyHermitian, unless } from '../symmetric/as-hermitian.js';
+import { locateSelection, valuesIn } from '../symmetric/positions.js';
 import { countSymmetric } from '../symmetric/solve.js';
 
 export type ProblemAt = (t: number) => GeneralProblem;

@@ -1,13 +1,19 @@
-import { checkFunction, checkInteger, checkOptions } from '../../common/checks.js';
+import { checkFunction, checkOptions } from '../../common/checks.js';
 import { type ComplexArray, toComplexArray, zeros } from '../../common/complex.js';
 import { EigenError, badInput } from '../../common/errors.js';
 import type { Progress } from '../../common/progress.js';
 import type { Range } from '../../common/selection.js';
-import { type Family, Follower, type TrackEvent } from '../../homotopy/index.js';
+import { type Family, type TrackEvent, Follower } from '../../homotopy/index.js';
 import { readReals } from '../../matrix/numbers.js';
 import type { Matrix, RealList } from '../../matrix/types.js';
 import { checkFits } from '../../runtime/memory.js';
-import { ORDERED_SELECTION_KEYS, type OrderedSelectionOptions, readProgress, readSelection } from '../options.js';
+import {
+  type OrderedSelectionOptions,
+  ORDERED_SELECTION_KEYS,
+  readMaxIterations,
+  readProgress,
+  readSelection,
+} from '../options.js';
 import { type ProblemAt, familyFor, readFamily, selectBranches, snapshotOf } from './family.js';
 
 /** The options of `track`. A selection is made at the first t. */
@@ -63,7 +69,9 @@ function follow({ problemAt, ts, positions, size, maxSteps, progress }: Job, win
   const paths = followed.map(() => toComplexArray(zeros(ts.length, true)));
   const range = ts[ts.length - 1] - ts[0];
   const result = (done: number): TrackResult => ({
-    paths: paths.map(({ re, im }) => (done === ts.length ? { re, im } : { re: re.slice(0, done), im: im.slice(0, done) })),
+    paths: paths.map(({ re, im }) =>
+      done === ts.length ? { re, im } : { re: re.slice(0, done), im: im.slice(0, done) },
+    ),
     events: follower.events
       .map((event) => ({ ...event, branches: followed.flatMap((k, i) => (event.branches.includes(k) ? [i] : [])) }))
       .sort((p, q) => p.t - q.t),
@@ -74,7 +82,11 @@ function follow({ problemAt, ts, positions, size, maxSteps, progress }: Job, win
     const count = snapshot.values.re.length;
     if (count === width) return snapshot;
     if (width < size) throw new Outgrown();
-    throw new EigenError('NO_CONVERGENCE', `a branch is infinite at t = ${t}: ${count} eigenvalues are finite, and ${size} were at first`, result(done));
+    throw new EigenError(
+      'NO_CONVERGENCE',
+      `a branch is infinite at t = ${t}: ${count} eigenvalues are finite, and ${size} were at first`,
+      result(done),
+    );
   };
   const follower = new Follower(family, ts[0], snapshotOf(problemAt(ts[0]), window), followed, range);
   // Every pair of branches may cross, at some tens of steps each.
@@ -82,12 +94,19 @@ function follow({ problemAt, ts, positions, size, maxSteps, progress }: Job, win
   for (; done < ts.length; done++) {
     follower.beginInterval(ts[done]);
     for (let steps = 0; follower.current.t < ts[done]; steps++) {
-      if (steps === cap) throw new EigenError('NO_CONVERGENCE', `track got to t = ${follower.current.t} in ${cap} steps from ts[${done - 1}]`, result(done));
+      if (steps === cap)
+        throw new EigenError(
+          'NO_CONVERGENCE',
+          `track got to t = ${follower.current.t} in ${cap} steps from ts[${done - 1}]`,
+          result(done),
+        );
       follower.attempt(ts[done]);
       if (width < size && reachesEdge(follower.current, followed, window, size)) throw new Outgrown();
       progress(Math.min(0.99, (follower.current.t - ts[0]) / range));
     }
-    followed.forEach((k, i) => ([paths[i].re[done], paths[i].im[done]] = [follower.current.re[k], follower.current.im[k]]));
+    followed.forEach(
+      (k, i) => ([paths[i].re[done], paths[i].im[done]] = [follower.current.re[k], follower.current.im[k]]),
+    );
   }
   return result(done);
 }
@@ -97,7 +116,10 @@ function followInWindow(job: Job, hermitian: boolean): TrackResult {
   const { positions, size } = job;
   for (let margin = hermitian ? 3 : size; ; margin *= 4) {
     try {
-      return follow(job, [Math.max(0, positions[0] - margin), Math.min(size, positions[positions.length - 1] + 1 + margin)]);
+      return follow(job, [
+        Math.max(0, positions[0] - margin),
+        Math.min(size, positions[positions.length - 1] + 1 + margin),
+      ]);
     } catch (error) {
       if (!(error instanceof Outgrown)) throw error;
     }
@@ -117,13 +139,20 @@ export function track(a: (t: number) => Matrix, ts: RealList, options?: TrackOpt
   const given = checkOptions(options, 'track', [...ORDERED_SELECTION_KEYS, 'b', 'maxIterations', 'onProgress']);
   const read = readFamily(checkFunction<(t: number) => unknown>(a, 'a'), given.b);
   const parameters = readParameters(ts);
-  const maxSteps = given.maxIterations === undefined ? undefined : checkInteger(given.maxIterations, 'maxIterations', 1);
+  const maxSteps = readMaxIterations(given.maxIterations);
   const progress = readProgress(given.onProgress);
   const selection = readSelection(given, read(parameters[0]).a.rows);
   const problemAt = familyFor(selection, read);
   const { positions, size, hermitian } = selectBranches(problemAt(parameters[0]), selection);
-  checkFits(2 * positions.length * parameters.length, `${positions.length} paths of ${parameters.length} points`, 'select fewer branches');
-  const result = positions.length === 0 ? { paths: [], events: [] } : followInWindow({ problemAt, ts: parameters, positions, size, maxSteps, progress }, hermitian);
+  checkFits(
+    2 * positions.length * parameters.length,
+    `${positions.length} paths of ${parameters.length} points`,
+    'select fewer branches',
+  );
+  const result =
+    positions.length === 0
+      ? { paths: [], events: [] }
+      : followInWindow({ problemAt, ts: parameters, positions, size, maxSteps, progress }, hermitian);
   progress(1);
   return result;
 }

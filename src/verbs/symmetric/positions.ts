@@ -2,8 +2,8 @@ import { type Selection, plainRequest } from '../../common/request.js';
 import { EigenError } from '../../common/errors.js';
 import { EPSILON, largestMagnitude } from '../../common/scaling.js';
 import { type Range, candidateRanges, positionsIn, selectRanges } from '../../common/selection.js';
-import type { SymmetricProblem } from '../symmetric/route.js';
-import { countSymmetric, solveSymmetric } from '../symmetric/solve.js';
+import type { SymmetricProblem } from './route.js';
+import { countSymmetric, solveSymmetric } from './solve.js';
 
 /** The eigenvalues at a range of ascending positions, of `size` in all. */
 export function valuesIn(problem: SymmetricProblem, [start, end]: Range, size: number): Float64Array {

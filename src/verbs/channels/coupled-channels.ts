@@ -1,4 +1,4 @@
-import { type Potential, discretize, flattenWalls, weighVectors } from '../band/index.js';
+import { type Potential, discretize, flattenWalls, weighVectors } from '../../band/index.js';
 import {
   checkBoolean,
   checkChoice,
@@ -7,20 +7,15 @@ import {
   checkInteger,
   checkOptions,
   checkPair,
-  isArrayLike,
   isObject,
-} from '../common/checks.js';
-import { badInput, describe } from '../common/errors.js';
-import { type Selection, plainRequest } from '../common/request.js';
-import { SMALLEST } from '../common/scaling.js';
-import type { Dense } from '../matrix/checked.js';
-import { readRows } from '../matrix/dense.js';
-import { checkHermitian } from '../matrix/hermitian.js';
-import { findNonFinite } from '../matrix/numbers.js';
-import type { RealRows } from '../matrix/types.js';
-import { checkFits } from '../runtime/memory.js';
-import { checkRepresentable, fixPhase } from './results.js';
-import { solveSymmetric } from './symmetric/solve.js';
+} from '../../common/checks.js';
+import { badInput } from '../../common/errors.js';
+import { type Selection, plainRequest } from '../../common/request.js';
+import { SMALLEST } from '../../common/scaling.js';
+import { findNonFinite } from '../../matrix/numbers.js';
+import { checkRepresentable, fixPhase } from '../results.js';
+import { solveSymmetric } from '../symmetric/solve.js';
+import { type PotentialFunction, samplePotential } from './potential.js';
 
 /** The options of `coupledChannels`. */
 export interface ChannelOptions {
@@ -49,8 +44,6 @@ export interface ChannelResult {
   wavefunctions?: Float64Array[][];
 }
 
-type PotentialFunction = (r: number) => number | RealRows;
-
 const KEYS = ['range', 'points', 'kinetic', 'levels', 'order', 'extrapolate', 'wavefunctions'];
 
 function readRange(range: unknown): [number, number] {
@@ -66,34 +59,6 @@ function readLevels(levels: unknown): Selection {
     low: -Infinity,
     high: checkFinite(checkOptions(levels, 'levels', ['below']).below, 'levels.below'),
   };
-}
-
-function evaluate(potential: PotentialFunction, r: number): Float64Array {
-  const value: unknown = potential(r);
-  if (Number.isFinite(value)) return Float64Array.of(value as number);
-  const name = `potential(${r})`;
-  const block = isArrayLike(value) && isArrayLike(value[0]) ? readRows(value, name) : undefined;
-  if (block && block.rows === block.cols && block.rows > 0) return (checkHermitian(block, name) as Dense).data.re;
-  const found = block ? `${block.rows}×${block.cols}` : describe(value);
-  throw badInput(`${name} must be a finite number or a square array of rows, but is ${found}`);
-}
-
-function samplePotential(potential: PotentialFunction, start: number, step: number, points: number): Potential {
-  const first = evaluate(potential, start + step);
-  const channels = Math.sqrt(first.length);
-  checkFits(points * channels * (8 * channels + 4), `a grid of ${points} points`, 'use fewer, with order: 4');
-  const blocks = new Float64Array(points * first.length);
-  for (let k = 0; k < points; k++) {
-    const r = start + (k + 1) * step;
-    const block = k === 0 ? first : evaluate(potential, r);
-    if (block.length !== first.length) {
-      throw badInput(
-        `potential(${r}) must be ${channels}×${channels} as at the first point, but has order ${Math.sqrt(block.length)}`,
-      );
-    }
-    blocks.set(block, k * first.length);
-  }
-  return { channels, blocks };
 }
 
 /** Levels, and vectors of length 1, on every `stride`-th point. */

@@ -1,6 +1,6 @@
 import { EigenError, type ErrorCode } from '../../common/errors.js';
 import { checkHermitian, isExactlyHermitian } from '../../matrix/hermitian.js';
-import type { SymmetricProblem } from '../symmetric/route.js';
+import type { SymmetricProblem } from './route.js';
 
 /** The problem in the form that the symmetric solvers take, if both matrices are Hermitian to the last bit. */
 export function asHermitian({ a, b }: SymmetricProblem): SymmetricProblem | undefined {
