@@ -7,7 +7,7 @@ import { type Format, formatCount, formatResult } from './formats.js';
 import { HELP } from './help.js';
 import { type Problem, nameOf, readProblem } from './input.js';
 import { type Text, checkOutputs, print, writeFiles } from './output.js';
-import { plot } from './plot/index.js';
+import { plot } from './plot/plot.js';
 import { type Screen, withProgressBar } from './progress.js';
 import { printable } from './result-parts.js';
 import { type Solver, countBelow, solve } from './solve.js';

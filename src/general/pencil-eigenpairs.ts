@@ -1,8 +1,7 @@
 // Eigenvalues and vectors of a dense pencil: balance, reduce, iterate, substitute.
 import type { ComplexArray } from '../common/complex.js';
-import { badInput } from '../common/errors.js';
 import { type Progress, ignoreProgress, stage } from '../common/progress.js';
-import { exponentOf, hypotenuse, timesPowerOfTwo } from '../common/scaling.js';
+import { exponentOf, hypotenuse } from '../common/scaling.js';
 import { type Block, isComplex, writeDense } from '../linear/block.js';
 import { scaleRows } from '../linear/lines.js';
 import type { Dense } from '../matrix/checked.js';
@@ -13,7 +12,7 @@ import { type Diagonal, generalizedSchurForm } from './qz-iteration.js';
 import { hasSmallResiduals } from './residuals.js';
 import { isSingularPencil, looksSingular } from './singular-pencil.js';
 import { type GeneralRequest, type GeneralSolution, partialSolution } from './solution.js';
-import { selectPositions, takeValues } from './spectrum.js';
+import { rescaleValues, selectPositions, takeValues } from './spectrum.js';
 import { allocateSquare, normalizeSquare } from './square.js';
 import { triangularVectors } from './vectors.js';
 
@@ -30,17 +29,6 @@ function load(s: Block, t: Block, a: Dense, b: Dense, evening: Evening | undefin
   const exponent = normalizeBoth();
   const scaling = evening && equilibrate(s, t, evening);
   return { exponent: scaling ? exponent + normalizeBoth() : exponent, scaling };
-}
-
-/** Multiplies values by 2^exponent, in place. A finite value must not pass for an infinite one. */
-export function rescaleValues({ re, im }: ComplexArray, exponent: number): void {
-  for (let k = 0; k < re.length; k++) {
-    if (re[k] === Infinity) continue;
-    re[k] = timesPowerOfTwo(re[k], exponent) + 0;
-    im[k] = timesPowerOfTwo(im[k], exponent) + 0;
-    if (!Number.isFinite(re[k]) || !Number.isFinite(im[k]))
-      throw badInput('an eigenvalue exceeds the largest double, 1.8e308; rescale the problem');
-  }
 }
 
 function quotients({ alpha, beta }: Diagonal, exponent: number): ComplexArray {

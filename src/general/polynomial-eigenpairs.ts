@@ -1,16 +1,15 @@
 // Eigenpairs of a matrix polynomial, from its companion pencil in the variable μ = λ/2ᵉ.
 // One scale e serves most problems (Fan, Lin and Van Dooren). Under heavy damping the values fall into groups of very
 // different size, and each group is taken from a scale of its own (Gaubert and Sharify).
-import { type ComplexArray, type Numbers, toComplexArray, zeros } from '../common/complex.js';
+import { type Numbers, zeros } from '../common/complex.js';
 import { ignoreProgress } from '../common/progress.js';
-import { EPSILON, exponentOf, hypotenuse, timesPowerOfTwo } from '../common/scaling.js';
-import type { Dense } from '../matrix/checked.js';
-import { denseOf } from '../matrix/dense.js';
+import { EPSILON, hypotenuse } from '../common/scaling.js';
+import { companionPencil, longestPiece } from './companion-pencil.js';
 import { type MatrixPolynomial, backwardErrors } from './matrix-polynomial.js';
 import { newtonPolygon } from './newton-polygon.js';
-import { pencilEigenpairs, rescaleValues } from './pencil-eigenpairs.js';
+import { pencilEigenpairs } from './pencil-eigenpairs.js';
 import type { GeneralRequest, GeneralSolution } from './solution.js';
-import { selectPositions, takeValues } from './spectrum.js';
+import { rescaleValues, selectPositions, takeValues } from './spectrum.js';
 
 /** A backward error above this times the order of the pencil calls for other scales. */
 const ACCEPTED = 4 * EPSILON;
@@ -24,44 +23,6 @@ interface Pair {
   right: Numbers;
   left: Numbers | undefined;
   error: number;
-}
-
-/** A = [−Cₘ₋₁ … −C₀; I 0] and B = diag(Cₘ, I), for Cₖ = 2^(k·e)·Aₖ scaled to a largest entry near 1. */
-function companionPencil({ coefficients, sizes }: MatrixPolynomial, exponent: number): [Dense, Dense] {
-  const [n, degree] = [coefficients[0].rows, coefficients.length - 1];
-  const order = n * degree;
-  const complex = coefficients.some((c) => c.complex);
-  const [a, b] = [zeros(order * order, complex), zeros(order * order, complex)];
-  const top = sizes.reduce(
-    (most, size, k) => (size > 0 ? Math.max(most, exponentOf(size) + k * exponent) : most),
-    -1e9,
-  );
-  coefficients.forEach(({ data }, k) => {
-    const [target, sign, start] = k === degree ? [b, 1, 0] : [a, -1, n * (degree - 1 - k)];
-    for (const plane of ['re', 'im'] as const) {
-      data[plane]?.forEach((x, at) => {
-        (target[plane] as Float64Array)[Math.floor(at / n) * order + start + (at % n)] = timesPowerOfTwo(
-          sign * x,
-          k * exponent - top,
-        );
-      });
-    }
-  });
-  for (let i = n; i < order; i++) a.re[i * order + i - n] = b.re[i * order + i] = 1;
-  return [denseOf(order, order, a), denseOf(order, order, b)];
-}
-
-/** The longest of the first `count` pieces of n entries, scaled to length 1. */
-function longestPiece(vector: Numbers, n: number, count: number): ComplexArray {
-  const { re, im } = toComplexArray(vector);
-  let [start, longest] = [0, 0];
-  for (let first = 0; first < n * count; first += n) {
-    let length = 0;
-    for (let i = first; i < first + n; i++) length = hypotenuse(length, hypotenuse(re[i], im[i]));
-    if (length > longest) [start, longest] = [first, length];
-  }
-  const piece = (plane: Float64Array): Float64Array => plane.subarray(start, start + n).map((x) => x / longest);
-  return { re: piece(re), im: piece(im) };
 }
 
 /** The pencil's right vectors are (μᵐ⁻¹x, …, μx, x), and its left ones begin with y. Pairs come by ascending modulus. */

@@ -1,6 +1,6 @@
 // Products of a matrix with a list of complex vectors.
 import type { ComplexArray, Numbers } from '../common/complex.js';
-import { type Block, allocateBlock, loadDense, readColumns, writeColumn } from '../linear/block.js';
+import { type Block, allocateBlock, loadColumns, loadDense, readColumns } from '../linear/block.js';
 import { multiply } from '../linear/multiply.js';
 import type { Dense } from '../matrix/checked.js';
 import { scoped } from '../runtime/memory.js';
@@ -10,11 +10,7 @@ const BATCH = 48;
 /** Calls `visit` with a few vectors at a time as the columns of a block, and the index of the first. */
 export function forEachBatch(vectors: Numbers[], visit: (x: Block, first: number) => void): void {
   for (let first = 0; first < vectors.length; first += BATCH) {
-    scoped(() => {
-      const x = allocateBlock(vectors[0].re.length, Math.min(BATCH, vectors.length - first), true);
-      for (let j = 0; j < x.cols; j++) writeColumn(x, j, vectors[first + j]);
-      visit(x, first);
-    });
+    scoped(() => visit(loadColumns(vectors.slice(first, first + BATCH), true), first));
   }
 }
 

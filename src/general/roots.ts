@@ -6,10 +6,9 @@ import type { Dense } from '../matrix/checked.js';
 import { denseOf } from '../matrix/dense.js';
 import { generalEigenpairs } from './eigenpairs.js';
 import { type Edge, newtonPolygon } from './newton-polygon.js';
-import { rescaleValues } from './pencil-eigenpairs.js';
 import { polishRoots } from './polish-roots.js';
 import { type GeneralRequest, type GeneralSolution, failureMessage } from './solution.js';
-import { sortedPositions, takeValues } from './spectrum.js';
+import { rescaleValues, sortedPositions, takeValues } from './spectrum.js';
 
 /** Roots this many powers of two apart do not feel each other: the polynomial splits at that corner of its polygon. */
 const SEPARATE = 58;

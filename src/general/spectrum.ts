@@ -1,7 +1,8 @@
 // The order of a complex spectrum, and selections from it.
 import type { Complex, ComplexArray } from '../common/complex.js';
+import { badInput } from '../common/errors.js';
 import type { Selection } from '../common/request.js';
-import { EPSILON, hypotenuse } from '../common/scaling.js';
+import { EPSILON, hypotenuse, timesPowerOfTwo } from '../common/scaling.js';
 
 /** Up to this length, insertion beats the engine's sort. */
 const SHORT_LIST = 12;
@@ -67,4 +68,15 @@ export function takeValues({ re, im }: ComplexArray, positions: number[]): Compl
     taken.im[k] = im[positions[k]];
   }
   return taken;
+}
+
+/** Multiplies values by 2^exponent, in place. A finite value must not pass for an infinite one. */
+export function rescaleValues({ re, im }: ComplexArray, exponent: number): void {
+  for (let k = 0; k < re.length; k++) {
+    if (re[k] === Infinity) continue;
+    re[k] = timesPowerOfTwo(re[k], exponent) + 0;
+    im[k] = timesPowerOfTwo(im[k], exponent) + 0;
+    if (!Number.isFinite(re[k]) || !Number.isFinite(im[k]))
+      throw badInput('an eigenvalue exceeds the largest double, 1.8e308; rescale the problem');
+  }
 }

@@ -23,10 +23,11 @@ import { toDense } from '../matrix/convert.js';
 import { reserve, scoped } from '../runtime/memory.js';
 import { tridiagonalValues } from '../tridiagonal/index.js';
 import { bandDeterminants } from './band-determinant.js';
+import { couplingsOf } from './couplings.js';
 import type { BlockDeterminants } from './determinant.js';
 import { hessenbergDeterminants } from './hyman.js';
 import { splitAndMerge } from './split-and-merge.js';
-import { couplingsOf, tridiagonalDeterminants } from './tridiagonal-determinant.js';
+import { tridiagonalDeterminants } from './tridiagonal-determinant.js';
 import { findVectors } from './vectors.js';
 
 function during(request: GeneralRequest, phase: 'values' | 'vectors'): GeneralRequest {

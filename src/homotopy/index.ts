@@ -8,4 +8,4 @@ export { leftVectorsOf, matchLeftVectors } from './left-vectors.js';
 export { solveGeneralBand, solveHessenberg, solveSymmetrizable } from './eigenpairs.js';
 export type { TrackEvent } from './track/events.js';
 export { type Family, Follower, type Snapshot } from './track/follower.js';
-export { imbalanceOf } from './tridiagonal-determinant.js';
+export { imbalanceOf } from './couplings.js';

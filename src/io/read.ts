@@ -7,7 +7,7 @@ import { isMatrixMarket, readMatrixMarket } from './read-matrix-market.js';
 import { isNpy, readNpy } from './read-npy.js';
 import { checkReadOptions, describe } from './read-options.js';
 import { shapeOf, toDense } from './stored.js';
-import { readTable } from './table/index.js';
+import { readTable } from './table/read-table.js';
 import type { FileMatrix, ReadOptions } from './types.js';
 
 function checkSource(source: unknown): Uint8Array | string {

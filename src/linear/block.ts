@@ -146,6 +146,13 @@ export function writeColumn(a: Block, j: number, x: Numbers): void {
   else if (a.im) doubles(a.im + 8 * j * a.stride, a.rows).fill(0);
 }
 
+/** Allocates a block with these columns, of which there is at least one. */
+export function loadColumns(vectors: Numbers[], complex = vectors[0].im !== undefined): Block {
+  const block = allocateBlock(vectors[0].re.length, vectors.length, complex);
+  vectors.forEach((vector, j) => writeColumn(block, j, vector));
+  return block;
+}
+
 /** A copy of column j that belongs to the caller. */
 export function readColumn(a: Block, j: number): Numbers {
   const offset = 8 * j * a.stride;

@@ -3,7 +3,7 @@
 import { stage } from '../common/progress.js';
 import type { Request } from '../common/request.js';
 import { svdCrossovers } from '../crossovers/svd.js';
-import { type Block, allocateBlock, copyBlock, isComplex, part, scaleBlock, setIdentity } from '../linear/block.js';
+import { type Block, allocateBlock, copyBlock, isComplex, part, setIdentity, zeroBlock } from '../linear/block.js';
 import { PANEL, applyReflectors } from '../linear/householder.js';
 import { factorQR } from '../linear/qr.js';
 import type { VectorBlocks } from './bidiagonal.js';
@@ -69,8 +69,7 @@ export function solveTall(a: Block, wanted: Wanted, request: Request): Solved {
   const topOf = (k: number): number => Math.floor((k * m) / count);
   const slabs = Array.from({ length: count }, (_, k) => part(a, topOf(k), 0, topOf(k + 1) - topOf(k)));
 
-  const triangles = allocateBlock(count * n, n, isComplex(a));
-  scaleBlock(triangles, 0);
+  const triangles = zeroBlock(count * n, n, isComplex(a));
   const taus = slabs.map((slab, k) => {
     const tau = factorQR(slab);
     for (let j = 0; j < n; j++) copyBlock(part(triangles, k * n, j, j + 1, 1), part(slab, 0, j, j + 1, 1));

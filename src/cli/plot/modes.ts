@@ -2,7 +2,8 @@
 import { partsOf } from '../../io/numbers.js';
 import type { Entries } from '../../io/types.js';
 import { type VectorSet, briefly, lengthOf } from '../result-parts.js';
-import { type Box, Chart, extentOf, linearAxis, positionAxis } from './axes.js';
+import { extentOf, linearAxis, positionAxis } from './axes.js';
+import { type Box, Chart } from './chart.js';
 import { BLUE, ORANGE, WIDTH, element, page, pixel, shorten, text } from './svg.js';
 
 const MOST_CHARTS = 12;

@@ -1,7 +1,8 @@
 // Real values against their position, or complex values in the plane.
 import { partsOf } from '../../io/numbers.js';
 import type { Entries } from '../../io/types.js';
-import { type Box, Chart, extentOf, linearAxis, logarithmicAxis, positionAxis } from './axes.js';
+import { extentOf, linearAxis, logarithmicAxis, positionAxis } from './axes.js';
+import { type Box, Chart } from './chart.js';
 import { BLUE, element, page, text } from './svg.js';
 
 const HEIGHT = 520;

@@ -29,12 +29,12 @@ function respell(cell: string, decimal: Decimal): string {
   return cell.includes('.') ? '' : cell.replaceAll(',', '.');
 }
 
-function fits(cell: string, decimal: Decimal): boolean {
+function fitsMark(cell: string, decimal: Decimal): boolean {
   const plain = respell(cell, decimal);
   return !Number.isNaN(parseReal(plain)) || parseComplex(plain) !== undefined;
 }
 
-export const isNumber = (cell: string): boolean => fits(cell, '.') || fits(cell, ',');
+export const isNumber = (cell: string): boolean => fitsMark(cell, '.') || fitsMark(cell, ',');
 export const isMissing = (cell: string): boolean => NO_VALUE.test(cell);
 export const isText = (cell: string): boolean => !isNumber(cell) && !isMissing(cell);
 export const isWhole = (cell: string): boolean => /^\d+$/.test(cell);
@@ -46,7 +46,7 @@ export function findDecimal(rows: Row[], first: number, usual: Decimal): Decimal
     for (let j = first; j < cells.length; j++) {
       const cell = cells[j];
       if (!/[.,]/.test(cell) || !isNumber(cell)) continue;
-      if (!EITHER_WAY.test(cell)) return fits(cell, '.') ? '.' : ',';
+      if (!EITHER_WAY.test(cell)) return fitsMark(cell, '.') ? '.' : ',';
       if (!cell.includes(usual)) doubt ??= { cell, place: { line, column: j + 1 } };
     }
   }
@@ -89,7 +89,7 @@ export class CellValues {
 
   private fault(cell: string, place: Place): EigenError {
     if (cell === '') return badFile('the cell is missing; write 0 if it is zero', place);
-    if (isNumber(cell) && !fits(cell, this.decimal)) {
+    if (isNumber(cell) && !fitsMark(cell, this.decimal)) {
       const cause = `${quote(cell)} does not go with the table's decimal mark, '${this.decimal}'`;
       return badFile(`${cause}; use one mark throughout, or set decimal (--decimal)`, place);
     }
