@@ -2,7 +2,7 @@
 export const parallelCrossovers = {
   /** A tridiagonal matrix is cut into parts of about this many rows, or more. */
   rows: 4000,
-  /** Parts per thread, since deflation makes equal parts take unequal times. */
+  /** Parts per thread, since equal parts take unequal times. */
   partsPerThread: 4,
   /** Batches per thread in `map`. */
   batchesPerThread: 16,
@@ -12,4 +12,7 @@ export const parallelCrossovers = {
   sliceValues: 4,
   /** A slice takes at least this many nanoseconds, as `bisectionCost` estimates them. */
   sliceCost: 5e6,
+  /** A thread gets several slices only if each is this large, so that the counts to reach its first value matter little. */
+  spareSliceValues: 24,
+  spareSliceCost: 1e8,
 };

@@ -1,6 +1,7 @@
 import { banded, countBelow, eigh, eigvalsh, toRows, tridiagonal } from 'eigensolve';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { parallelCrossovers } from '../../src/crossovers/parallel.js';
 import { tridiagonalCrossovers } from '../../src/crossovers/tridiagonal.js';
 import { cutAtGaps, stitchVectors } from '../../src/parallel/worker/seams.js';
 import {
@@ -108,6 +109,20 @@ describe('slices', () => {
       100 * EPS,
     );
     expect(shared('eigvalsh', squaredLaplacian(300).a, {}, 2).named('solveSlice')).toHaveLength(0);
+  });
+
+  test('are several to a thread in a large job', () => {
+    const { a, value } = squaredLaplacian(1000);
+    const options = { slice: [400, 600], method: 'bisection' };
+    const { result, named } = withCrossovers(parallelCrossovers, { spareSliceCost: 1 }, () =>
+      shared('eigvalsh', a, options, 2),
+    );
+    expect(named('solveSlice')).toHaveLength(8);
+    expectClose(
+      result,
+      Array.from({ length: 200 }, (_, k) => value(400 + k)),
+      100 * EPS,
+    );
   });
 
   test('keep each cluster of vectors together', () => {

@@ -66,5 +66,8 @@ export function countSlices(problem: Sliceable, request: Request, wanted: number
   const slices = Math.floor(
     Math.min(threads, wanted / crossovers.sliceValues, bisectionCost(job) / crossovers.sliceCost),
   );
-  return slices > 1 && countingWins(problem, request, job, slices) ? slices : 1;
+  if (slices <= 1 || !countingWins(problem, request, job, slices)) return 1;
+  const rounds =
+    Math.min(wanted / crossovers.spareSliceValues, bisectionCost(job) / crossovers.spareSliceCost) / slices;
+  return slices * Math.max(1, Math.floor(Math.min(rounds, crossovers.partsPerThread)));
 }
