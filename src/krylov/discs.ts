@@ -3,6 +3,9 @@ import { hypotenuse } from '../common/scaling.js';
 import type { Stored } from '../matrix/checked.js';
 import { forEachNonzero } from '../matrix/structure.js';
 
+/** A diagonal entry that dwarfs the couplings by this factor is a penalty, such as those that fix a mesh's boundary. */
+export const PENALTY = 1e6;
+
 export interface Discs {
   /** Bounds on the real parts of the eigenvalues. */
   low: number;
@@ -12,6 +15,11 @@ export interface Discs {
    * each entry leaves a residual of about ε times this and |λ|, however large D is.
    */
   coupling: number;
+}
+
+export function hasPenalties(a: Stored): boolean {
+  const { low, high, coupling } = measureDiscs(a, 1);
+  return PENALTY * coupling < Math.max(-low, high);
 }
 
 /** Of A/unit. */

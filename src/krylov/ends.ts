@@ -3,11 +3,12 @@
 import { EigenError } from '../common/errors.js';
 import { scoped } from '../runtime/memory.js';
 import { Basis } from './basis.js';
+import { PENALTY } from './discs.js';
 import type { HermitianPencil } from './hermitian-pencil.js';
 import { impatience } from './impatience.js';
 import type { Ritz, Task, Transform } from './iteration.js';
 import { krylovSchur } from './krylov-schur.js';
-import { type Inverse, PENALTY } from './pencil.js';
+import type { Inverse } from './pencil.js';
 import type { Search } from './search.js';
 import { type Side, directTransform, endTransform, invertNear, real } from './transforms.js';
 

@@ -18,7 +18,7 @@ import {
   loadSparse,
   solveFactored,
 } from '../sparse/index.js';
-import { type Discs, measureDiscs } from './discs.js';
+import { type Discs, PENALTY, measureDiscs } from './discs.js';
 import { type LinearMap, type Product, isStored, loadMap, throughCallback } from './linear-map.js';
 import type { Work } from './work.js';
 
@@ -32,8 +32,6 @@ export interface Inverse {
 const LARGEST_SHIFT = 1e100;
 /** How far a user's solve may miss, relative to ‖A − σB‖·‖y‖, before it is taken for the solve of something else. */
 const SOLVE_MISMATCH = 1e-3;
-/** A diagonal entry that dwarfs the couplings by this factor is a penalty, such as those that fix a mesh's boundary. */
-export const PENALTY = 1e6;
 
 export function hasSolve(a: Checked): a is MatrixFree & { solve: NonNullable<MatrixFree['solve']> } {
   return a.kind === 'operator' && !!a.solve;

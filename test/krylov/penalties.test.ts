@@ -29,6 +29,7 @@ test.each([1e16, 1e30])('a boundary fixed by penalties of %d keeps the low modes
       { slice: [50, 53] },
     ])
       expectClose(eigvalsh(a, { ...selection, b, method: 'lanczos' }), pick(exact, selection), 1e-13);
+    expectClose(eigvalsh(a, { lowest: 3, b }), exact.slice(0, 3), 1e-13);
     expectClose(eigvals(a, { ...nearest, b, method: 'arnoldi' }).re, pick(exact, nearest), 1e-13);
   }
 });

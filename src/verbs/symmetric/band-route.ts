@@ -1,6 +1,7 @@
 import { absorbDiagonalMass, countBand, equilibrate, solveBand, weighVectors } from '../../band/index.js';
 import type { Method, Request, Selection, SymmetricSolution } from '../../common/request.js';
 import { bandCrossovers } from '../../crossovers/band.js';
+import { hasPenalties } from '../../krylov/index.js';
 import type { Band, Checked, Stored } from '../../matrix/checked.js';
 import { toBand } from '../../matrix/convert.js';
 import { bandwidths } from '../../matrix/structure.js';
@@ -48,6 +49,15 @@ function solve(problem: SymmetricProblem, request: Request): SymmetricSolution |
   const n = problem.a.rows;
   const reducing = REDUCING.includes(method);
   if (method === 'auto' ? n <= bandCrossovers.denseOrder : !reducing && method !== 'bisection') return undefined;
+  // Penalties would swamp the low values, which an iteration keeps.
+  if (
+    method === 'auto' &&
+    problem.a.kind === 'sparse' &&
+    selection.kind !== 'between' &&
+    selectsFew(selection, n) &&
+    hasPenalties(problem.a)
+  )
+    return undefined;
   const bands = asBands(problem, method === 'auto' && selectsFew(selection, n) ? bandCrossovers.sparseWidth : Infinity);
   if (!bands) return undefined;
   // A count at the very end of `between` is exact only on the entries as they were given.

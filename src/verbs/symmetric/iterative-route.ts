@@ -1,6 +1,6 @@
 import type { Method, Request } from '../../common/request.js';
 import { krylovCrossovers } from '../../crossovers/krylov.js';
-import { countByInertia, isStored, iterateHermitian } from '../../krylov/index.js';
+import { countByInertia, hasPenalties, isStored, iterateHermitian } from '../../krylov/index.js';
 import { isFew, isModerate, isWithinReach, iterateOrLeave } from '../iteration-policy.js';
 import type { Route, SymmetricProblem } from './route.js';
 
@@ -8,7 +8,8 @@ const METHODS: Method[] = ['lanczos', 'subspace', 'power'];
 
 function count({ a, b }: SymmetricProblem, shifts: Float64Array): Int32Array | undefined {
   const n = a.rows;
-  if (n <= krylovCrossovers.denseOrder || [a, b].some((m) => m && (!isStored(m) || (m === a && m.kind === 'dense')))) return undefined;
+  if (n <= krylovCrossovers.denseOrder || [a, b].some((m) => m && (!isStored(m) || (m === a && m.kind === 'dense'))))
+    return undefined;
   return countByInertia(a, b, shifts, isModerate(a) ? n * n * n : Infinity);
 }
 
@@ -21,10 +22,18 @@ function wantedCount(problem: SymmetricProblem, { selection }: Request): number 
   return counts ? counts[1] - counts[0] : 0;
 }
 
+function suits(problem: SymmetricProblem, request: Request): boolean {
+  const { a } = problem;
+  if (a.kind === 'dense') return false;
+  const wanted = wantedCount(problem, request);
+  // A dense solver's errors are relative to the penalties, so it would lose the low values.
+  return isFew(a, wanted) || (a.kind === 'sparse' && wanted > 0 && 2 * wanted <= a.rows && hasPenalties(a));
+}
+
 export const iterativeRoute: Route = {
   solve(problem, request) {
     const { a, b } = problem;
-    if (request.method === 'auto' ? a.kind === 'dense' || !isFew(a, wantedCount(problem, request)) : !METHODS.includes(request.method)) return undefined;
+    if (request.method === 'auto' ? !suits(problem, request) : !METHODS.includes(request.method)) return undefined;
     return iterateOrLeave(a, request, (capped) => iterateHermitian(a, b, capped));
   },
   count,
