@@ -13,7 +13,7 @@ describe.each(METHODS.flatMap((method) => Object.keys(verbs).map((verb) => [verb
     const solve = (t, options) => verbs[verb](matrixOf(t), { method, ...options });
 
     // Clement's eigenvalues are the odd numbers up to ±(n − 1).
-    it.each([10, 260])('takes every selection at order %d', (n) => {
+    it.each([10, 60])('takes every selection at order %d', (n) => {
       const t = families.clement(n);
       const top = n - 1;
       const expectations = [

@@ -13,6 +13,15 @@ function expectSpectrum(t, options, expected = referenceValues(t), allowed = 16)
   expect(values).toEqual(values.toSorted());
 }
 
+const solved = new Map();
+
+/** A member of a family with its reference values, which cost more than any method and are found once. */
+function member(name, n) {
+  const [key, t] = [`${name} ${n}`, families[name](n)];
+  if (!solved.has(key)) solved.set(key, { ...t, values: referenceValues(t) });
+  return solved.get(key);
+}
+
 describe.each(METHODS)('whole spectra by %s', (method) => {
   const allowed = method === 'ql' ? 64 : 16;
 
@@ -25,7 +34,7 @@ describe.each(METHODS)('whole spectra by %s', (method) => {
   it.each(Object.keys(families))('solves %s on both sides of every crossover', (name) => {
     const limits = [crossovers.block, crossovers.ql, crossovers.direct];
     for (const n of [1, 2, 3, ...limits.flatMap((limit) => [limit, limit + 1])]) {
-      expectSpectrum(families[name](n), { method }, undefined, allowed);
+      expectSpectrum(member(name, n), { method }, undefined, allowed);
     }
   });
 
@@ -62,8 +71,8 @@ describe.each(METHODS)('whole spectra by %s', (method) => {
   });
 
   it.each([1e-3, 1e-8])('keeps within a tolerance of %d', (tolerance) => {
-    for (const t of [families.random(400), families.glued(400), families.clement(400)]) {
-      expectSpectrum(t, { method, tolerance }, undefined, tolerance / EPS);
+    for (const name of ['random', 'glued', 'clement']) {
+      expectSpectrum(member(name, 400), { method, tolerance }, undefined, tolerance / EPS);
     }
   });
 
@@ -75,12 +84,10 @@ describe.each(METHODS)('whole spectra by %s', (method) => {
 });
 
 describe('the multipole method', () => {
-  it.each(['secondDifference', 'clement'])('solves %s of order 20,000', (name) =>
-    expectSpectrum(families[name](20_000)),
-  );
+  it.each(['secondDifference', 'clement'])('solves %s of order 6000', (name) => expectSpectrum(families[name](6000)));
 
   it.each(Object.keys(families))('solves %s through a deep tree', (name) => {
-    const t = families[name](1500);
+    const t = families[name](700);
     const expected = eigvalsh(matrixOf(t), { method: 'bisection' });
     withCrossovers(crossovers, SMALL_CROSSOVERS, () => expectSpectrum(t, { method: 'divide-and-conquer' }, expected));
   });

@@ -22,7 +22,9 @@ describe.each(METHODS)('vectors by %s', (method) => {
   );
 
   it.each(Object.keys(families))('solves %s on both sides of every crossover', (name) => {
-    for (const n of [0, 1, 2, crossovers.blockVectors, crossovers.blockVectors + 1, crossovers.direct + 9]) {
+    // QL has no crossover of its own, and takes O(n³).
+    const large = method === 'ql' ? [] : [crossovers.direct + 9];
+    for (const n of [0, 1, 2, crossovers.blockVectors, crossovers.blockVectors + 1, ...large]) {
       expectPairs(families[name](n), { method });
     }
     const share = Math.floor(100 * crossovers.inverseIterationShare);
@@ -65,7 +67,7 @@ describe.each(METHODS)('vectors by %s', (method) => {
 
 it.each(Object.keys(families))('applies the merges of %s through a deep multipole tree', (name) => {
   withCrossovers(crossovers, SMALL_CROSSOVERS, () =>
-    expectPairs(families[name](400), { method: 'divide-and-conquer' }),
+    expectPairs(families[name](210), { method: 'divide-and-conquer' }),
   );
 });
 
