@@ -12,9 +12,9 @@ export const tridiagonalCrossovers = {
   /** With vectors, matrices and blocks of up to this many rows are solved by QL. */
   blockVectors: 32,
   /** For values alone, divide and conquer solves blocks of up to this many rows by QL. */
-  block: 12,
+  block: 10,
   /** Secular equations with more poles use the multipole method. At least `leaf`. */
-  direct: 256,
+  direct: 192,
   /** The most poles in a leaf of the multipole tree, from 12 to 126. */
-  leaf: 56,
+  leaf: 40,
 };

@@ -7,7 +7,8 @@ export interface LinearMemory {
 export interface KernelModule<Source = unknown> {
   readonly name: string;
   readonly source: Source;
-  compiled: WebAssembly.Module | undefined;
+  /** A `WebAssembly.Module`. That type is not named, because users without the DOM's types read these declarations. */
+  compiled: object | undefined;
   /** The functions of its instance on the current memory, if there is one. */
   exports: object | undefined;
 }

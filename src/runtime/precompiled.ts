@@ -1,7 +1,7 @@
 import { badInput, describe } from '../common/errors.js';
 
 /** dist/kernels.wasm, once it has been handed in. The SIMD backend then compiles nothing. */
-export let precompiled: WebAssembly.Module | undefined;
+export let precompiled: object | undefined;
 
 /**
  * Hands in `eigensolve/kernels.wasm`, compiled, for a runtime that refuses to compile WebAssembly from bytes.
