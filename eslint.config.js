@@ -27,11 +27,14 @@ const LAYERS = [
   'cli',
 ];
 
+// These are reached from outside through their index.ts alone.
+const FAMILIES = LAYERS.slice(LAYERS.indexOf('intervals'), LAYERS.indexOf('verbs'));
+
+const importsFrom = (folders, file = '') => `^(\\.\\./)+(${folders.join('|')})/${file}`;
+const throughIndex = { regex: importsFrom(FAMILIES, '(?!index\\.js$)'), message: 'Import a family through its index.' };
 const forbidImports = (folder, folders, message) => ({
   files: [`src/${folder}/**`],
-  rules: {
-    'no-restricted-imports': ['error', { patterns: [{ regex: `^(\\.\\./)+(${folders.join('|')})/`, message }] }],
-  },
+  rules: { 'no-restricted-imports': ['error', { patterns: [{ regex: importsFrom(folders), message }, throughIndex] }] },
 });
 const internal = LAYERS.slice(0, LAYERS.indexOf('io'));
 const layering = [

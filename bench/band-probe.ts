@@ -9,7 +9,11 @@ import { readRows } from '../src/matrix/dense.js';
 import { scoped } from '../src/runtime/memory.js';
 
 /** The values of a pencil, and the shifts that the search factored, idle lanes included. */
-export function countFactorisations(matrix: number[][], mass: number[][], tolerance?: number): { values: Float64Array; shifts: number } {
+export function countFactorisations(
+  matrix: number[][],
+  mass: number[][],
+  tolerance?: number,
+): { values: Float64Array; shifts: number } {
   const [a, b] = [matrix, mass].map((rows): Band => ({ ...toBand(readRows(rows, 'rows')), upper: undefined }));
   return scoped(() => {
     const spectrum = pencilSpectrum(loadPencil(a, b), b);

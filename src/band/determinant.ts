@@ -1,6 +1,6 @@
 // det(A − xB) of any band, and its derivative, by differentiating the pivoted LU factorisation step by step.
 import { factorRows, shiftRows } from '#kernels/band';
-import { type Complex, product, quotient } from '../common/complex.js';
+import { type Complex, product, quotient, scaleComplex } from '../common/complex.js';
 import { SMALLEST, exponentOf, powerOfTwo, timesPowerOfTwo } from '../common/scaling.js';
 import { type Block, copyBlock, entry, part, zeroBlock } from '../linear/block.js';
 import type { Band } from '../matrix/checked.js';
@@ -62,10 +62,6 @@ function bringRowsToOne(a: BandRows, b: BandRows, x: Complex): { exponent: numbe
   shiftRowExponents(a, 0, exponents);
   shiftRowExponents(b, unit, exponents);
   return { exponent: exponents.reduce((sum, k) => sum + k, 0), unit };
-}
-
-function scaleComplex({ re, im }: Complex, k: number): Complex {
-  return { re: timesPowerOfTwo(re, k), im: timesPowerOfTwo(im, k) };
 }
 
 /** The product of the pivots in one row of a block, and its logarithmic derivative; theirs follow the n pivots. */

@@ -2,7 +2,7 @@
 //
 // Let Z span the null space of B. If ZᴴAZ has k zero eigenvalues, then rank(B) − k eigenvalues are finite, and the
 // number below σ is neg(A − σB) less a constant. So bounds enclose them all once the two counts differ by that number.
-import { EigenError } from '../common/errors.js';
+import { EigenError, notDefinite } from '../common/errors.js';
 import { EPSILON } from '../common/scaling.js';
 import { bandCrossovers } from '../crossovers/band.js';
 import { entry } from '../linear/block.js';
@@ -51,7 +51,7 @@ function nullityOf(b: Band): number | undefined {
     const [negative, clearly] = inertia.nudged(Float64Array.of(0, -ROUNDING * mass.norm), ROUNDING);
     if (clearly === 0) return negative === 0 ? notPositive : undefined;
     const found = clearly === 1 ? 'a negative eigenvalue' : `${clearly} negative eigenvalues`;
-    throw new EigenError('NOT_DEFINITE', `b must be positive definite or semidefinite, but has ${found}; use eig or eigvals`);
+    throw notDefinite(`has ${found}`);
   });
 }
 
@@ -70,7 +70,13 @@ interface Probe {
 }
 
 /** Counts at ever further shifts, in ascending order, until they span `size` eigenvalues or rounding blurs them. */
-function probeOutwards(inertia: Inertia, scale: number, furthest: number, size: number | undefined, definite: boolean): Probe[] {
+function probeOutwards(
+  inertia: Inertia,
+  scale: number,
+  furthest: number,
+  size: number | undefined,
+  definite: boolean,
+): Probe[] {
   const trusted: Probe[] = [];
   // An irrational start and uneven ends keep bisection off round shifts.
   for (let reach = Math.SQRT2 * scale; reach < furthest; reach *= GROWTH * GROWTH) {

@@ -5,7 +5,7 @@
 // nudged by a few rounding errors of each row, and since at most one nudge lands on the bad spot, the median is right.
 import { bandBatch, countRows, countWorkspace } from '#kernels/band';
 import { EPSILON } from '../common/scaling.js';
-import type { Countable } from '../intervals/find-eigenvalues.js';
+import type { Countable } from '../intervals/index.js';
 import { copyOut, doubles } from '../runtime/arrays.js';
 import { type Pointer, allocate } from '../runtime/memory.js';
 import type { Pencil } from './pencil.js';
@@ -33,8 +33,32 @@ export function prepareInertia({ a, b, sizes }: Pencil): Inertia {
   const work = allocate(countWorkspace(m));
   const [ownShifts, ownCounts, unused, doubts] = Array.from({ length: 4 }, () => allocate(batch));
 
-  const run = (shifts: Pointer, nudge: number, watched: number, counts = ownCounts, mantissas = unused, exponents = unused): void =>
-    countRows(n, m, entries.re, entries.im, massRe, massIm, sizes, nudge, TINY_PIVOT, watched, work, shifts, counts, mantissas, exponents, doubts);
+  const run = (
+    shifts: Pointer,
+    nudge: number,
+    watched: number,
+    counts = ownCounts,
+    mantissas = unused,
+    exponents = unused,
+  ): void =>
+    countRows(
+      n,
+      m,
+      entries.re,
+      entries.im,
+      massRe,
+      massIm,
+      sizes,
+      nudge,
+      TINY_PIVOT,
+      watched,
+      work,
+      shifts,
+      counts,
+      mantissas,
+      exponents,
+      doubts,
+    );
   const recount = (shifts: Pointer, nudge: number): Float64Array => (run(shifts, nudge, 0), copyOut(ownCounts, batch));
   const inDoubt = (): boolean => doubles(doubts, batch).some((count) => count > 0);
   const inBatches = (shifts: Float64Array, countBatch: () => Float64Array): Int32Array => {
@@ -55,7 +79,9 @@ export function prepareInertia({ a, b, sizes }: Pencil): Inertia {
         run(shifts + k, 0, n - 1, counts + k, mantissas + k, exponents + k);
         if (!inDoubt()) continue;
         const [raised, lowered] = [recount(shifts + k, NUDGE), recount(shifts + k, -NUDGE)];
-        doubles(counts + k, batch).forEach((plain, lane, all) => (all[lane] = median(plain, raised[lane], lowered[lane])));
+        doubles(counts + k, batch).forEach(
+          (plain, lane, all) => (all[lane] = median(plain, raised[lane], lowered[lane])),
+        );
       }
     },
     nudged: (shifts, nudge) => inBatches(shifts, () => recount(ownShifts, nudge)),

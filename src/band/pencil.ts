@@ -28,7 +28,8 @@ function measureRows({ n, entries }: BandRows, sizes: Pointer, least: number): n
   let norm = 0;
   for (let i = 0, k = 0; i < n; i++) {
     let sum = 0;
-    for (const end = k + width; k < end; k++) sum += im ? hypotenuse(memory[re + k], memory[im + k]) : Math.abs(memory[re + k]);
+    for (const end = k + width; k < end; k++)
+      sum += im ? hypotenuse(memory[re + k], memory[im + k]) : Math.abs(memory[re + k]);
     memory[sizes / 8 + 2 * i] = Math.max(sum, least);
     if (sum > norm) norm = sum;
   }

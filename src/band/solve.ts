@@ -2,8 +2,8 @@
 import { stage } from '../common/progress.js';
 import type { Request, SymmetricSolution } from '../common/request.js';
 import { EPSILON } from '../common/scaling.js';
-import { type Shiftable, findEigenvectors } from '../intervals/inverse-iteration.js';
-import { clampToSelection } from '../intervals/select.js';
+import { scaleSelectionByPower } from '../common/selection.js';
+import { type Shiftable, clampToSelection, findEigenvectors } from '../intervals/index.js';
 import { isComplex, readColumns, scaleBlock } from '../linear/block.js';
 import type { Band } from '../matrix/checked.js';
 import { doubles } from '../runtime/arrays.js';
@@ -16,7 +16,7 @@ import { allocateBandLU, factorStride } from './lu.js';
 import { type Pencil, loadPencil } from './pencil.js';
 import { reduceBand } from './reduce.js';
 import { commonWidths, multiplyBand } from './rows.js';
-import { type Spectrum, bisect, countSelected, countSpectrum, inCallersUnits, inUnitsOf } from './spectrum.js';
+import { type Spectrum, bisect, countSelected, countSpectrum, inCallersUnits } from './spectrum.js';
 
 /** Undefined if counting cannot tell the finite eigenvalues from the infinite ones. */
 export function pencilSpectrum(pencil: Pencil, b: Band | undefined): Spectrum | undefined {
@@ -55,7 +55,7 @@ function shiftable({ a, b, norm }: Pencil): Shiftable {
 /** The selected eigenvalues, in the spectrum's units, by way of tridiagonal form. */
 function valuesByReduction(pencil: Pencil, spectrum: Spectrum, request: Request): Float64Array {
   const t = reduceBand(pencil.a, stage(request.progress, 0, 0.9));
-  let selection = inUnitsOf(spectrum, request.selection);
+  let selection = scaleSelectionByPower(request.selection, spectrum.exponent);
   const scaled = { guess: undefined, vectors: false, tolerance: request.vectors ? undefined : request.tolerance };
   if (request.selection.kind === 'between') {
     // The band's own counts decide about eigenvalues at the ends, which the rotations have moved by rounding errors.
@@ -63,7 +63,7 @@ function valuesByReduction(pencil: Pencil, spectrum: Spectrum, request: Request)
     selection = { kind: 'slice', start, end: Math.max(start, end) };
   }
   const values = tridiagonalValues(t, { ...request, ...scaled, selection, progress: stage(request.progress, 0.9, 1) });
-  clampToSelection(values, inUnitsOf(spectrum, request.selection));
+  clampToSelection(values, scaleSelectionByPower(request.selection, spectrum.exponent));
   return values;
 }
 

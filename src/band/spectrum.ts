@@ -1,10 +1,8 @@
 // What bands and quasiseparable matrices share: from a scaled structure that can count, to answers in the caller's units.
 import type { Request, Selection } from '../common/request.js';
 import { EPSILON, timesPowerOfTwo } from '../common/scaling.js';
-import { badInput } from '../common/errors.js';
-import { candidateRanges, rangeTotal, scaleSelection } from '../common/selection.js';
-import type { Countable } from '../intervals/find-eigenvalues.js';
-import { selectByBisection } from '../intervals/select.js';
+import { candidateRanges, checkSelection, rangeTotal, scaleSelectionByPower } from '../common/selection.js';
+import { type Countable, selectByBisection } from '../intervals/index.js';
 
 /** The finite eigenvalues of a problem in linear memory, divided by 2^exponent. */
 export interface Spectrum extends Countable {
@@ -36,18 +34,9 @@ export function countSpectrum(spectrum: Spectrum, shifts: Float64Array): Int32Ar
 /** How many values a selection asks for. A semidefinite B has fewer than n to give. */
 export function countSelected(spectrum: Spectrum, selection: Selection): number {
   const { size } = spectrum;
-  const needed = 'count' in selection ? selection.count : selection.kind === 'slice' ? selection.end : 0;
-  if (needed > size) {
-    throw badInput(`${selection.kind} reaches to ${needed} eigenvalues, but b is singular and only ${size} are finite`);
-  }
-  if ('count' in selection) return needed;
+  checkSelection(selection, size);
+  if ('count' in selection) return selection.count;
   return rangeTotal(candidateRanges(selection, size, (x) => countSpectrum(spectrum, Float64Array.of(x))[0]));
-}
-
-/** The same selection in the spectrum's units. For a pencil, 2^exponent itself may not be a double. */
-export function inUnitsOf({ exponent }: Spectrum, selection: Selection): Selection {
-  const half = Math.trunc(exponent / 2);
-  return [half, exponent - half].reduce((scaled, k) => scaleSelection(scaled, timesPowerOfTwo(1, k)), selection);
 }
 
 export function inCallersUnits({ exponent }: Spectrum, values: Float64Array): Float64Array {
@@ -60,7 +49,14 @@ export function bisect(spectrum: Spectrum, request: Request): Float64Array {
   const { tolerance: asked = Infinity, progress } = request;
   const tolerance = request.vectors || request.tolerance === undefined ? Math.min(asked, EPSILON / 2) : asked;
   const guess = request.guess?.values.re.map((x) => timesPowerOfTwo(x, -spectrum.exponent));
-  const search = { absolute: tolerance * spectrum.norm, relative: tolerance === 0 ? 0 : 2 * EPSILON, progress, hints: spectrum.rungs, guess };
+  const search = {
+    absolute: tolerance * spectrum.norm,
+    relative: tolerance === 0 ? 0 : 2 * EPSILON,
+    progress,
+    hints: spectrum.rungs,
+    guess,
+  };
   const countBelow = (x: number): number => spectrum.countInside(Float64Array.of(x))[0];
-  return selectByBisection(spectrum, countBelow, inUnitsOf(spectrum, request.selection), search).values;
+  return selectByBisection(spectrum, countBelow, scaleSelectionByPower(request.selection, spectrum.exponent), search)
+    .values;
 }

@@ -1,7 +1,7 @@
 // How well given eigenpairs fit a pencil: what every error bound is made of.
-import { type ComplexArray, type Numbers, modulus } from '../common/complex.js';
-import { EPSILON, exponentOf, timesPowerOfTwo } from '../common/scaling.js';
-import { Residual, nearOne } from '../homotopy/index.js';
+import { type ComplexArray, type Numbers, modulus, nearOne, scaleComplex } from '../common/complex.js';
+import { EPSILON, exponentOf } from '../common/scaling.js';
+import { Residual } from '../homotopy/index.js';
 import { type Block, allocateBlock, writeColumn } from '../linear/block.js';
 import { addScaled, innerProduct, vectorLength } from '../linear/vector.js';
 import type { Checked } from '../matrix/checked.js';
@@ -60,7 +60,7 @@ export function fitPairs(first: Checked, second: Checked | undefined, { values, 
     );
     const fits = vectors.map((vector, k): Fit => {
       const [length, leftLength] = [load(x, vector), load(y, leftVectors?.[k] ?? vector)];
-      const value = { re: timesPowerOfTwo(values.re[k], -power), im: timesPowerOfTwo(values.im[k], -power) };
+      const value = scaleComplex({ re: values.re[k], im: values.im[k] }, -power);
       const infinite = !(modulus(value) < HUGE);
       const finite = sums.form(infinite ? { re: 0, im: 0 } : value, x);
       const residual = (infinite ? vectorLength(bx) : finite) / length;

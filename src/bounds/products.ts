@@ -2,10 +2,10 @@
 import { plainRequest } from '../common/request.js';
 import { EPSILON } from '../common/scaling.js';
 import { type ExactOperand, exactOperand } from '../homotopy/index.js';
-import { checkSelfAdjoint, isStored, loadMap, startWork } from '../krylov/index.js';
+import { checkSelfAdjoint, loadMap, startWork } from '../krylov/index.js';
 import { allocateBlock, isComplex } from '../linear/block.js';
 import { addScaled } from '../linear/vector.js';
-import type { Checked } from '../matrix/checked.js';
+import { type Checked, isStored } from '../matrix/checked.js';
 import { quasiseparableNorm } from '../quasiseparable/index.js';
 import { scoped } from '../runtime/memory.js';
 

@@ -1,4 +1,4 @@
-import { hypotenuse } from './scaling.js';
+import { hypotenuse, largestMagnitude, timesPowerOfTwo, unitFor } from './scaling.js';
 
 /** A complex number. */
 export interface Complex {
@@ -56,4 +56,19 @@ export function quotient(a: Complex, b: Complex): Complex {
   const ratio = b.re / b.im;
   const divisor = b.im + ratio * b.re;
   return { re: (ratio * a.re + a.im) / divisor, im: (ratio * a.im - a.re) / divisor };
+}
+
+export function reciprocal(z: Complex): Complex {
+  return quotient({ re: 1, im: 0 }, z);
+}
+
+/** z·2ᵏ for any integer k. */
+export function scaleComplex({ re, im }: Complex, k: number): Complex {
+  return { re: timesPowerOfTwo(re, k), im: timesPowerOfTwo(im, k) };
+}
+
+/** A multiple whose largest part is near 1, real if it can be. */
+export function nearOne({ re, im }: Numbers): Numbers {
+  const unit = unitFor(largestMagnitude(re, im));
+  return { re: re.map((x) => x / unit), im: im?.some((x) => x !== 0) ? im.map((x) => x / unit) : undefined };
 }

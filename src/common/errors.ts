@@ -46,6 +46,11 @@ export function badInput(message: string): EigenError {
   return new EigenError('BAD_INPUT', message);
 }
 
+export function notDefinite(evidence: string): EigenError {
+  const message = `b must be positive definite or semidefinite, but ${evidence}`;
+  return new EigenError('NOT_DEFINITE', `${message}; use eig or eigvals for a general pencil`);
+}
+
 /** A short account of any value, for an error message. */
 export function describe(value: unknown): string {
   if (typeof value === 'string') return `the string ${JSON.stringify(value.slice(0, 40))}`;

@@ -1,6 +1,7 @@
 // Turns a selection into positions in a real, ascending spectrum.
+import { badInput } from './errors.js';
 import type { Selection } from './request.js';
-import { EPSILON } from './scaling.js';
+import { EPSILON, timesPowerOfTwo } from './scaling.js';
 
 /** Positions `start` to `end` − 1. */
 export type Range = [start: number, end: number];
@@ -112,4 +113,22 @@ export function scaleSelection(selection: Selection, unit: number): Selection {
   if (selection.kind === 'between') return { kind: 'between', low: selection.low / unit, high: selection.high / unit };
   if (selection.kind !== 'nearest') return selection;
   return { ...selection, to: { re: selection.to.re / unit, im: selection.to.im / unit } };
+}
+
+/** The same for a division by 2^exponent, which for a pencil may be beyond the range of doubles. */
+export function scaleSelectionByPower(selection: Selection, exponent: number): Selection {
+  const half = Math.trunc(exponent / 2);
+  return scaleSelection(scaleSelection(selection, timesPowerOfTwo(1, half)), timesPowerOfTwo(1, exponent - half));
+}
+
+/** The fewest values that a spectrum must have for this selection. */
+export function valuesNeeded(selection: Selection): number {
+  return 'count' in selection ? selection.count : selection.kind === 'slice' ? selection.end : 0;
+}
+
+/** A singular B leaves fewer values to choose from than the verb allowed for. */
+export function checkSelection(selection: Selection, finite: number): void {
+  const needed = valuesNeeded(selection);
+  if (needed <= finite) return;
+  throw badInput(`${selection.kind} asks for ${needed} values, but b is singular and only ${finite} are finite`);
 }

@@ -3,4 +3,4 @@ export { hermitianPairs } from './hermitian.js';
 export { loadHermitian, normalizeHermitian } from './load.js';
 export { gaussRule } from './quadrature.js';
 export { formBasis, reduceToTridiagonal } from './reduce.js';
-export { checkSelection, countDense, solveDense } from './solve.js';
+export { countDense, solveDense } from './solve.js';

@@ -1,7 +1,7 @@
 // Reduces a pencil with singular B to a standard problem for its finite eigenvalues, after Fix and Heiberger.
 // The null space of B splits in two. Where A is nonsingular on it, those unknowns are condensed out, like massless nodes.
 // Each other direction is a constraint, which takes away one more finite eigenvalue.
-import { EigenError } from '../common/errors.js';
+import { EigenError, notDefinite } from '../common/errors.js';
 import { type Progress, stage } from '../common/progress.js';
 import { plainRequest } from '../common/request.js';
 import { EPSILON, largestMagnitude } from '../common/scaling.js';
@@ -70,8 +70,7 @@ function splitInEvenUnits(a: Block, b: Block, unit: number, progress: Progress):
     split = splitMass(b, progress);
   }
   if (typeof split !== 'number') return { ...split, scales };
-  const message = `b must be positive definite or semidefinite, but has the eigenvalue ${split * unit}`;
-  throw new EigenError('NOT_DEFINITE', `${message}; use eig or eigvals for a general pencil`);
+  throw notDefinite(`has the eigenvalue ${split * unit}`);
 }
 
 /** Allocates the directions of the kernel in which A vanishes, and makes `basis` A-orthogonal to the others. */

@@ -1,6 +1,6 @@
 import type { Request, Selection } from '../common/request.js';
-import { EPSILON, largestMagnitude, powerOfTwo, timesPowerOfTwo } from '../common/scaling.js';
-import { positionsIn, scaleSelection, selectRanges } from '../common/selection.js';
+import { EPSILON, largestMagnitude, timesPowerOfTwo } from '../common/scaling.js';
+import { positionsIn, scaleSelectionByPower, selectRanges } from '../common/selection.js';
 import { type Block, column, columns, copyBlock } from '../linear/block.js';
 
 /** An answer whose vectors, if they were asked for, are the columns of a block in the caller's scope. */
@@ -41,8 +41,7 @@ export function solveScaled(
   request: Request,
   solve: (request: Request) => BlockSolution,
 ): BlockSolution {
-  const half = Math.trunc(exponent / 2);
-  const selection = scaleSelection(scaleSelection(request.selection, powerOfTwo(half)), powerOfTwo(exponent - half));
+  const selection = scaleSelectionByPower(request.selection, exponent);
   const start = request.guess?.values.re.map((x) => timesPowerOfTwo(x, -exponent));
   // Vectors of the original problem are of no use to the reduced one.
   const guess = start?.every(Number.isFinite) ? { values: { re: start }, vectors: undefined } : undefined;

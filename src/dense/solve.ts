@@ -1,9 +1,8 @@
 // Symmetric and Hermitian problems on dense matrices of any scale.
-import { badInput } from '../common/errors.js';
 import { ignoreProgress, stage } from '../common/progress.js';
-import { type Request, type Selection, type SymmetricSolution, plainRequest } from '../common/request.js';
+import { type Request, type SymmetricSolution, plainRequest } from '../common/request.js';
 import { exponentOf, largestMagnitude, timesPowerOfTwo } from '../common/scaling.js';
-import { countLess } from '../common/selection.js';
+import { checkSelection, countLess } from '../common/selection.js';
 import { readColumns } from '../linear/block.js';
 import type { Dense } from '../matrix/checked.js';
 import { scoped } from '../runtime/memory.js';
@@ -13,13 +12,6 @@ import { solveByJacobi } from './jacobi.js';
 import { loadHermitian, normalizeHermitian } from './load.js';
 import { reducePencil } from './pencil.js';
 import { type BlockSolution, solveScaled } from './solution.js';
-
-/** A singular B leaves fewer values to choose from than the verb allowed for. */
-export function checkSelection(selection: Selection, finite: number): void {
-  const needed = 'count' in selection ? selection.count : selection.kind === 'slice' ? selection.end : 0;
-  if (needed <= finite) return;
-  throw badInput(`${selection.kind} asks for ${needed} values, but b is singular and only ${finite} are finite`);
-}
 
 function solvePencil(a: Dense, b: Dense, request: Request): BlockSolution {
   const [reduced, solved] = request.vectors ? [0.25, 0.85] : [0.5, 1];

@@ -7,6 +7,7 @@ import {
   modulus,
   product,
   quotient,
+  reciprocal,
 } from '../common/complex.js';
 import { EPSILON, SMALLEST, hypotenuse, timesPowerOfTwo } from '../common/scaling.js';
 import type { Edge } from './newton-polygon.js';
@@ -26,7 +27,7 @@ const ONE = { re: 1, im: 0 };
 function evaluate(c: Numbers, z: Complex): { error: number; slope: Complex } {
   const degree = c.re.length - 1;
   const outside = modulus(z) > 1;
-  const w = outside ? quotient(ONE, z) : z;
+  const w = outside ? reciprocal(z) : z;
   const radius = modulus(w);
   let [value, weighted, bound] = [{ re: 0, im: 0 }, { re: 0, im: 0 }, 0];
   for (let step = 0; step <= degree; step++) {

@@ -1,5 +1,5 @@
 // The roots of a polynomial, as the eigenvalues of balanced companion matrices.
-import { type ComplexArray, type Numbers, quotient, zeros } from '../common/complex.js';
+import { type Complex, type ComplexArray, type Numbers, quotient, scaleComplex, zeros } from '../common/complex.js';
 import { stage } from '../common/progress.js';
 import { exponentOf, timesPowerOfTwo } from '../common/scaling.js';
 import type { Dense } from '../matrix/checked.js';
@@ -33,10 +33,8 @@ function companion(c: Numbers, sizes: Float64Array, edges: Edge[], exponent: num
   for (const { from, to, exponent: fall } of edges) {
     for (let k = from; k <= to; k++) heights[k - first] = Math.round(exponentOf(sizes[from]) - fall * (k - from));
   }
-  const scaled = (k: number, power: number): { re: number; im: number } => ({
-    re: timesPowerOfTwo(c.re[first + k], power),
-    im: timesPowerOfTwo(c.im?.[first + k] ?? 0, power),
-  });
+  const scaled = (k: number, power: number): Complex =>
+    scaleComplex({ re: c.re[first + k], im: c.im?.[first + k] ?? 0 }, power);
   const leading = scaled(n, -heights[n]);
   const data = zeros(n * n, c.im !== undefined);
   for (let j = 0; j < n; j++) {

@@ -1,12 +1,12 @@
 // The Ehrlich–Aberth iteration: Newton's method on the determinant at all eigenvalues at once, each approximation
 // repelled by the others: zₖ ← zₖ − 1/(p′/p(zₖ) − Σⱼ 1/(zₖ − zⱼ)).
 import { repel } from '#kernels/homotopy';
-import { type Complex, modulus, quotient } from '../common/complex.js';
+import { type Complex, modulus, reciprocal } from '../common/complex.js';
 import type { Progress } from '../common/progress.js';
 import { seededRandom } from '../common/random.js';
 import { type Block, allocateBlock, entry, setEntry } from '../linear/block.js';
 import { allocate, heap } from '../runtime/memory.js';
-import { BATCH, type BlockDeterminants, type Span } from './determinant.js';
+import { type BlockDeterminants, type Span, BATCH } from './determinant.js';
 import { type Probe, ROUNDING, jumpy, notAnalytic } from './noise.js';
 
 /** From this sweep on, values that have stopped converging are tested for having reached the noise in p. */
@@ -96,7 +96,7 @@ export class Corrector {
     const stalled: (Probe & { k: number })[] = [];
     rows.forEach((k, i) => {
       const deflated = this.deflate(block, points[i], ratios[i], k);
-      const step = quotient({ re: 1, im: 0 }, deflated);
+      const step = reciprocal(deflated);
       const newton = 1 / modulus(ratios[i]);
       const length = Math.max(modulus(step), Math.min(newton, 4 * modulus(step)));
       const isolation = Math.max(length, newton) * deflated.crowding;

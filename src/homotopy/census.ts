@@ -46,7 +46,9 @@ export function discsOf(corrector: Corrector, { start, size }: Span): Discs {
 
 /** Eigenvalues less approximations within a circle, if p′/p shows a root there and the same count from all sides. */
 function clearSurplus(corrector: Corrector, block: Span, centre: Complex, radius: number, ratios: Complex[]): number {
-  const terms = CROSS.map((d, i) => product(corrector.deflate(block, along(centre, d, radius), ratios[i]), { re: radius * d.re, im: radius * d.im }));
+  const terms = CROSS.map((d, i) =>
+    product(corrector.deflate(block, along(centre, d, radius), ratios[i]), { re: radius * d.re, im: radius * d.im }),
+  );
   const count = Math.round(terms[0].re);
   const clear = terms.every(({ re, im }, i) => hypotenuse(re - count, im) < 0.25 && radius * modulus(ratios[i]) > 0.5);
   return clear ? count : NaN;
@@ -59,7 +61,10 @@ function clearSurplus(corrector: Corrector, block: Span, centre: Complex, radius
 function balancesBeyondNoise(corrector: Corrector, block: Span, { re, im, radii }: Discs): boolean {
   let open = Array.from(radii, (radius, k) => ({ centre: { re: re[k], im: im[k] }, radius, surplus: NaN }));
   while (open.length > 0) {
-    const ratios = corrector.evaluate(block, open.flatMap(({ centre, radius }) => CROSS.map((d) => along(centre, d, radius))));
+    const ratios = corrector.evaluate(
+      block,
+      open.flatMap(({ centre, radius }) => CROSS.map((d) => along(centre, d, radius))),
+    );
     const next: typeof open = [];
     for (const [i, { centre, radius, surplus: before }] of open.entries()) {
       const surplus = clearSurplus(corrector, block, centre, radius, ratios.slice(4 * i, 4 * i + 4));
@@ -74,6 +79,10 @@ function balancesBeyondNoise(corrector: Corrector, block: Span, { re, im, radii 
 
 /** A disc on its own holds an eigenvalue of its own. Where discs overlap, the eigenvalues among them are counted. */
 export function isComplete(corrector: Corrector, block: Span, discs: Discs): boolean {
-  const isEven = (group: number[]): boolean => group.length === 1 || Math.abs(surplusAround(corrector, block, discs, group)) < 0.5;
-  return (matchesTrace(corrector.matrix.diag, block, discs) && groupDiscs(discs).every(isEven)) || balancesBeyondNoise(corrector, block, discs);
+  const isEven = (group: number[]): boolean =>
+    group.length === 1 || Math.abs(surplusAround(corrector, block, discs, group)) < 0.5;
+  return (
+    (matchesTrace(corrector.matrix.diag, block, discs) && groupDiscs(discs).every(isEven)) ||
+    balancesBeyondNoise(corrector, block, discs)
+  );
 }

@@ -71,7 +71,10 @@ function addRows(sum: Doubled, terms: Doubled, rowStart: Int32Array, plane: 're'
 }
 
 /** Allocates α·A, and returns the function that does sum += α·A·x. */
-export function sparseProduct({ rowStart, col, value, complex }: Sparse, alpha: number): (sum: Doubled, x: Block) => void {
+export function sparseProduct(
+  { rowStart, col, value, complex }: Sparse,
+  alpha: number,
+): (sum: Doubled, x: Block) => void {
   const entries = allocateBlock(col.length, 1, complex);
   writeColumn(entries, 0, value);
   scaleBlock(entries, alpha);

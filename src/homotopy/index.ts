@@ -1,6 +1,6 @@
 // What other families and the verbs may use of the methods that work from determinants and nearby answers.
 export { type Discs, groupDiscs } from './disc-groups.js';
-export { type Start, nearOne, refinePair } from './refine.js';
+export { type Start, refinePair } from './refine.js';
 export { asNarrowBands } from './narrow.js';
 export { type ExactOperand, exactOperand } from './operand.js';
 export { Residual } from './residual.js';

@@ -1,10 +1,9 @@
-import { type ComplexArray, type Numbers, modulus } from '../common/complex.js';
-import { exponentOf, hypotenuse, largestMagnitude, timesPowerOfTwo } from '../common/scaling.js';
+import { type ComplexArray, type Numbers, modulus, nearOne, scaleComplex } from '../common/complex.js';
+import { exponentOf, hypotenuse, largestMagnitude } from '../common/scaling.js';
 import { allocateBlock, readColumn, writeColumn } from '../linear/block.js';
 import { innerProduct, normalizeColumn } from '../linear/vector.js';
 import type { Stored } from '../matrix/checked.js';
 import { scoped } from '../runtime/memory.js';
-import { nearOne } from './refine.js';
 import { loadShiftedPencil } from './shifted.js';
 
 /**
@@ -17,7 +16,7 @@ export function leftVectorsOf(a: Stored, b: Stored | undefined, values: ComplexA
     const power = exponentOf(pencil.b?.unit ?? 1) - exponentOf(pencil.a.unit);
     const y = allocateBlock(a.rows, 1, true);
     return vectors.map((x, k) => {
-      pencil.factor({ re: timesPowerOfTwo(values.re[k], power), im: timesPowerOfTwo(values.im[k], power) });
+      pencil.factor(scaleComplex({ re: values.re[k], im: values.im[k] }, power));
       writeColumn(y, 0, nearOne(x));
       for (const adjoint of [true, false, true]) {
         pencil.solve(y, adjoint);

@@ -16,7 +16,12 @@ export interface Probe {
 }
 
 /** Four directions at right angles, off the axes along which exact data can hide rounding. */
-export const CROSS: Complex[] = [{ re: 0.8, im: 0.6 }, { re: -0.6, im: 0.8 }, { re: -0.8, im: -0.6 }, { re: 0.6, im: -0.8 }];
+export const CROSS: Complex[] = [
+  { re: 0.8, im: 0.6 },
+  { re: -0.6, im: 0.8 },
+  { re: -0.8, im: -0.6 },
+  { re: 0.6, im: -0.8 },
+];
 
 export function along(z: Complex, direction: Complex, distance: number): Complex {
   return { re: z.re + distance * direction.re, im: z.im + distance * direction.im };
@@ -24,8 +29,12 @@ export function along(z: Complex, direction: Complex, distance: number): Complex
 
 /** The probes at which p′/p changes grossly when z moves by far too little for that. */
 export function jumpy<P extends Probe>(evaluate: Evaluate, probes: P[]): P[] {
-  const nudged = evaluate(probes.map(({ z, reach }) => along(z, CROSS[0], Math.max(1.4 * ROUNDING * Math.max(1, modulus(z)), 1e-7 * reach))));
-  return probes.filter(({ ratio }, i) => hypotenuse(nudged[i].re - ratio.re, nudged[i].im - ratio.im) > modulus(ratio) / 4);
+  const nudged = evaluate(
+    probes.map(({ z, reach }) => along(z, CROSS[0], Math.max(1.4 * ROUNDING * Math.max(1, modulus(z)), 1e-7 * reach))),
+  );
+  return probes.filter(
+    ({ ratio }, i) => hypotenuse(nudged[i].re - ratio.re, nudged[i].im - ratio.im) > modulus(ratio) / 4,
+  );
 }
 
 /** The probes around which Σ d·f(z + h·d), over the cross, is above `limit`·|f|. For an analytic f it is O(h³). */

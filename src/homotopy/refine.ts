@@ -1,9 +1,9 @@
 // Polishes one eigenpair, in real arithmetic as long as that can reach it.
-import { type Complex, type Numbers, modulus } from '../common/complex.js';
-import { EPSILON, exponentOf, largestMagnitude, timesPowerOfTwo, unitFor } from '../common/scaling.js';
+import { type Complex, type Numbers, modulus, nearOne } from '../common/complex.js';
+import { EPSILON, exponentOf, timesPowerOfTwo } from '../common/scaling.js';
 import type { Stored } from '../matrix/checked.js';
 import { scoped } from '../runtime/memory.js';
-import { Newton, type Pair } from './newton.js';
+import { type Pair, Newton } from './newton.js';
 import { loadShiftedPencil } from './shifted.js';
 
 export interface Refinement {
@@ -48,12 +48,6 @@ function attempt(job: Refinement, start: Start, complex: boolean): { pair?: Pair
       distance: timesPowerOfTwo(distance, power),
     };
   });
-}
-
-/** A multiple whose largest part is near 1, real if it can be. */
-export function nearOne({ re, im }: Numbers): Numbers {
-  const unit = unitFor(largestMagnitude(re, im));
-  return { re: re.map((x) => x / unit), im: im?.some((x) => x !== 0) ? im.map((x) => x / unit) : undefined };
 }
 
 /** The pair that the start leads to, if Newton's method converges. A real pair of a real problem comes back real. */

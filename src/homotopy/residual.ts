@@ -12,7 +12,12 @@ export class Residual {
   private readonly coefficient: Block;
 
   /** Allocates four vectors. B is I if absent. */
-  constructor(private readonly a: ExactOperand, private readonly b: ExactOperand | undefined, size: number, complex: boolean) {
+  constructor(
+    private readonly a: ExactOperand,
+    private readonly b: ExactOperand | undefined,
+    size: number,
+    complex: boolean,
+  ) {
     this.residual = allocateDoubled(size, complex);
     this.weighted = allocateDoubled(size, complex);
     this.coefficient = allocateBlock(1, 1, complex);

@@ -10,7 +10,7 @@ import type { Band, Stored } from '../matrix/checked.js';
 import { toSparse } from '../matrix/convert.js';
 import { bandwidths } from '../matrix/structure.js';
 import { checkpoint, reserve } from '../runtime/memory.js';
-import { type Factors, analyse, factorShifted, solveFactored } from '../sparse/index.js';
+import { type Factors, analyze, factorShifted, solveFactored } from '../sparse/index.js';
 import { asNarrowBands } from './narrow.js';
 import { type Operand, bandOperand, denseOperand, sparseOperand } from './operand.js';
 
@@ -87,7 +87,7 @@ function loadBlocks(first: Stored, second: Stored | undefined, complex: boolean)
 /** Undefined if the factors would not fit in memory. */
 function loadSparsePencil(first: Stored, second: Stored | undefined, complex: boolean): ShiftedPencil | undefined {
   const [a, b] = [sparseOperand(toSparse(first)), second && sparseOperand(toSparse(second))];
-  const analysis = analyse(a.block, b?.block, false);
+  const analysis = analyze(a.block, b?.block, false);
   let factors: Factors;
   let release: (() => void) | undefined;
   return (

@@ -52,7 +52,7 @@ function goodResidual({ size, norm }: Shiftable, value: number): number {
  * Makes x, of length 1, B-orthogonal to the `earlier` columns, and returns the share of its length that was kept.
  * A second pass follows where the first one cancelled.
  */
-function orthogonalise({ overlaps, weigh, problem }: Workspace, x: Block, earlier: Block): number {
+function orthogonalize({ overlaps, weigh, problem }: Workspace, x: Block, earlier: Block): number {
   let kept = 1;
   const coefficients = part(overlaps, 0, 0, earlier.cols);
   for (let pass = 0; pass < 3 && earlier.cols > 0; pass++) {
@@ -79,7 +79,7 @@ function iterate(space: Workspace, x: Block, value: number, earlier: Block, with
   if (withMass) copyBlock(x, weigh(x));
   problem.solve(x);
   scaleColumn(x, 1 / vectorLength(x));
-  orthogonalise(space, x, earlier);
+  orthogonalize(space, x, earlier);
   const size = measure(space, x, value);
   return Number.isFinite(innerProduct(x, x).re) ? size : NaN;
 }
@@ -187,7 +187,7 @@ export function findEigenvectors(problem: Shiftable, values: Float64Array, progr
     const acceptDraft = (x: Block, k: number): boolean => {
       residuals[k] = measureDraft(space, x, values[k]);
       if (!(residuals[k] <= goodResidual(problem, values[k]))) return false;
-      return orthogonalise(space, x, before(k, firstOverlapping(values, residuals, k, norm, n))) > 0.99;
+      return orthogonalize(space, x, before(k, firstOverlapping(values, residuals, k, norm, n))) > 0.99;
     };
     values.forEach((value, k) => {
       if (problem.solveTwice && k % DRAFTS === 0) {

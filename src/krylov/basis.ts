@@ -1,10 +1,19 @@
 // The orthonormal vectors of an iteration: the locked ones first, then those it is working on.
 import type { Numbers } from '../common/complex.js';
-import { EigenError } from '../common/errors.js';
+import { notDefinite } from '../common/errors.js';
 import { seededRandom } from '../common/random.js';
 import { EPSILON, largestMagnitude, unitFor } from '../common/scaling.js';
-import { type Block, adjoint, allocateBlock, column, copyBlock, isComplex } from '../linear/block.js';
-import { part, scaleBlock, writeColumn } from '../linear/block.js';
+import {
+  type Block,
+  adjoint,
+  allocateBlock,
+  column,
+  copyBlock,
+  isComplex,
+  part,
+  scaleBlock,
+  writeColumn,
+} from '../linear/block.js';
 import { multiply } from '../linear/multiply.js';
 import { addScaled, fillRandom, innerProduct, vectorLength } from '../linear/vector.js';
 import { reserve, scoped } from '../runtime/memory.js';
@@ -16,7 +25,7 @@ const SAFE_SHARE = 0.7;
 const ROTATED_ROWS = 960;
 
 /** Columns for finding `count` vectors: room to lock them all and still iterate on as many and more. */
-export function columnsFor(count: number, dimension: number): number {
+function columnsFor(count: number, dimension: number): number {
   return Math.min(2 * count + 28, dimension) + 1;
 }
 
@@ -30,11 +39,6 @@ export function rotate(v: Block, q: Block): void {
       copyBlock(part(v, top, 0, rows, q.cols), part(buffer, 0, 0, rows));
     }
   });
-}
-
-export function notDefinite(evidence: string): EigenError {
-  const message = `b must be positive definite or semidefinite, but ${evidence}`;
-  return new EigenError('NOT_DEFINITE', `${message}; use eig or eigvals for a general pencil`);
 }
 
 /** The inner product xᴴBy of a pencil. */
@@ -95,7 +99,7 @@ export class Basis {
    * Takes from x its parts along the locked vectors and the first `count` active ones, and returns the length left.
    * The active parts are added to the column `parts`. Classical Gram-Schmidt, repeated while it cancels.
    */
-  orthogonalise(x: Block, count: number, parts?: Block): number {
+  orthogonalize(x: Block, count: number, parts?: Block): number {
     const known = part(this.vectors, 0, 0, x.rows, this.locked + count);
     return scoped(() => {
       const along = allocateBlock(known.cols, 1, this.complex);
@@ -117,11 +121,11 @@ export class Basis {
    * Makes active column j orthonormal to all before it, and returns the length that it had left. If that is `floor`
    * or less, the span is invariant: the result is 0, and a random vector takes the column, while there is one.
    */
-  orthonormalise(j: number, floor = 0, parts?: Block): number {
+  orthonormalize(j: number, floor = 0, parts?: Block): number {
     const x = this.active(j);
-    const length = this.orthogonalise(x, j, parts);
+    const length = this.orthogonalize(x, j, parts);
     if (this.locked + j >= this.dimension) scaleBlock(x, 0);
-    else if (length <= floor) this.randomise(j);
+    else if (length <= floor) this.randomize(j);
     else {
       scaleBlock(x, 1 / length);
       return length;
@@ -130,10 +134,10 @@ export class Basis {
   }
 
   /** Makes active column j a random unit vector orthogonal to all before it. */
-  randomise(j: number): void {
+  randomize(j: number): void {
     const x = this.active(j);
     fillRandom(x, this.random);
-    scaleBlock(x, 1 / Math.max(this.orthogonalise(x, j), EPSILON));
+    scaleBlock(x, 1 / Math.max(this.orthogonalize(x, j), EPSILON));
   }
 
   /** Copies a user's vector, of any length, into active column j. A real basis takes the sum of its two parts. */
@@ -144,8 +148,8 @@ export class Basis {
 
   /** Starts a single sequence from the sum of the first `count` active columns, or at random if there are none. */
   startFromSum(count: number): void {
-    if (count === 0) return this.randomise(0);
+    if (count === 0) return this.randomize(0);
     for (let j = 1; j < count; j++) addScaled(this.active(0), this.active(j), 1);
-    this.orthonormalise(0);
+    this.orthonormalize(0);
   }
 }

@@ -117,7 +117,7 @@ function* levelsToTry(estimate: Estimate | undefined, ceiling: number, norm: num
 }
 
 /** Shift-invert, moving the shift closer for as long as the wanted values look like one cluster from it. */
-export function iterateInversely(side: HermitianSide, search: Search, sign: number, start?: Estimate): void {
+function iterateInversely(side: HermitianSide, search: Search, sign: number, start?: Estimate): void {
   const { pencil } = side;
   let ceiling = pencil.ceiling(sign) + CLEARANCE * pencil.grain;
   let estimate = start;

@@ -16,7 +16,7 @@ import { checkAdjoint } from './adjoints.js';
 import { Basis, rotate } from './basis.js';
 import { impatience } from './impatience.js';
 import type { Projection, Task, Transform } from './iteration.js';
-import { analyseMass, invertMass } from './mass.js';
+import { analyzeMass, invertMass } from './mass.js';
 import { searchNearest } from './nearest.js';
 import { Pencil, hasSolve } from './pencil.js';
 import { perronBound } from './perron.js';
@@ -82,7 +82,7 @@ function tieFor({ norm, grain }: Pencil, wanted: Wanted): number {
 }
 
 function massInverse(pencil: Pencil): ReturnType<typeof invertMass> {
-  const solve = pencil.b && invertMass(pencil.b, analyseMass(pencil.b, false), pencil.work);
+  const solve = pencil.b && invertMass(pencil.b, analyzeMass(pencil.b, false), pencil.work);
   if (solve || !pencil.b) return solve;
   const advice = 'use nearest, which needs none';
   if (pencil.b.source.kind === 'operator')

@@ -2,7 +2,18 @@
 // Throughout, A·V = U·R and Aᴴ·U = V·Rᴴ + β·v·eₘᵀ, with R real: bidiagonal, but for one full column after a restart.
 import { plainRequest } from '../common/request.js';
 import { EPSILON } from '../common/scaling.js';
-import { type Block, allocateBlock, copyBlock, entry, isComplex, part, scaleBlock, setEntry, storeDense, writeColumn } from '../linear/block.js';
+import {
+  type Block,
+  allocateBlock,
+  copyBlock,
+  entry,
+  isComplex,
+  part,
+  scaleBlock,
+  setEntry,
+  storeDense,
+  writeColumn,
+} from '../linear/block.js';
 import { multiply } from '../linear/multiply.js';
 import { addScaled } from '../linear/vector.js';
 import { scoped } from '../runtime/memory.js';
@@ -15,7 +26,11 @@ import { real } from './transforms.js';
 /** R = P·T·Qᴴ, with the singular values descending along T. Allocates in the current scope. */
 export function projectSingular(r: Block): Projection & { p: Block } {
   const m = r.rows;
-  const { values, left, right } = decomposeDense(storeDense(r), { values: m, left: m, right: m }, plainRequest({ vectors: true }));
+  const { values, left, right } = decomposeDense(
+    storeDense(r),
+    { values: m, left: m, right: m },
+    plainRequest({ vectors: true }),
+  );
   const [p, q, t] = [0, 1, 2].map(() => allocateBlock(m, m, isComplex(r)));
   scaleBlock(t, 0);
   for (let j = 0; j < m; j++) {
@@ -32,11 +47,11 @@ function extend(right: Basis, left: Basis, transform: Transform, r: Block, j: nu
   const floor = EPSILON * transform.norm;
   transform.apply(u, right.active(j));
   multiply(u, left.active(top, j - top), part(r, top, j, j - top, 1), -1, 1);
-  const alpha = left.orthonormalise(j, floor);
+  const alpha = left.orthonormalize(j, floor);
   transform.apply(v, u, true);
   addScaled(v, right.active(j), -alpha);
   setEntry(r, j, j, alpha);
-  setEntry(r, j, j + 1, right.orthonormalise(j + 1, floor));
+  setEntry(r, j, j + 1, right.orthonormalize(j + 1, floor));
 }
 
 /** The iteration on the right vectors. `left` is work space, with as many columns and none locked. */
@@ -46,7 +61,7 @@ export function golubKahan(left: Basis): Iteration {
       const size = right.room;
       const r = allocateProjected(size + 1, false);
       right.startFromSum(task.starts);
-      for (let kept = 0; ; ) {
+      for (let kept = 0; ;) {
         for (let j = kept; j < size; j++) extend(right, left, transform, r, j, j === kept ? 0 : j - 1);
         const result = scoped(() => {
           const projection = projectSingular(part(r, 0, 0, size, size));

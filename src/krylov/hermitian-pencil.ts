@@ -1,12 +1,12 @@
 // A Hermitian pencil: the inner product of B, and counts of eigenvalues by Sylvester's law of inertia.
-import { EigenError } from '../common/errors.js';
+import { EigenError, notDefinite } from '../common/errors.js';
 import { powerOfTwo } from '../common/scaling.js';
 import type { Checked, Stored } from '../matrix/checked.js';
 import { type Analysis, countInertia } from '../sparse/index.js';
 import { checkSelfAdjoint } from './adjoints.js';
-import { type Metric, notDefinite } from './basis.js';
+import type { Metric } from './basis.js';
 import type { Product } from './linear-map.js';
-import { analyseMass, conjugateGradients, emptyRows, invertMass, nullRemover } from './mass.js';
+import { analyzeMass, conjugateGradients, emptyRows, invertMass, nullRemover } from './mass.js';
 import { Pencil } from './pencil.js';
 import type { Work } from './work.js';
 
@@ -32,7 +32,7 @@ export class HermitianPencil extends Pencil {
     this.size = this.n;
     if (!this.b) return;
     checkSelfAdjoint(this.b, 'b', tolerance);
-    this.massAnalysis = analyseMass(this.b, true);
+    this.massAnalysis = analyzeMass(this.b, true);
     const { negative, zero } = this.massAnalysis ? countInertia(this.massAnalysis, 0) : { negative: 0, zero: 0 };
     if (negative > 0) throw notDefinite(`has ${negative} negative eigenvalue${negative > 1 ? 's' : ''}`);
     const massless = zero > 0 ? emptyRows(b as Stored) : [];

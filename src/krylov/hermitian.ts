@@ -1,12 +1,11 @@
 // Every selection of a Hermitian problem, in terms of three searches: from an end, by modulus, and around a point.
 import type { Complex } from '../common/complex.js';
 import { type Request, type Selection, type SymmetricSolution, plainRequest } from '../common/request.js';
-import { selectRanges } from '../common/selection.js';
-import { checkSelection } from '../dense/index.js';
-import { clampToSelection } from '../intervals/select.js';
+import { checkSelection, selectRanges } from '../common/selection.js';
+import { clampToSelection } from '../intervals/index.js';
 import type { Checked } from '../matrix/checked.js';
 import { scoped } from '../runtime/memory.js';
-import { HermitianSearches, type Pair, type Pairs } from './hermitian-pairs.js';
+import { type Pair, type Pairs, HermitianSearches } from './hermitian-pairs.js';
 import { HermitianPencil } from './hermitian-pencil.js';
 import { needsInverse, withEntries } from './sampling.js';
 import { startWork } from './work.js';

@@ -3,6 +3,6 @@ export { checkSelfAdjoint } from './adjoints.js';
 export { iterateByComponents } from './reducible.js';
 export { hasPenalties } from './discs.js';
 export { countByInertia, iterateHermitian } from './hermitian.js';
-export { isStored, loadMap } from './linear-map.js';
+export { loadMap } from './linear-map.js';
 export { iterateSingular } from './singular.js';
 export { startWork } from './work.js';

@@ -2,7 +2,7 @@
 // Throughout, OP·V = V·H + v·hᴴ, where v follows the columns of V and hᴴ is the row below H.
 import { modulus } from '../common/complex.js';
 import { EPSILON } from '../common/scaling.js';
-import { type Block, allocateBlock, copyBlock, entry, part, scaleBlock, setEntry } from '../linear/block.js';
+import { type Block, allocateBlock, copyBlock, entry, part, scaleBlock, setEntry, zeroBlock } from '../linear/block.js';
 import { multiply } from '../linear/multiply.js';
 import { addScaled, innerProduct } from '../linear/vector.js';
 import { scoped } from '../runtime/memory.js';
@@ -11,8 +11,7 @@ import { type Projection, type Ritz, type Task, type Transform, judge, mustStop,
 
 /** Allocates the H of `size` steps, filled with zeros. */
 export function allocateProjected(size: number, complex: boolean): Block {
-  const h = allocateBlock(size + 1, size, complex);
-  scaleBlock(h, 0);
+  const h = zeroBlock(size + 1, size, complex);
   return h;
 }
 
@@ -30,7 +29,7 @@ export function extend(basis: Basis, transform: Transform, h: Block, j: number):
       addScaled(w, v, -entry(parts, j).re);
     }
     const floor = transform.inverseOf === undefined ? EPSILON * transform.norm : 0;
-    setEntry(h, j + 1, j, basis.orthonormalise(j + 1, floor, parts));
+    setEntry(h, j + 1, j, basis.orthonormalize(j + 1, floor, parts));
     basis.metric?.clear?.(w);
     if (transform.hermitian) setEntry(h, j, j, entry(parts, j).re);
   });

@@ -1,13 +1,22 @@
 // Any kind of matrix as a product on columns in linear memory, scaled so that its norm is near 1.
-import { zeros, type Numbers } from '../common/complex.js';
-import { seededRandom } from '../common/random.js';
+import { type Numbers, zeros } from '../common/complex.js';
 import { badInput } from '../common/errors.js';
+import { seededRandom } from '../common/random.js';
 import { unitFor } from '../common/scaling.js';
-import { type Block, adjoint, allocateBlock, blockAt, isComplex, loadDense } from '../linear/block.js';
-import { readColumn, scaleBlock, writeColumn } from '../linear/block.js';
+import {
+  type Block,
+  adjoint,
+  allocateBlock,
+  blockAt,
+  isComplex,
+  loadDense,
+  readColumn,
+  scaleBlock,
+  writeColumn,
+} from '../linear/block.js';
 import { multiply } from '../linear/multiply.js';
 import { fillRandom, vectorLength } from '../linear/vector.js';
-import type { Checked, MatrixFree, Stored } from '../matrix/checked.js';
+import { type Checked, type MatrixFree, type Stored, isStored } from '../matrix/checked.js';
 import { toSparse } from '../matrix/convert.js';
 import { largestEntry } from '../matrix/structure.js';
 import { quasiseparableProduct } from '../quasiseparable/index.js';
@@ -26,10 +35,6 @@ export interface LinearMap {
   norm: number;
   apply: Product;
   sparse?: SparseBlock | undefined;
-}
-
-export function isStored(a: Checked): a is Stored {
-  return a.kind !== 'operator' && a.kind !== 'quasiseparable';
 }
 
 /** Runs a callback on copies of columns. A real one meets the two planes of a complex column in turn. */

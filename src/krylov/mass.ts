@@ -1,14 +1,13 @@
 // What a pencil needs of B alone: solves, which turn it into the operator B⁻¹A, and the removal of a null space.
-import { EigenError } from '../common/errors.js';
+import { EigenError, notDefinite } from '../common/errors.js';
 import { EPSILON } from '../common/scaling.js';
 import { type Block, allocateBlock, copyBlock, isComplex, scaleBlock, setEntry } from '../linear/block.js';
 import { addScaled, innerProduct } from '../linear/vector.js';
-import type { Stored } from '../matrix/checked.js';
+import { type Stored, isStored } from '../matrix/checked.js';
 import { forEachNonzero } from '../matrix/structure.js';
 import { scoped } from '../runtime/memory.js';
-import { type Analysis, analyse } from '../sparse/index.js';
-import { notDefinite } from './basis.js';
-import { type LinearMap, type Product, isStored } from './linear-map.js';
+import { type Analysis, analyze } from '../sparse/index.js';
+import type { LinearMap, Product } from './linear-map.js';
 import { callbackInverse, factoredInverse, hasSolve, sparseOf } from './pencil.js';
 import type { Work } from './work.js';
 
@@ -19,8 +18,8 @@ const MOST_GRADIENT_STEPS = 20_000;
 /** Well above the rounding errors of a B with entries near 1, and well below its other eigenvalues. */
 const NULL_SHIFT = 1e-12;
 
-export function analyseMass(b: LinearMap, hermitian: boolean): Analysis | undefined {
-  return isStored(b.source) ? scoped(() => analyse(sparseOf(b), undefined, hermitian)) : undefined;
+export function analyzeMass(b: LinearMap, hermitian: boolean): Analysis | undefined {
+  return isStored(b.source) ? scoped(() => analyze(sparseOf(b), undefined, hermitian)) : undefined;
 }
 
 /** B⁻¹ to rounding level by conjugate gradients, for a B that is known only by its products. */

@@ -6,20 +6,20 @@ import type { Selection } from '../common/request.js';
 import { exponentOf, timesPowerOfTwo } from '../common/scaling.js';
 import { type Block, allocateBlock, copyBlock, isComplex, scaleBlock } from '../linear/block.js';
 import { addScaled, fillRandom, vectorLength } from '../linear/vector.js';
-import type { Checked, MatrixFree, Stored } from '../matrix/checked.js';
+import { type Checked, type MatrixFree, type Stored, isStored } from '../matrix/checked.js';
 import { toSparse } from '../matrix/convert.js';
 import { scoped } from '../runtime/memory.js';
 import {
   type Analysis,
   type Inertia,
   type SparseBlock,
-  analyse,
+  analyze,
   factorShifted,
   loadSparse,
   solveFactored,
 } from '../sparse/index.js';
 import { type Discs, PENALTY, measureDiscs } from './discs.js';
-import { type LinearMap, type Product, isStored, loadMap, throughCallback } from './linear-map.js';
+import { type LinearMap, type Product, loadMap, throughCallback } from './linear-map.js';
 import type { Work } from './work.js';
 
 /** Products with the inverse of a matrix, and its inertia if it was factored. */
@@ -130,7 +130,7 @@ export class Pencil {
   /** Whether shifted inverses can be had, for at most `maxFlops` each. */
   canInvert(maxFlops = Infinity): boolean {
     if (!this.stored) return hasSolve(this.a.source);
-    this.analysis ??= scoped(() => analyse(sparseOf(this.a), this.b && sparseOf(this.b), this.hermitian, maxFlops));
+    this.analysis ??= scoped(() => analyze(sparseOf(this.a), this.b && sparseOf(this.b), this.hermitian, maxFlops));
     return !!this.analysis;
   }
 

@@ -15,7 +15,7 @@ function advance(basis: Basis, h: Block, origin: number): void {
   multiply(twice, h, part(once, 0, 0, 2));
   addScaled(twice, once, -origin);
   rotate(basis.active(0, 3), twice);
-  basis.orthonormalise(0);
+  basis.orthonormalize(0);
 }
 
 /**
@@ -33,7 +33,13 @@ export function power(basis: Basis, transform: Transform, task: Task): Ritz {
       for (let j = 0; j < size; j++) extend(basis, transform, h, j);
       if (transform.hermitian && size === 2) setEntry(h, 0, 1, entry(h, 1, 0).re);
       const projection = transform.project(part(h, 0, 0, size, size));
-      const ritz = judge(transform, single, projection, residualsOf(h, size, projection), residualNoise(basis.dimension));
+      const ritz = judge(
+        transform,
+        single,
+        projection,
+        residualsOf(h, size, projection),
+        residualNoise(basis.dimension),
+      );
       if (ritz.settled || mustStop(task, ritz)) {
         rotate(basis.active(0, size), projection.q);
         return ritz;

@@ -17,7 +17,10 @@ export const projectGeneral: Projector = (h, merit) => {
   let finite = true;
   for (let j = 0; j < t.cols; j++) finite &&= vectorLength(column(t, j)) < Infinity;
   if (!finite || schurForm(t, q) > 0) {
-    throw new EigenError('NO_CONVERGENCE', 'the iteration broke down: its projected matrix has no Schur form; select fewer values');
+    throw new EigenError(
+      'NO_CONVERGENCE',
+      'the iteration broke down: its projected matrix has no Schur form; select fewer values',
+    );
   }
   reorderSchur(t, q, byMerit(diagonalValues(t), merit));
   return { values: diagonalValues(t), q, t };

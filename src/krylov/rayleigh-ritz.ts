@@ -15,7 +15,7 @@ export function rayleighRitz(basis: Basis, transform: Transform, task: Task, ima
     const h = allocateBlock(size, size, basis.complex);
     for (let j = 0; j < size; j++) {
       transform.apply(column(images, j), column(v, j));
-      if (basis.locked > 0) basis.orthogonalise(column(images, j), 0);
+      if (basis.locked > 0) basis.orthogonalize(column(images, j), 0);
       multiply(column(h, j), adjoint(v), basis.weigh(column(images, j)));
     }
     const projection = transform.project(h);
@@ -26,7 +26,7 @@ export function rayleighRitz(basis: Basis, transform: Transform, task: Task, ima
       copyBlock(residual, column(images, j));
       multiply(residual, v, part(projection.t, 0, j, size, 1), -1, 1);
       // What is left inside the block is the error of the products, which no sweep removes.
-      return basis.orthogonalise(residual, size);
+      return basis.orthogonalize(residual, size);
     });
     return judge(transform, task, projection, errors, residualNoise(basis.dimension));
   });
@@ -34,7 +34,7 @@ export function rayleighRitz(basis: Basis, transform: Transform, task: Task, ima
 
 /** One Rayleigh-Ritz step on the start vectors, to find those that need no iteration. */
 export function examineStarts(basis: Basis, transform: Transform, task: Task): Ritz {
-  for (let j = 0; j < task.starts; j++) basis.orthonormalise(j);
+  for (let j = 0; j < task.starts; j++) basis.orthonormalize(j);
   return scoped(() => {
     const images = allocateBlock(basis.vectors.rows, task.starts, basis.complex);
     return { ...rayleighRitz(basis, transform, task, images), kept: task.starts };

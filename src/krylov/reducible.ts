@@ -14,21 +14,20 @@ import { EigenError } from '../common/errors.js';
 import { EPSILON, unitFor } from '../common/scaling.js';
 import { type GeneralRequest, type GeneralSolution, selectPositions, takeValues } from '../general/index.js';
 import { allocateBlock, readColumn, writeColumn } from '../linear/block.js';
-import type { Checked, Sparse, Stored } from '../matrix/checked.js';
+import { type Checked, type Sparse, type Stored, isStored } from '../matrix/checked.js';
 import { toSparse } from '../matrix/convert.js';
 import { compress, rowIndices } from '../matrix/sparse.js';
 import { largestEntry } from '../matrix/structure.js';
 import { scoped } from '../runtime/memory.js';
 import {
   type Components,
-  analyse,
+  analyze,
   factorShifted,
   loadSparse,
   solveFactored,
   strongComponents,
 } from '../sparse/index.js';
 import { iterateGeneral } from './general.js';
-import { isStored } from './linear-map.js';
 import { residualLimit } from './pencil.js';
 
 /** A vector is scaled down when an entry passes this, so that neither the next entry nor its square overflows. */
@@ -133,7 +132,7 @@ function solveBlock(split: Split, members: Int32Array, names: Int32Array, value:
   }
   members.forEach((i, place) => (names[i] = place));
   return scoped(() => {
-    const analysis = analyse(loadSparse(blocksOf(split, members, names), 1 / unit), undefined, false);
+    const analysis = analyze(loadSparse(blocksOf(split, members, names), 1 / unit), undefined, false);
     if (!analysis) {
       const job = `the vectors need a sparse factorisation of order ${members.length}`;
       throw new EigenError('TOO_LARGE', `${job}, which would not fit in memory; eigvals needs none`);

@@ -1,10 +1,9 @@
 // Writes out a small operator, column by column, when its entries are needed for a factorisation.
 import type { Selection } from '../common/request.js';
 import { krylovCrossovers } from '../crossovers/krylov.js';
-import type { Checked, Stored } from '../matrix/checked.js';
+import { type Checked, type Stored, isStored } from '../matrix/checked.js';
 import { toDense, toSparse } from '../matrix/convert.js';
 import { checkHermitian } from '../matrix/hermitian.js';
-import { isStored } from './linear-map.js';
 import { hasSolve } from './pencil.js';
 import type { Work } from './work.js';
 
@@ -18,7 +17,13 @@ export function needsInverse(selection: Selection, size: number): boolean {
   return Math.min(start, size - end) > end - start + SKIPPED;
 }
 
-export function withEntries(a: Checked, b: Checked | undefined, selection: Selection, hermitian: boolean, work: Work): [Checked, Checked | undefined] {
+export function withEntries(
+  a: Checked,
+  b: Checked | undefined,
+  selection: Selection,
+  hermitian: boolean,
+  work: Work,
+): [Checked, Checked | undefined] {
   const sample = (matrix: Checked, name: string): Checked => {
     if (isStored(matrix) || matrix.rows > krylovCrossovers.sampledOrder) return matrix;
     work.products += matrix.cols;

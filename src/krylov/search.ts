@@ -5,6 +5,7 @@ import type { Complex, Numbers } from '../common/complex.js';
 import type { Request } from '../common/request.js';
 import { EPSILON } from '../common/scaling.js';
 import { type Block, allocateBlock, column, copyBlock, part } from '../linear/block.js';
+import { moveColumns } from '../linear/lines.js';
 import { vectorLength } from '../linear/vector.js';
 import { scoped } from '../runtime/memory.js';
 import type { Basis } from './basis.js';
@@ -160,22 +161,8 @@ export class Search {
   private sortLocked(): Complex[] {
     const { locked, values } = this;
     const order = byMerit(values, this.goal.merit);
-    const sorted = order.map((j) => values[j]);
-    scoped(() => {
-      const spare = allocateBlock(locked.rows, 1, this.basis.complex);
-      // Each cycle of the permutation goes round through the spare column.
-      for (let first = 0; first < order.length; first++) {
-        if (order[first] === first) continue;
-        copyBlock(spare, column(locked, first));
-        for (let j = first; order[j] !== j;) {
-          const from = order[j];
-          copyBlock(column(locked, j), from === first ? spare : column(locked, from));
-          order[j] = j;
-          j = from;
-        }
-      }
-    });
-    return sorted;
+    scoped(() => moveColumns(locked, order));
+    return order.map((j) => values[j]);
   }
 
   /** One more product with an inverse divides the residual by θ, and clears the vector of B's null space. */
@@ -189,7 +176,7 @@ export class Search {
           const x = allocateBlock(basis.vectors.rows, 1, basis.complex);
           copyBlock(x, basis.active(0));
           transform.apply(basis.active(0), x);
-          basis.orthonormalise(0);
+          basis.orthonormalize(0);
         });
       }
       this.values.push(transform.valueAt(values[j]));

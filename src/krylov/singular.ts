@@ -2,7 +2,7 @@
 import type { Numbers } from '../common/complex.js';
 import type { Request } from '../common/request.js';
 import { EPSILON } from '../common/scaling.js';
-import { allocateBlock, column, part, readColumn, scaleBlock, setEntry } from '../linear/block.js';
+import { allocateBlock, column, part, readColumn, setEntry, zeroBlock } from '../linear/block.js';
 import { addScaled, vectorLength } from '../linear/vector.js';
 import type { Checked } from '../matrix/checked.js';
 import { scoped } from '../runtime/memory.js';
@@ -34,11 +34,10 @@ function extract(
   const v = search.locked;
   const count = v.cols;
   if (count === 0) return [];
-  const r = allocateBlock(count, count, left.complex);
-  scaleBlock(r, 0);
+  const r = zeroBlock(count, count, left.complex);
   for (let j = 0; j < count; j++) {
     apply(left.active(j), column(v, j));
-    setEntry(r, j, j, left.orthonormalise(j, EPSILON * norm, part(r, 0, j, j, 1)));
+    setEntry(r, j, j, left.orthonormalize(j, EPSILON * norm, part(r, 0, j, j, 1)));
   }
   const { values, p, q } = projectSingular(r);
   rotate(v, q);

@@ -34,7 +34,13 @@ function chooseFilter(transform: Transform, { values, targets }: Ritz): Filter {
 }
 
 /** x ← Tₘ((OP − centre)/radius)·x by Tₖ₊₁ = 2t·Tₖ − Tₖ₋₁, given `image` = OP·x, which is overwritten. */
-function applyFilter(basis: Basis, transform: Transform, { centre, radius, degree }: Filter, x: Block, image: Block): void {
+function applyFilter(
+  basis: Basis,
+  transform: Transform,
+  { centre, radius, degree }: Filter,
+  x: Block,
+  image: Block,
+): void {
   scoped(() => {
     let [before, now, next] = [x, image, allocateBlock(x.rows, 1, basis.complex)];
     addScaled(now, x, -centre);
@@ -44,7 +50,7 @@ function applyFilter(basis: Basis, transform: Transform, { centre, radius, degre
       addScaled(next, now, -centre);
       scaleBlock(next, 2 / radius);
       addScaled(next, before, -1);
-      if (basis.locked > 0) basis.orthogonalise(next, 0);
+      if (basis.locked > 0) basis.orthogonalize(next, 0);
     }
     if (now !== x) copyBlock(x, now);
   });
@@ -56,8 +62,8 @@ export function subspace(basis: Basis, transform: Transform, task: Task): Ritz {
   return scoped(() => {
     const images = allocateBlock(basis.vectors.rows, size, basis.complex);
     for (let j = 0; j < size; j++) {
-      if (j < task.starts) basis.orthonormalise(j);
-      else basis.randomise(j);
+      if (j < task.starts) basis.orthonormalize(j);
+      else basis.randomize(j);
     }
     for (;;) {
       const ritz = rayleighRitz(basis, transform, task, images);
@@ -66,7 +72,7 @@ export function subspace(basis: Basis, transform: Transform, task: Task): Ritz {
       for (let j = 0; j < size; j++) {
         if (filter) applyFilter(basis, transform, filter, basis.active(j), column(images, j));
         else copyBlock(basis.active(j), column(images, j));
-        basis.orthonormalise(j);
+        basis.orthonormalize(j);
       }
     }
   });

@@ -4,7 +4,18 @@
 import { modulus } from '../common/complex.js';
 import { EPSILON } from '../common/scaling.js';
 import { reorderSchur } from '../general/index.js';
-import { type Block, adjoint, allocateBlock, column, copyBlock, entry, part, scaleBlock, setEntry, setIdentity } from '../linear/block.js';
+import {
+  type Block,
+  adjoint,
+  allocateBlock,
+  column,
+  copyBlock,
+  entry,
+  part,
+  scaleBlock,
+  setEntry,
+  setIdentity,
+} from '../linear/block.js';
 import { factorLU, solveLU } from '../linear/lu.js';
 import { multiply } from '../linear/multiply.js';
 import { solveTriangular } from '../linear/triangular.js';
@@ -21,11 +32,11 @@ const BREAKDOWN = 1e-3;
 const LOST = 1e-7;
 
 /** x ← x − X·Yᴴx over the first `count` columns, twice, and clear of the locked vectors. Returns the length left. */
-function biorthogonalise(basis: Basis, x: Block, along: Block, against: Block, count: number, parts?: Block): number {
+function biorthogonalize(basis: Basis, x: Block, along: Block, against: Block, count: number, parts?: Block): number {
   scoped(() => {
     const shares = allocateBlock(count, 1, basis.complex);
     for (let pass = 0; pass < 2; pass++) {
-      if (basis.locked > 0) basis.orthogonalise(x, 0);
+      if (basis.locked > 0) basis.orthogonalize(x, 0);
       multiply(shares, adjoint(part(against, 0, 0, x.rows, count)), x);
       multiply(x, part(along, 0, 0, x.rows, count), shares, -1, 1);
       if (parts) addScaled(parts, shares, 1);
@@ -40,22 +51,22 @@ function extend(basis: Basis, transform: Transform, left: Block, h: Block, j: nu
   const [v, w] = [column(right, j + 1), column(left, j + 1)];
   transform.apply(v, column(right, j));
   const size = vectorLength(v);
-  let length = biorthogonalise(basis, v, right, left, j + 1, part(h, 0, j, j + 1, 1));
+  let length = biorthogonalize(basis, v, right, left, j + 1, part(h, 0, j, j + 1, 1));
   if (basis.locked + j + 1 >= basis.dimension) return [v, w].forEach((x) => scaleBlock(x, 0));
   if (length > 4 * EPSILON * size) setEntry(h, j + 1, j, length);
   else {
     // The right space is invariant.
-    basis.randomise(j + 1);
-    length = biorthogonalise(basis, v, right, left, j + 1);
+    basis.randomize(j + 1);
+    length = biorthogonalize(basis, v, right, left, j + 1);
   }
   scaleBlock(v, 1 / length);
   transform.apply(w, column(left, j), true);
   const leftSize = vectorLength(w);
-  const leftLength = biorthogonalise(basis, w, left, right, j + 1);
+  const leftLength = biorthogonalize(basis, w, left, right, j + 1);
   if (!(leftLength > 1e-12 * leftSize && modulus(innerProduct(v, w)) > BREAKDOWN * leftLength)) {
     // Ye's recovery: the left sequence goes on from a new vector. The projection of v always has vᴴw = 1.
     copyBlock(w, v);
-    biorthogonalise(basis, w, left, right, j + 1);
+    biorthogonalize(basis, w, left, right, j + 1);
   }
   const { re, im } = innerProduct(v, w);
   scaleColumn(w, re / (re * re + im * im), -im / (re * re + im * im));
@@ -65,7 +76,7 @@ function extend(basis: Basis, transform: Transform, left: Block, h: Block, j: nu
 function straighten(basis: Basis, h: Block, kept: number): void {
   const [r, product] = [allocateBlock(kept, kept, basis.complex), allocateBlock(kept, kept, basis.complex)];
   scaleBlock(r, 0);
-  for (let j = 0; j < kept; j++) setEntry(r, j, j, basis.orthonormalise(j, 0, part(r, 0, j, j, 1)) || EPSILON);
+  for (let j = 0; j < kept; j++) setEntry(r, j, j, basis.orthonormalize(j, 0, part(r, 0, j, j, 1)) || EPSILON);
   multiply(product, r, part(h, 0, 0, kept, kept));
   copyBlock(part(h, 0, 0, kept, kept), product);
   solveTriangular(part(h, 0, 0, kept + 1, kept), 'right', r, 'upper');
@@ -75,7 +86,15 @@ function straighten(basis: Basis, h: Block, kept: number): void {
 function restartLeft(basis: Basis, left: Block, { q, t }: Projection, kept: number): boolean {
   const m = t.rows;
   // With the discarded values on top, the last Schur vectors span the left invariant subspace of the others.
-  if (reorderSchur(t, q, Array.from({ length: m - kept }, (_, j) => kept + j)) !== m - kept) return false;
+  if (
+    reorderSchur(
+      t,
+      q,
+      Array.from({ length: m - kept }, (_, j) => kept + j),
+    ) !==
+    m - kept
+  )
+    return false;
   const w = part(left, 0, 0, left.rows, kept);
   rotate(part(left, 0, 0, left.rows, m), part(q, 0, m - kept));
   copyBlock(column(left, kept), column(left, m));
@@ -93,7 +112,7 @@ function iterate(basis: Basis, transform: Transform, task: Task, left: Block): {
   const size = left.cols - 1;
   const h = allocateProjected(size, basis.complex);
   copyBlock(column(left, 0), basis.active(0));
-  for (let m = 0; ; ) {
+  for (let m = 0; ;) {
     while (m < size) extend(basis, transform, left, h, m++);
     const result = scoped(() => {
       const projection = transform.project(part(h, 0, 0, size, size));
@@ -106,7 +125,9 @@ function iterate(basis: Basis, transform: Transform, task: Task, left: Block): {
       const errors = values.map((_, j) => modulus(entry(h, m, j)));
       const ritz = judge(transform, task, { ...projection, values }, errors);
       const stopped = mustStop(task, ritz);
-      return ritz.settled || stopped || !restartLeft(basis, left, projection, m) ? { ritz: exhausted ? { ...ritz, kept: m } : ritz, stopped } : undefined;
+      return ritz.settled || stopped || !restartLeft(basis, left, projection, m)
+        ? { ritz: exhausted ? { ...ritz, kept: m } : ritz, stopped }
+        : undefined;
     });
     if (result) return result;
   }
@@ -116,7 +137,7 @@ function iterate(basis: Basis, transform: Transform, task: Task, left: Block): {
 export function twoSidedLanczos(basis: Basis, transform: Transform, task: Task): Ritz {
   return scoped(() => {
     const left = allocateBlock(basis.vectors.rows, basis.room + 1, basis.complex);
-    for (let starts = task.starts, tolerance = task.tolerance; ; ) {
+    for (let starts = task.starts, tolerance = task.tolerance; ;) {
       basis.startFromSum(starts);
       const { ritz, stopped } = scoped(() => iterate(basis, transform, task, left));
       if (ritz.settled && ritz.converged === 0) return ritz;

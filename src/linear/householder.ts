@@ -1,5 +1,5 @@
 // Householder reflectors H = I − τ·v·vᴴ, singly and in blocks. v[0] = 1 is implied: its place holds something else.
-import { type Complex, conjugate, modulus, quotient } from '../common/complex.js';
+import { type Complex, conjugate, modulus, reciprocal } from '../common/complex.js';
 import { type Progress, ignoreProgress } from '../common/progress.js';
 import { hypotenuse, powerOfTwo } from '../common/scaling.js';
 import { scoped } from '../runtime/memory.js';
@@ -39,7 +39,7 @@ export function makeReflector(x: Block): Complex {
     return tau;
   }
   const beta = head.re < 0 ? length : -length;
-  const factor = quotient({ re: 1, im: 0 }, { re: head.re - beta, im: head.im });
+  const factor = reciprocal({ re: head.re - beta, im: head.im });
   scaleColumn(tail, factor.re, factor.im);
   setEntry(x, 0, 0, beta);
   return { re: (beta - head.re) / beta, im: -head.im / beta };

@@ -1,6 +1,6 @@
 // Scaling and reordering the rows or columns of a block.
 import { heap } from '../runtime/memory.js';
-import { type Block, column, planesOf } from './block.js';
+import { type Block, allocateBlock, column, copyBlock, isComplex, planesOf } from './block.js';
 import { scaleColumn } from './vector.js';
 
 /** Multiplies row i by factors[i]. */
@@ -39,4 +39,20 @@ export function reverseRows(x: Block): void {
 /** Multiplies column j by factors[j]. */
 export function scaleColumns(a: Block, factors: Float64Array): void {
   factors.forEach((factor, j) => scaleColumn(column(a, j), factor));
+}
+
+/** Brings column sources[k] to position k, for every k, in place. Allocates one column. */
+export function moveColumns(q: Block, sources: number[]): void {
+  const spare = allocateBlock(q.rows, 1, isComplex(q));
+  const origin = Int32Array.from({ length: q.cols }, (_, j) => j);
+  const position = origin.slice();
+  sources.forEach((source, k) => {
+    const from = position[source];
+    if (from === k) return;
+    copyBlock(spare, column(q, k));
+    copyBlock(column(q, k), column(q, from));
+    copyBlock(column(q, from), spare);
+    origin[from] = origin[k];
+    position[origin[k]] = from;
+  });
 }

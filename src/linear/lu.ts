@@ -1,6 +1,6 @@
 // Gaussian elimination with partial pivoting.
 import { findLargest, swapRows } from '#kernels/linear';
-import { modulus, quotient } from '../common/complex.js';
+import { modulus, reciprocal } from '../common/complex.js';
 import { SMALLEST } from '../common/scaling.js';
 import { allocateIntegers, integers } from '../runtime/arrays.js';
 import type { Pointer } from '../runtime/memory.js';
@@ -37,8 +37,8 @@ function factorColumns(a: Block, jumps: Pointer, floor: number): boolean {
       setEntry(current, 0, 0, floor);
     }
     const below = column(a, j, j + 1);
-    const reciprocal = quotient({ re: 1, im: 0 }, entry(current, 0));
-    scaleColumn(below, reciprocal.re, reciprocal.im);
+    const inverse = reciprocal(entry(current, 0));
+    scaleColumn(below, inverse.re, inverse.im);
     multiply(part(a, j + 1, j + 1), below, part(a, j, j + 1, 1), -1, 1);
   }
   return singular;

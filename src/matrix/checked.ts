@@ -54,3 +54,7 @@ export type Checked = Stored | Quasiseparable | MatrixFree;
 export function upperDiagonals(a: Band): Numbers[] {
   return a.upper ?? a.lower.map(({ re, im }) => ({ re, im: im?.map((x) => -x) }));
 }
+
+export function isStored(a: Checked): a is Stored {
+  return a.kind !== 'operator' && a.kind !== 'quasiseparable';
+}

@@ -2,7 +2,16 @@
 import { type Numbers, product, zeros } from '../common/complex.js';
 import { badInput } from '../common/errors.js';
 import { checkFits } from '../runtime/memory.js';
-import type { Band, Checked, Dense, MatrixFree, Quasiseparable, Sparse, Stored } from './checked.js';
+import {
+  type Band,
+  type Checked,
+  type Dense,
+  type MatrixFree,
+  type Quasiseparable,
+  type Sparse,
+  type Stored,
+  isStored,
+} from './checked.js';
 import { checkDenseFits, denseOf } from './dense.js';
 import { compress } from './sparse.js';
 import { type Bandwidths, bandwidths, forEachNonzero } from './structure.js';
@@ -79,5 +88,5 @@ export function toSparse(a: Stored): Sparse {
 
 /** The matrix itself if its entries are stored, and else written out. */
 export function toStored(a: Checked, advice?: string): Stored {
-  return a.kind === 'operator' || a.kind === 'quasiseparable' ? toDense(a, advice) : a;
+  return isStored(a) ? a : toDense(a, advice);
 }

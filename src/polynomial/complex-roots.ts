@@ -1,6 +1,6 @@
 // The roots off the real axis of a square-free polynomial, each to full relative accuracy: Aberth's iteration on one of
 // each conjugate pair, with the polynomial evaluated exactly so that its conditioning does not matter.
-import { type Complex, conjugate, modulus, product, quotient } from '../common/complex.js';
+import { type Complex, conjugate, modulus, product, quotient, reciprocal, scaleComplex } from '../common/complex.js';
 import { EigenError, badInput } from '../common/errors.js';
 import { seededRandom } from '../common/random.js';
 import { EPSILON, exponentOf, timesPowerOfTwo } from '../common/scaling.js';
@@ -40,7 +40,7 @@ function elasticity(p: Polynomial, unit: number, z: Complex): Complex {
   if (modulus(value) === 0) return { re: 1e300, im: 0 };
   const ratio = quotient(slope, value);
   const exponent = Math.min(slope.exponent - value.exponent, RANGE);
-  return { re: timesPowerOfTwo(ratio.re, exponent), im: timesPowerOfTwo(ratio.im, exponent) };
+  return scaleComplex(ratio, exponent);
 }
 
 /** Points in random directions, at the estimated moduli that the real roots have not taken. */
@@ -72,7 +72,7 @@ export function upperRoots(p: Polynomial, unit: number, reals: number[]): Comple
   const move = (k: number): boolean => {
     const z = points[k];
     const pull = aberthPull(z, elasticity(p, unit, z), [...fixed, ...points, ...points.map(conjugate)]);
-    const step = modulus(pull) > 0.01 ? quotient({ re: 1, im: 0 }, pull) : { re: 0.5, im: 0.5 };
+    const step = modulus(pull) > 0.01 ? reciprocal(pull) : { re: 0.5, im: 0.5 };
     const next = product(z, step.re === 1 ? { re: 0.5, im: -step.im } : { re: 1 - step.re, im: -step.im });
     // A point on the axis could never leave it.
     points[k] = { re: next.re, im: Math.max(Math.abs(next.im), (EPSILON / 4) * modulus(next)) };

@@ -72,7 +72,10 @@ function decay(x: number): number {
  * @example
  * eigvalsh(exponentialCovariance([0, 0.5, 2, 2.25], { correlationLength: 1.5 }), { highest: 2 });
  */
-export function exponentialCovariance(times: RealList, options?: { correlationLength?: number; variance?: number }): QuasiseparableMatrix {
+export function exponentialCovariance(
+  times: RealList,
+  options?: { correlationLength?: number; variance?: number },
+): QuasiseparableMatrix {
   const t = readTimes(times);
   const given = checkOptions(options, 'exponentialCovariance', ['correlationLength', 'variance']);
   const { correlationLength = 1, variance = 1 } = given;

@@ -12,7 +12,7 @@ import {
 import { stage } from '../common/progress.js';
 import type { Request, SymmetricSolution } from '../common/request.js';
 import { EPSILON } from '../common/scaling.js';
-import { type Shiftable, findEigenvectors } from '../intervals/inverse-iteration.js';
+import { type Shiftable, findEigenvectors } from '../intervals/index.js';
 import { type Block, allocateBlock, blockAt, copyBlock, readColumns, scaleBlock } from '../linear/block.js';
 import type { Quasiseparable } from '../matrix/checked.js';
 import { reserve, scoped } from '../runtime/memory.js';

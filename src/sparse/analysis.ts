@@ -152,7 +152,7 @@ function forecast({ pivotStart, childCount }: FrontTree, { start }: Lists, hermi
  * Prepares to factor A − σB for any σ; a missing B is the identity. With `hermitian`, only lower triangles are read and σ
  * must be real. Returns undefined, early, if a factorisation would take over `maxFlops` or would not fit in memory.
  */
-export function analyse(
+export function analyze(
   a: SparseBlock,
   b: SparseBlock | undefined,
   hermitian: boolean,

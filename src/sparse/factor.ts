@@ -2,12 +2,12 @@
 import { gatherScaled, scatterScaled, solvePanels } from '#kernels/sparse';
 import type { Complex } from '../common/complex.js';
 import { type Progress, ignoreProgress } from '../common/progress.js';
-import type { Block } from '../linear/block.js';
+import { type Block, planesOf } from '../linear/block.js';
 import { copyIntegersIn } from '../runtime/arrays.js';
 import { type Pointer, allocate, reserve, scoped } from '../runtime/memory.js';
 import type { Analysis } from './analysis.js';
 import { equilibrate } from './equilibrate.js';
-import { Elimination, type Inertia } from './multifrontal.js';
+import { type Inertia, Elimination } from './multifrontal.js';
 
 /** Zero pivots are raised to rounding level, so a solve is then huge along the null vectors, but finite. */
 export interface Factors extends Inertia {
@@ -70,7 +70,7 @@ export function solveFactored(factors: Factors, x: Block, adjoint = false): void
     for (let j = 0; j < x.cols; j++) {
       const offset = 8 * j * x.stride;
       if (complex) solve(x.re + offset, x.im + offset);
-      else for (const start of x.im ? [x.re, x.im] : [x.re]) solve(start + offset);
+      else for (const start of planesOf(x)) solve(start + offset);
     }
   });
 }

@@ -168,7 +168,7 @@ export class Elimination {
     else updateLargeFront(front, pivots);
     if (this.keep) {
       const left = this.save(front, pivots, f, rows);
-      if (!hermitian) normaliseRows(front, pivots);
+      if (!hermitian) normalizeRows(front, pivots);
       this.panels.push(size, pivots, left, hermitian ? left : this.save(front, pivots, w, cols));
     }
     front.f += 8 * pivots * (stride + 1);
@@ -209,7 +209,7 @@ function updateLargeFront(front: Front, pivots: number): void {
 }
 
 /** Turns W = M·Dᴴ into M, laid out like L: with the inverse of Dᴴ on its diagonal and superdiagonal. */
-function normaliseRows(front: Front, pivots: number): void {
+function normalizeRows(front: Front, pivots: number): void {
   const l = viewOf(front, front.f, pivots);
   const m = viewOf(front, front.w, pivots);
   for (let j = 0; j < pivots; j++) {

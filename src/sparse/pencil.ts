@@ -51,7 +51,7 @@ export function listEntries(a: SparseBlock, b: SparseBlock | undefined, hermitia
 }
 
 /** Turns the length of list i, held in `start[i + 1]`, into the lists' starts. Returns a copy, to fill them by. */
-export function accumulate(start: Int32Array): Int32Array {
+function accumulate(start: Int32Array): Int32Array {
   for (let i = 1; i < start.length; i++) start[i] += start[i - 1];
   return start.slice();
 }

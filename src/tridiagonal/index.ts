@@ -1,10 +1,18 @@
 // What other families and the verbs may use of the tridiagonal solvers.
-export { asksForLastBit } from './choice.js';
-export { divisionSize, solveRange, startDivision } from './divide-and-conquer.js';
+export { forEachBlock } from './blocks.js';
+export { asksForLastBit, favoursBisection, favoursInverseIteration, methodForBlock } from './choice.js';
+export { type Division, divisionSize, mergeHalves, solveRange, startDivision, tear } from './divide-and-conquer.js';
 export { LOWER, UPPER, applyRotations } from './divide-vectors.js';
 export { phasesOf, realOffDiagonal, withPhases } from './hermitian.js';
 export { tridiagonalPairs } from './pairs.js';
 export { type Scaled, type Tridiagonal, loadScaled } from './scaled.js';
 export { ROWS, combineColumns, secularLengths } from './secular-vectors.js';
 export { type SecularSolution, solveSecular } from './secular.js';
-export { countTridiagonal, tridiagonalValues } from './values.js';
+export {
+  bisectsSelection,
+  countTridiagonal,
+  selectFromSpectra,
+  sortAscending,
+  spectraOfBlocks,
+  tridiagonalValues,
+} from './values.js';

@@ -3,19 +3,9 @@ import { stage } from '../common/progress.js';
 import { type Request, plainRequest } from '../common/request.js';
 import { positionsIn, rangeTotal, scaleSelection, takeRanges } from '../common/selection.js';
 import { tridiagonalCrossovers as crossovers } from '../crossovers/tridiagonal.js';
-import { findEigenvectors } from '../intervals/inverse-iteration.js';
-import { areSeparated } from '../intervals/overlap.js';
-import { clampToSelection } from '../intervals/select.js';
-import {
-  type Block,
-  allocateBlock,
-  column,
-  copyBlock,
-  part,
-  scaleBlock,
-  setEntry,
-  setIdentity,
-} from '../linear/block.js';
+import { areSeparated, clampToSelection, findEigenvectors } from '../intervals/index.js';
+import { type Block, allocateBlock, copyBlock, part, setEntry, setIdentity, zeroBlock } from '../linear/block.js';
+import { moveColumns } from '../linear/lines.js';
 import { copyOut, doubles } from '../runtime/arrays.js';
 import { reserve, scoped } from '../runtime/memory.js';
 import { forEachBlock, isDiagonal } from './blocks.js';
@@ -74,28 +64,11 @@ function select(t: Tridiagonal, spectrum: Float64Array, request: Request): { val
   return { values: takeRanges(sorted, ranges), sources: positionsIn(ranges).map((k) => order[k]) };
 }
 
-/** Brings column sources[k] to position k, for every k, in place. */
-function moveColumns(q: Block, sources: number[]): void {
-  const spare = allocateBlock(q.rows, 1, false);
-  const origin = Int32Array.from({ length: q.cols }, (_, j) => j);
-  const position = origin.slice();
-  sources.forEach((source, k) => {
-    const from = position[source];
-    if (from === k) return;
-    copyBlock(spare, column(q, k));
-    copyBlock(column(q, k), column(q, from));
-    copyBlock(column(q, from), spare);
-    origin[from] = origin[k];
-    position[origin[k]] = from;
-  });
-}
-
 function pairsOfDiagonal(t: Tridiagonal, request: Request): Pairs {
   const n = t.diag.length;
   const { values, sources } = select(t, t.diag, request);
   reserve(n * sources.length, `finding ${sources.length} eigenvectors of order ${n}`, ADVICE);
-  const vectors = allocateBlock(n, sources.length, false);
-  scaleBlock(vectors, 0);
+  const vectors = zeroBlock(n, sources.length, false);
   sources.forEach((i, k) => setEntry(vectors, i, k, 1));
   return { values, vectors };
 }

@@ -1,7 +1,7 @@
 // What inverse iteration needs of a tridiagonal matrix.
 import { factorShifted, gershgorinEnd, multiplyTridiagonal, shiftedLanes, solveShifted } from '#kernels/tridiagonal';
 import { EPSILON } from '../common/scaling.js';
-import type { Shiftable } from '../intervals/inverse-iteration.js';
+import type { Shiftable } from '../intervals/index.js';
 import { allocate, heap } from '../runtime/memory.js';
 import type { Scaled } from './scaled.js';
 

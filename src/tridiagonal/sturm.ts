@@ -3,8 +3,7 @@ import { countByMinors, countByPivots, gershgorinEnd, packSturmRows, sturmBatch 
 import type { Request } from '../common/request.js';
 import { EPSILON, SMALLEST, exponentOf } from '../common/scaling.js';
 import { scaleSelection } from '../common/selection.js';
-import type { Countable } from '../intervals/find-eigenvalues.js';
-import { type Selected, selectByBisection } from '../intervals/select.js';
+import { type Countable, type Selected, selectByBisection } from '../intervals/index.js';
 import { copyIn, doubles } from '../runtime/arrays.js';
 import { type Pointer, allocate, scoped } from '../runtime/memory.js';
 import { asksForLastBit } from './choice.js';

@@ -3,7 +3,7 @@ import { type Progress, stage } from '../common/progress.js';
 import { type Request, type Selection, plainRequest } from '../common/request.js';
 import { EPSILON, largestMagnitude } from '../common/scaling.js';
 import { type Range, candidateRanges, countLess, rangeTotal, selectRanges, takeRanges } from '../common/selection.js';
-import { clampToSelection } from '../intervals/select.js';
+import { clampToSelection } from '../intervals/index.js';
 import { doubles } from '../runtime/arrays.js';
 import { reserve, scoped } from '../runtime/memory.js';
 import { forEachBlock, isDiagonal } from './blocks.js';

@@ -28,9 +28,17 @@ export function isFew(a: Checked, count: number): boolean {
 }
 
 /** Runs an iteration. Where a dense solver can take over, it gets about as long as that would need, and no more. */
-export function iterateOrLeave<S extends { failure?: string | undefined }, R extends Request>(a: Checked, request: R, iterate: (request: R) => S): S | undefined {
-  if (request.method !== 'auto' || request.maxIterations !== undefined || !(isModerate(a) || a.kind === 'dense')) return iterate(request);
+export function iterateOrLeave<S extends { failure?: string | undefined }, R extends Request>(
+  a: Checked,
+  request: R,
+  iterate: (request: R) => S,
+): S | undefined {
+  if (request.method !== 'auto' || request.maxIterations !== undefined || !(isModerate(a) || a.kind === 'dense'))
+    return iterate(request);
   const n = Math.min(a.rows, a.cols);
-  const solution = iterate({ ...request, maxIterations: Math.ceil(a.kind === 'dense' ? n / 50 : 100 + (n * n) / 4000) });
+  const solution = iterate({
+    ...request,
+    maxIterations: Math.ceil(a.kind === 'dense' ? n / 50 : 100 + (n * n) / 4000),
+  });
   return solution.failure ? undefined : solution;
 }

@@ -32,7 +32,11 @@ describe.skipIf(!hasData)('public matrices as bands', () => {
     const [a, b, { values }] = [readBand(stiffness), readBand(mass), readReference('mtx', `${pair}.pencil`)];
     const result = structured(() => eigh(a, { b }));
     expect(countBelow(a, Infinity, { b })).toBe(finite);
-    expectClose(result.values.map((x, k) => x / values[k]), Array(finite).fill(1), 1e-9);
+    expectClose(
+      result.values.map((x, k) => x / values[k]),
+      Array(finite).fill(1),
+      1e-9,
+    );
     expectPairs(a, b, result);
   });
 });

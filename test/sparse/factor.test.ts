@@ -3,14 +3,14 @@ import { EigenvalueDecomposition } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
 import { sparseCrossovers } from '../../src/crossovers/sparse.js';
 import { scoped } from '../../src/runtime/memory.js';
-import { analyse, countInertia, factorShifted, loadSparse } from '../../src/sparse/index.js';
+import { analyze, countInertia, factorShifted, loadSparse } from '../../src/sparse/index.js';
 import { withCrossovers } from '../support/expect.js';
 import * as ref from '../support/reference.js';
 import { asSparse, assemble, graphMatrix, gridEdges, randomSparse, solveRatio } from './support.js';
 
 const real = (re) => ({ re, im: 0 });
 const analysed = (a, b, hermitian, maxFlops?) =>
-  scoped(() => analyse(loadSparse(a), b && loadSparse(b), hermitian, maxFlops));
+  scoped(() => analyze(loadSparse(a), b && loadSparse(b), hermitian, maxFlops));
 
 /** Factors, checks a solve and an adjoint solve, and returns the inertia. */
 function checkSolves(a, b, hermitian, shift, limit = 100) {

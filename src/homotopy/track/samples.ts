@@ -31,7 +31,10 @@ export function interpolate(nodes: Sample[], t: number): Sample {
   const last = nodes[nodes.length - 1];
   const [re, im] = [last.re.slice(), last.im.slice()];
   for (const node of nodes.slice(0, -1)) {
-    const weight = nodes.reduce((product, other) => (other === node ? product : (product * (t - other.t)) / (node.t - other.t)), 1);
+    const weight = nodes.reduce(
+      (product, other) => (other === node ? product : (product * (t - other.t)) / (node.t - other.t)),
+      1,
+    );
     for (let k = 0; k < re.length; k++) {
       re[k] += weight * (node.re[k] - last.re[k]);
       im[k] += weight * (node.im[k] - last.im[k]);
@@ -54,7 +57,9 @@ function ascending(x: Float64Array): number[] {
 /** Gives each expected value the nearest one that is left, and then exchanges any two that fit better crosswise. */
 function assign(expected: ComplexArray, values: ComplexArray): number[] {
   const unit = unitFor(largestMagnitude(values.re, values.im));
-  const [x, y, re, im] = [expected.re, expected.im, values.re, values.im].map((part) => part.map((value) => value / unit));
+  const [x, y, re, im] = [expected.re, expected.im, values.re, values.im].map((part) =>
+    part.map((value) => value / unit),
+  );
   const order = Array.from(re, (_, k) => k);
   const exchange = (k: number, j: number): void => void ([order[k], order[j]] = [order[j], order[k]]);
   for (let k = 0; k < order.length; k++) {
@@ -88,5 +93,9 @@ export function match(expected: Sample, values: ComplexArray): Sample {
     const ranks = ascending(values.re);
     ascending(expected.re).forEach((k, rank) => (order[k] = ranks[rank]));
   }
-  return { t: expected.t, re: expected.re.map((_, k) => values.re[order[k]]), im: expected.im.map((_, k) => values.im[order[k]]) };
+  return {
+    t: expected.t,
+    re: expected.re.map((_, k) => values.re[order[k]]),
+    im: expected.im.map((_, k) => values.im[order[k]]),
+  };
 }

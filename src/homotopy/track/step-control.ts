@@ -52,7 +52,10 @@ export class StepControl {
   private readonly beforeTie = new Map<number, Complex>();
   readonly isFollowed: Uint8Array;
 
-  constructor(size: number, private readonly followed: number[]) {
+  constructor(
+    size: number,
+    private readonly followed: number[],
+  ) {
     this.ties = new Float64Array(size);
     this.isFollowed = new Uint8Array(size);
     for (const k of followed) this.isFollowed[k] = 1;
@@ -74,7 +77,8 @@ export class StepControl {
       // A gap that nearly closes in one step might have closed and opened again, to the predicted size by chance.
       else if (allowed > tie) allowed = Math.max(tie, allowed * Math.min(1, (2 * end) / start));
       const before = start > tie ? d0 : this.beforeTie.get(k * this.ties.length + j);
-      if (before && end > tie && (error > allowed || start <= tie) && turnsSquarely(before, d1, tie)) verdict.folds.push({ k, j, before: direction(before) });
+      if (before && end > tie && (error > allowed || start <= tie) && turnsSquarely(before, d1, tie))
+        verdict.folds.push({ k, j, before: direction(before) });
       else if (passes) verdict.meeting = Math.min(verdict.meeting, share);
       else if (error > 0) verdict.strain = Math.max(verdict.strain, error / allowed);
     });
@@ -96,7 +100,8 @@ export class StepControl {
     const reach = re.map((_, k) => 3 * distanceAt(to, from, k) + 150 * distanceAt(to, predicted, k) + 2 * this.ties[k]);
     for (const k of this.followed) {
       for (let j = 0; j < re.length; j++) {
-        if ((j >= k && this.isFollowed[j]) || Math.abs(re[k] - re[j]) + Math.abs(im[k] - im[j]) > reach[k] + reach[j]) continue;
+        if ((j >= k && this.isFollowed[j]) || Math.abs(re[k] - re[j]) + Math.abs(im[k] - im[j]) > reach[k] + reach[j])
+          continue;
         visit(k, j, Math.max(this.ties[k], this.ties[j]));
       }
     }

@@ -5,7 +5,7 @@ import { loadBand, multiplyBand } from '../../band/index.js';
 import type { Numbers } from '../../common/complex.js';
 import { largestMagnitude } from '../../common/scaling.js';
 import type { Range } from '../../common/selection.js';
-import { overlapWindow } from '../../intervals/overlap.js';
+import { overlapWindow } from '../../intervals/index.js';
 import { type Block, adjoint, allocateBlock, column, readColumn, writeColumn } from '../../linear/block.js';
 import { multiply } from '../../linear/multiply.js';
 import { vectorLength } from '../../linear/vector.js';

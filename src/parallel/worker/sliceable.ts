@@ -7,8 +7,7 @@ import type { Band, Quasiseparable } from '../../matrix/checked.js';
 import { bandwidths, largestEntry } from '../../matrix/structure.js';
 import { quasiseparableNorm } from '../../quasiseparable/index.js';
 import { fits } from '../../runtime/memory.js';
-import { asksForLastBit, favoursBisection, favoursInverseIteration } from '../../tridiagonal/choice.js';
-import { realOffDiagonal } from '../../tridiagonal/index.js';
+import { asksForLastBit, favoursBisection, favoursInverseIteration, realOffDiagonal } from '../../tridiagonal/index.js';
 import { asBands } from '../../verbs/symmetric/band-route.js';
 import type { SymmetricProblem } from '../../verbs/symmetric/route.js';
 

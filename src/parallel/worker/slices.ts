@@ -13,8 +13,8 @@ import {
   takeRanges,
 } from '../../common/selection.js';
 import { parallelCrossovers as crossovers } from '../../crossovers/parallel.js';
-import { clampToSelection } from '../../intervals/select.js';
-import { asksForLastBit } from '../../tridiagonal/choice.js';
+import { clampToSelection } from '../../intervals/index.js';
+import { asksForLastBit } from '../../tridiagonal/index.js';
 import { concludeSymmetric } from '../../verbs/symmetric/eigh.js';
 import type { SymmetricProblem } from '../../verbs/symmetric/route.js';
 import { countSymmetric, solveSymmetric } from '../../verbs/symmetric/solve.js';

@@ -5,22 +5,26 @@ import type { Request } from '../../common/request.js';
 import { parallelCrossovers as crossovers } from '../../crossovers/parallel.js';
 import { copyIn, copyOut, doubles } from '../../runtime/arrays.js';
 import { fits, reserve, scoped } from '../../runtime/memory.js';
-import { forEachBlock } from '../../tridiagonal/blocks.js';
-import { methodForBlock } from '../../tridiagonal/choice.js';
 import {
   type Division,
+  type Tridiagonal,
+  bisectsSelection,
   divisionSize,
+  forEachBlock,
+  loadScaled,
   mergeHalves,
+  methodForBlock,
+  selectFromSpectra,
   solveRange,
+  sortAscending,
+  spectraOfBlocks,
   startDivision,
   tear,
-} from '../../tridiagonal/divide-and-conquer.js';
-import { type Tridiagonal, loadScaled } from '../../tridiagonal/scaled.js';
-import { bisectsSelection, selectFromSpectra, sortAscending, spectraOfBlocks } from '../../tridiagonal/values.js';
+} from '../../tridiagonal/index.js';
 import { concludeSymmetric } from '../../verbs/symmetric/eigh.js';
 import type { SymmetricProblem } from '../../verbs/symmetric/route.js';
 import { TRIDIAGONAL_METHODS, asTridiagonal } from '../../verbs/symmetric/tridiagonal-route.js';
-import { Fork, type Step } from '../protocol.js';
+import { type Step, Fork } from '../protocol.js';
 import { type Sent, concatenate, sendable, task } from './task.js';
 
 /** A solved range of rows: its eigenvalues, and the first and last row of its eigenvector matrix. */

@@ -1,6 +1,6 @@
 // The structure that makes singular values cheaper than those of a dense matrix.
 import { svdCrossovers } from '../../crossovers/svd.js';
-import type { Checked, Stored } from '../../matrix/checked.js';
+import { type Checked, type Stored, isStored } from '../../matrix/checked.js';
 import { type Bandwidths, bandwidths } from '../../matrix/structure.js';
 
 export interface MeasuredBand extends Bandwidths {
@@ -9,7 +9,7 @@ export interface MeasuredBand extends Bandwidths {
 
 /** A square matrix whose entries are stored, with its bandwidths. */
 export function squareBandwidths(a: Checked): MeasuredBand | undefined {
-  if (a.rows !== a.cols || a.kind === 'operator' || a.kind === 'quasiseparable') return undefined;
+  if (a.rows !== a.cols || !isStored(a)) return undefined;
   return { a, ...bandwidths(a) };
 }
 

@@ -2,7 +2,7 @@ import { absorbDiagonalMass, countBand, equilibrate, solveBand, weighVectors } f
 import type { Method, Request, Selection, SymmetricSolution } from '../../common/request.js';
 import { bandCrossovers } from '../../crossovers/band.js';
 import { hasPenalties } from '../../krylov/index.js';
-import type { Band, Checked, Stored } from '../../matrix/checked.js';
+import { type Band, isStored } from '../../matrix/checked.js';
 import { toBand } from '../../matrix/convert.js';
 import { bandwidths } from '../../matrix/structure.js';
 import { asksForLastBit } from '../../tridiagonal/index.js';
@@ -16,10 +16,6 @@ const REDUCING: Method[] = ['ql', 'divide-and-conquer'];
 const MILD_SPREAD = 32;
 /** A declared band with no more off-diagonals than this is taken as one, however small its order. */
 const NARROW = 32;
-
-function isStored(a: Checked): a is Stored {
-  return a.kind !== 'operator' && a.kind !== 'quasiseparable';
-}
 
 /** Both matrices as bands, unless they are too wide to gain by it. */
 export function asBands({ a, b }: SymmetricProblem, sparseWidth: number): { a: Band; b: Band | undefined } | undefined {

@@ -1,6 +1,7 @@
 import type { Method, Request } from '../../common/request.js';
 import { krylovCrossovers } from '../../crossovers/krylov.js';
-import { countByInertia, hasPenalties, isStored, iterateHermitian } from '../../krylov/index.js';
+import { countByInertia, hasPenalties, iterateHermitian } from '../../krylov/index.js';
+import { isStored } from '../../matrix/checked.js';
 import { isFew, isModerate, isWithinReach, iterateOrLeave } from '../iteration-policy.js';
 import type { Route, SymmetricProblem } from './route.js';
 

@@ -1,5 +1,5 @@
 import { weighVectors } from '../../band/index.js';
-import type { Quasiseparable } from '../../matrix/checked.js';
+import { type Quasiseparable, isStored } from '../../matrix/checked.js';
 import { toBand } from '../../matrix/convert.js';
 import { bandwidths } from '../../matrix/structure.js';
 import { absorbIntoGenerators, countQuasiseparable, solveQuasiseparable } from '../../quasiseparable/index.js';
@@ -8,7 +8,7 @@ import type { Route, SymmetricProblem } from './route.js';
 function asStandard({ a, b }: SymmetricProblem): { a: Quasiseparable; weights?: Float64Array } | undefined {
   if (a.kind !== 'quasiseparable') return undefined;
   if (!b) return { a };
-  if (b.kind === 'operator' || b.kind === 'quasiseparable' || bandwidths(b).lower > 0) return undefined;
+  if (!isStored(b) || bandwidths(b).lower > 0) return undefined;
   return absorbIntoGenerators(a, toBand(b));
 }
 

@@ -1,6 +1,7 @@
 import { type Numbers, zeros } from '../../common/complex.js';
 import type { Method } from '../../common/request.js';
 import { readColumns } from '../../linear/block.js';
+import { isStored } from '../../matrix/checked.js';
 import { toBand } from '../../matrix/convert.js';
 import { bandwidths } from '../../matrix/structure.js';
 import { scoped } from '../../runtime/memory.js';
@@ -19,7 +20,7 @@ export const TRIDIAGONAL_METHODS: Method[] = ['auto', 'ql', 'bisection', 'divide
 
 /** The real matrix with the same eigenvalues, and the subdiagonal as given. */
 export function asTridiagonal({ a, b }: SymmetricProblem): (Tridiagonal & { lower: Numbers }) | undefined {
-  if (b || a.kind === 'operator' || a.kind === 'quasiseparable') return undefined;
+  if (b || !isStored(a)) return undefined;
   const widths = bandwidths(a);
   if (widths.lower > 1) return undefined;
   const band = toBand(a, widths);

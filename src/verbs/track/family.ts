@@ -2,11 +2,10 @@
 import { type ComplexArray, toComplexArray } from '../../common/complex.js';
 import { EigenError, badInput } from '../../common/errors.js';
 import { type Selection, plainRequest } from '../../common/request.js';
-import type { Range } from '../../common/selection.js';
+import { type Range, valuesNeeded } from '../../common/selection.js';
 import { selectPositions, takeValues } from '../../general/index.js';
 import type { Snapshot } from '../../homotopy/index.js';
-import { isStored } from '../../krylov/index.js';
-import type { Checked } from '../../matrix/checked.js';
+import { type Checked, isStored } from '../../matrix/checked.js';
 import { checkPartner, checkSquare } from '../../matrix/read.js';
 import { forEachNonzero, largestEntry } from '../../matrix/structure.js';
 import type { GeneralProblem } from '../general/route.js';
@@ -95,7 +94,7 @@ export function selectBranches(
   const definite = asDefinite(given);
   const values = definite ? undefined : snapshotOf(given).values;
   const size = definite?.size ?? values?.re.length ?? 0;
-  const needed = 'count' in selection ? selection.count : selection.kind === 'slice' ? selection.end : 0;
+  const needed = valuesNeeded(selection);
   if (needed > size) throw badInput(`${selection.kind} reaches ${needed} eigenvalues, but only ${size} are finite`);
   if (definite)
     return {
