@@ -30,16 +30,23 @@ const LAYERS = [
 // These are reached from outside through their index.ts alone.
 const FAMILIES = LAYERS.slice(LAYERS.indexOf('intervals'), LAYERS.indexOf('verbs'));
 
-const importsFrom = (folders, file = '') => `^(\\.\\./)+(${folders.join('|')})/${file}`;
-const throughIndex = { regex: importsFrom(FAMILIES, '(?!index\\.js$)'), message: 'Import a family through its index.' };
-const forbidImports = (folder, folders, message) => ({
-  files: [`src/${folder}/**`],
-  rules: { 'no-restricted-imports': ['error', { patterns: [{ regex: importsFrom(folders), message }, throughIndex] }] },
-});
+/** One rule for each depth of file, since `../general/` in a folder of verbs/ is another folder of verbs. */
+const forbidImports = (folder, folders, message) =>
+  [1, 2].map((depth) => {
+    const into = (names) => `^(\\.\\./){${depth}}(${names.join('|')})/`;
+    const patterns = [
+      { regex: into(folders), message },
+      { regex: `${into(FAMILIES)}(?!index\\.js$)`, message: 'Import a family through its index.' },
+    ];
+    return {
+      files: [`src/${folder}${'/*'.repeat(depth)}.ts`],
+      rules: { 'no-restricted-imports': ['error', { patterns }] },
+    };
+  });
 const internal = LAYERS.slice(0, LAYERS.indexOf('io'));
 const layering = [
-  ...internal.map((folder, i) => forbidImports(folder, LAYERS.slice(i + 1), 'Calls go down the layers only.')),
-  ...['io', 'cli'].map((folder) => forbidImports(folder, internal, 'Build on the public API alone.')),
+  ...internal.flatMap((folder, i) => forbidImports(folder, LAYERS.slice(i + 1), 'Calls go down the layers only.')),
+  ...['io', 'cli'].flatMap((folder) => forbidImports(folder, internal, 'Build on the public API alone.')),
 ];
 
 // Engines round these differently, and results must have the same bits everywhere.

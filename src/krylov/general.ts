@@ -21,7 +21,7 @@ import { searchNearest } from './nearest.js';
 import { Pencil, hasSolve } from './pencil.js';
 import { perronBound } from './perron.js';
 import { planFor } from './plan.js';
-import { projectGeneral } from './project-general.js';
+import { projectGeneral } from './projectors.js';
 import { withEntries } from './sampling.js';
 import { Search } from './search.js';
 import { type Merit, type Side, directTransform, facing, invertNear, nearestTransform, real } from './transforms.js';

@@ -11,8 +11,9 @@ import type { HermitianPencil } from './hermitian-pencil.js';
 import { impatience } from './impatience.js';
 import { searchNearest } from './nearest.js';
 import { planFor } from './plan.js';
+import { projectHermitian } from './projectors.js';
 import { type Goal, Search } from './search.js';
-import { directTransform, invertNear, nearestTransform, projectHermitian, real } from './transforms.js';
+import { directTransform, invertNear, nearestTransform, real } from './transforms.js';
 import { UNSOUND } from './work.js';
 
 /** The value is scaled like the pencil; the rest is in the user's units. */

@@ -2,8 +2,7 @@
 import { type Complex, modulus, product, quotient } from '../common/complex.js';
 import { EigenError } from '../common/errors.js';
 import { hypotenuse } from '../common/scaling.js';
-import { hermitianPairs } from '../dense/index.js';
-import { type Block, allocateBlock, column, copyBlock, isComplex, scaleBlock, setEntry } from '../linear/block.js';
+import { type Block, allocateBlock, isComplex, scaleBlock } from '../linear/block.js';
 import { scoped } from '../runtime/memory.js';
 import type { Projection, Transform } from './iteration.js';
 import type { Product } from './linear-map.js';
@@ -21,24 +20,6 @@ export function byMerit(values: Complex[], merit: Merit): number[] {
   const merits = values.map(merit);
   return values.map((_, j) => j).sort((i, j) => merits[j] - merits[i] || 0);
 }
-
-/** Reads the lower triangle. */
-export const projectHermitian: Projector = (h, merit) => {
-  const m = h.rows;
-  const [q, t] = [allocateBlock(m, m, isComplex(h)), allocateBlock(m, m, isComplex(h))];
-  return scoped(() => {
-    copyBlock(t, h);
-    const pairs = hermitianPairs(t);
-    const ascending = Array.from(pairs.values, real);
-    scaleBlock(t, 0);
-    const values = byMerit(ascending, merit).map((from, j) => {
-      copyBlock(column(q, j), column(pairs.vectors, from));
-      setEntry(t, j, j, ascending[from].re);
-      return ascending[from];
-    });
-    return { values, q, t };
-  });
-};
 
 /** sign·M⁻¹·N, where either factor may be absent, but not both. Its adjoint is Nᴴ·M⁻ᴴ. */
 function compose(solve: Product | undefined, apply: Product | undefined, sign: number): Product {

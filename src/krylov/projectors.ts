@@ -1,9 +1,12 @@
+// Decompositions of the small projected matrices, with the most wanted values first.
 import type { Complex } from '../common/complex.js';
 import { EigenError } from '../common/errors.js';
+import { hermitianPairs } from '../dense/index.js';
 import { reorderSchur, schurForm, schurValues } from '../general/index.js';
-import { type Block, allocateBlock, column, copyBlock, isComplex } from '../linear/block.js';
+import { type Block, allocateBlock, column, copyBlock, isComplex, scaleBlock, setEntry } from '../linear/block.js';
 import { vectorLength } from '../linear/vector.js';
-import { type Projector, byMerit } from './transforms.js';
+import { scoped } from '../runtime/memory.js';
+import { type Projector, byMerit, real } from './transforms.js';
 
 function diagonalValues(t: Block): Complex[] {
   const { re, im } = schurValues(t);
@@ -24,4 +27,22 @@ export const projectGeneral: Projector = (h, merit) => {
   }
   reorderSchur(t, q, byMerit(diagonalValues(t), merit));
   return { values: diagonalValues(t), q, t };
+};
+
+/** Reads the lower triangle. */
+export const projectHermitian: Projector = (h, merit) => {
+  const m = h.rows;
+  const [q, t] = [allocateBlock(m, m, isComplex(h)), allocateBlock(m, m, isComplex(h))];
+  return scoped(() => {
+    copyBlock(t, h);
+    const pairs = hermitianPairs(t);
+    const ascending = Array.from(pairs.values, real);
+    scaleBlock(t, 0);
+    const values = byMerit(ascending, merit).map((from, j) => {
+      copyBlock(column(q, j), column(pairs.vectors, from));
+      setEntry(t, j, j, ascending[from].re);
+      return ascending[from];
+    });
+    return { values, q, t };
+  });
 };
