@@ -7,7 +7,7 @@ export { phasesOf, realOffDiagonal, withPhases } from './hermitian.js';
 export { tridiagonalPairs } from './pairs.js';
 export { type Scaled, type Tridiagonal, loadScaled } from './scaled.js';
 export { ROWS, combineColumns, secularLengths } from './secular-vectors.js';
-export { type SecularSolution, solveSecular } from './secular.js';
+export { solveSecular } from './secular.js';
 export {
   bisectsSelection,
   countTridiagonal,
