@@ -1,5 +1,5 @@
 // The complex plane, with eigenvalues over Gershgorin's discs.
-import { COLOURS, axis, dots, draw, scatterChart, spread } from './charts.js';
+import { COLOURS, axis, dots, draw, formatComplex, scatterChart, spread } from './charts.js';
 
 const MOST_DISCS = 200;
 const MOST_VALUES = 2000;
@@ -36,17 +36,28 @@ function frame(chart, circles) {
 /** `choose(k)` is called for a click on value k. */
 export function createPlane(canvas, choose) {
   let discs = [];
+  let circles = [];
   const onClick = (_, [hit]) => hit?.datasetIndex === 1 && choose(chart.data.datasets[1].data[hit.index].k);
   const painter = { id: 'discs', beforeDatasetsDraw: (target) => paintDiscs(target, discs) };
-  const chart = scatterChart(canvas, axis('Re λ'), axis('Im λ'), { onClick }, [painter]);
+  const ticks = { includeBounds: false, callback: (x) => formatComplex(x, 0, 8) };
+  const options = { onClick, onResize: () => requestAnimationFrame(fit) };
+  const chart = scatterChart(canvas, axis('Re λ', { ticks }), axis('Im λ', { ticks }), options, [painter]);
+  function fit() {
+    // The first pass sets the ticks, whose widths change the room for the second.
+    for (let pass = 0; pass < 2 && circles.length > 0; pass++) {
+      frame(chart, circles);
+      chart.update();
+    }
+  }
   const pointAt = ({ re, im }, k) => ({ x: re[k], y: im?.[k] ?? 0, k });
   return {
     /** Returns a caption. */
     show(values, { centers, radii, groups }) {
       discs = spread(radii.length, MOST_DISCS).map((k) => ({ re: centers.re[k], im: centers.im[k], radius: radii[k] }));
       const points = spread(values.re.length, MOST_VALUES).map((k) => pointAt(values, k));
-      frame(chart, [...discs, ...points.map(({ x, y }) => ({ re: x, im: y, radius: 0 }))]);
+      circles = [...discs, ...points.map(({ x, y }) => ({ re: x, im: y, radius: 0 }))];
       draw(chart, [dots([], COLOURS[1], 6), dots(points, COLOURS[0], points.length > 100 ? 2 : 4)]);
+      fit();
       const thinned =
         discs.length < radii.length ? ` ${discs.length} discs and ${points.length} values are drawn.` : '';
       const counts = groups.length > 6 ? '' : `, holding ${groups.map(({ count }) => count).join(' + ')} values`;
@@ -57,7 +68,7 @@ export function createPlane(canvas, choose) {
       chart.update();
     },
     clear() {
-      discs = [];
+      discs = circles = [];
       draw(chart, []);
     },
   };

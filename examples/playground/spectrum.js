@@ -2,6 +2,7 @@
 import { readMatrix } from 'eigensolve/io';
 import { COLOURS, axis, curve, draw, formatComplex, scatterChart, spread } from './charts.js';
 import { jobRunner } from './job.js';
+import { readPasted } from './pasted.js';
 import { createPlane } from './plane.js';
 import { SAMPLES } from './samples.js';
 import { solve } from './solve.js';
@@ -53,9 +54,11 @@ export function setUpSpectrum(section, pool) {
   const [position, chosen, caption] = ['#position', '#chosen', '#plane-caption'].map((id) => section.querySelector(id));
   const run = jobRunner(form, text);
   const plane = createPlane(section.querySelector('#plane'), (k) => showVector((position.value = k)));
+  let labels;
+  const nameRow = (row) => labels?.[row - 1]?.replace(/^(.{14}).{2,}/su, '$1…') ?? row;
   const vectorChart = scatterChart(
     section.querySelector('#vector'),
-    axis('row', { bounds: 'data', ticks: { precision: 0 } }),
+    axis('row', { bounds: 'data', ticks: { precision: 0, callback: nameRow } }),
     axis('entry'),
     {
       plugins: { legend: { display: true } },
@@ -83,6 +86,7 @@ export function setUpSpectrum(section, pool) {
 
   function clear() {
     looking?.abort();
+    labels = undefined;
     plane.clear();
     draw(vectorChart, []);
     caption.textContent = chosen.value = '';
@@ -91,7 +95,9 @@ export function setUpSpectrum(section, pool) {
 
   async function work(control) {
     clear();
-    const matrix = source ? await source() : readMatrix(text.value);
+    const matrix = source ? await source() : readPasted(text.value);
+    // The time shown is not to include the start of a worker.
+    await pool.eigvalsh([[0]], { signal: control.signal });
     const start = performance.now();
     const found = await solve(pool, matrix, selection.value, control);
     const ms = performance.now() - start;
@@ -99,6 +105,7 @@ export function setUpSpectrum(section, pool) {
     if (count === 0) return 'The matrix is empty.';
     caption.textContent = plane.show(found.values, await pool.gershgorin(matrix, { signal: control.signal }));
     solution = found;
+    labels = matrix.rowLabels ?? matrix.colLabels;
     Object.assign(position, { max: count - 1, value: 0 });
     position.disabled = downloadButton.disabled = false;
     await showVector(0);
@@ -132,6 +139,6 @@ export function setUpSpectrum(section, pool) {
     run(work);
   });
   position.addEventListener('input', () => showVector(position.valueAsNumber));
-  downloadButton.addEventListener('click', () => download(solution.result));
+  downloadButton.addEventListener('click', () => download({ ...solution.result, labels }));
   load(sample.value, SAMPLES[sample.value]);
 }

@@ -6,6 +6,9 @@ import { COLOURS, axis, curve, dots, draw, formatComplex, scatterChart } from '.
 const STEP = 0.01;
 const FLOWS = Array.from({ length: 301 }, (_, k) => k * STEP);
 
+/** Without tension, Chart.js merges the points in a column of pixels, which makes a steep path ragged. */
+const SMOOTH = { tension: 0.1 };
+
 const wing = (damping) => (flow) => [
   [0, 0, 1, 0],
   [0, 0, 0, 1],
@@ -34,7 +37,7 @@ export function setUpTracking(section) {
     const lines = paths.map(({ re, im }) => FLOWS.map((_, i) => ({ x: re[i], y: im[i] })));
     draw(
       chart,
-      lines.flatMap((line, k) => [dots([line[now]], COLOURS[k], 6), curve(line, COLOURS[k])]),
+      lines.flatMap((line, k) => [dots([line[now]], COLOURS[k], 6), curve(line, COLOURS[k], SMOOTH)]),
     );
     const upper = lines.map((line) => line[now]).filter(({ y }) => y > 0);
     const onset = events.find(({ kind, direction }) => kind === 'imaginary-axis' && direction === 1);

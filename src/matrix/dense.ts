@@ -21,6 +21,10 @@ export function checkDenseFits(rows: number, cols: number, complex: boolean, adv
   if (count > 1e6) checkFits(count, `a dense ${rows}×${cols} matrix`, advice);
 }
 
+export function checkRowsFit(rows: number, cols: number): void {
+  checkDenseFits(rows, cols, false, 'give its structure with tridiagonal(), banded() or sparse()');
+}
+
 /** The transpose, by rows, of a rows×cols matrix stored by rows. Tiles keep both sides in cache. */
 export function transposed(data: Float64Array, rows: number, cols: number): Float64Array {
   const TILE = 32;
@@ -75,7 +79,7 @@ function readRealRows(value: unknown, name: string): Dense {
     return Array.isArray(list) ? list : checkList(list, `${name}[${i}]`);
   };
   const cols = rows === 0 ? 0 : row(0).length;
-  checkDenseFits(rows, cols, false, 'give its structure with tridiagonal(), banded() or sparse()');
+  checkRowsFit(rows, cols);
   const re = inputZeros(rows * cols);
   for (let i = 0; i < rows; i++) {
     const list = row(i);

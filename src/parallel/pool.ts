@@ -3,6 +3,7 @@ import { checkChoice, checkFunction, checkInteger, checkOptions, isArrayLike, is
 import { badInput, describe } from '../common/errors.js';
 import type { Progress } from '../common/progress.js';
 import { parallelCrossovers } from '../crossovers/parallel.js';
+import { checkFits } from '../runtime/memory.js';
 import { type Control, runJob } from './job.js';
 import type { Task } from './protocol.js';
 import { Scheduler } from './scheduler.js';
@@ -12,6 +13,7 @@ import type { Pool } from './types.js';
 import { type Call, VERBS, type Verb } from './verbs.js';
 
 const MOST_THREADS = 256;
+const OWN_OPTIONS = ['signal', 'onProgress'];
 const ALL_VERBS = Object.keys(VERBS) as Verb[];
 const MAPPED_VERBS = ALL_VERBS.filter((verb) => VERBS[verb].parameters.length === 1);
 
@@ -22,9 +24,12 @@ function checkSignal(signal: unknown): AbortSignal {
 
 /** Parts the options that stay on this thread from those that go to the verb. */
 function readOptions(verb: Verb, given: unknown = {}): [Call, Control] {
-  const keys = VERBS[verb].options === 'none' ? ['signal', 'onProgress'] : Object.keys(given ?? {});
-  const { signal, onProgress, ...rest } = checkOptions(given, verb, keys);
-  const options = Object.fromEntries(Object.entries(rest).map(([key, value]) => [key, snapshot(value, key)]));
+  const passed: string[] = [];
+  if (VERBS[verb].options !== 'none')
+    for (const key in given as object) if (!OWN_OPTIONS.includes(key)) passed.push(key);
+  const checked = checkOptions(given, verb, [...OWN_OPTIONS, ...passed]);
+  const { signal, onProgress } = checked;
+  const options = Object.fromEntries(passed.map((key) => [key, snapshot(checked[key], key)]));
   const control = {
     signal: signal === undefined ? undefined : checkSignal(signal),
     onProgress: onProgress === undefined ? undefined : checkFunction<Progress>(onProgress, 'onProgress'),
@@ -35,6 +40,7 @@ function readOptions(verb: Verb, given: unknown = {}): [Call, Control] {
 /** Many small matrices go in one message; several batches per thread even out their times. */
 function batchesOf(call: Call, matrices: unknown, threads: number): Task[] {
   if (!isArrayLike(matrices)) throw badInput(`matrices must be an array of matrices, but is ${describe(matrices)}`);
+  checkFits(matrices.length, `a list of ${matrices.length} matrices`);
   const size = Math.ceil(matrices.length / (threads * parallelCrossovers.batchesPerThread));
   const batches: Task[] = [];
   for (let first = 0; first < matrices.length; first += size) {

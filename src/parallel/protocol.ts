@@ -28,8 +28,8 @@ export type Outcome =
   | { kind: 'fork'; fork: Fork }
   | { kind: 'error'; code: ErrorCode; message: string; partial: unknown };
 
-/** A worker answers a task with any number of fractions, and then one outcome. */
-export type Reply = number | Outcome;
+/** A worker says once that it has started. It answers a task with any number of fractions, and then one outcome. */
+export type Reply = 'started' | number | Outcome;
 
 /** Moving a buffer has a cost of its own, so smaller ones are copied. */
 const LEAST_MOVED_BYTES = 4096;

@@ -3,7 +3,7 @@
 import { isArrayLike } from '../common/checks.js';
 import { toEntries } from '../common/complex.js';
 import { badInput, describe } from '../common/errors.js';
-import { publicDense } from '../matrix/dense.js';
+import { checkRowsFit, publicDense } from '../matrix/dense.js';
 import { readForeign } from '../matrix/foreign.js';
 import { copyFinite } from '../matrix/numbers.js';
 import { checkFits } from '../runtime/memory.js';
@@ -21,6 +21,7 @@ function copyList(list: ArrayLike<unknown>, name: string, depth: number): unknow
     const numbers = new Float64Array(list.length);
     if (copyFinite(list, numbers, 0) < 0) return numbers;
   }
+  if (isArrayLike(list[0])) checkRowsFit(list.length, list[0].length);
   const copy: unknown[] = [];
   for (let i = 0; i < list.length; i++) {
     const item = list[i];

@@ -1,5 +1,5 @@
 // The little that the pool needs of a Web Worker or one of Node's worker threads.
-// No package serves: workerpool's idle workers keep Node alive, Piscina is for Node alone, and Comlink has no pool.
+// No package serves: idle workerpool and threads.js keep Node alive, Tinypool is Node-only, and Comlink has no pool.
 import type { Reply, Task } from './protocol.js';
 
 export interface Thread {

@@ -94,9 +94,42 @@ it('takes a dropped file, a chosen file, the examples and extreme entries', asyn
   await textOf('#spectrum .status', 'found 6 of 30');
 });
 
+it('takes matrices as NumPy, MATLAB and Mathematica write them', async () => {
+  const { page, textOf } = await visit();
+  const texts = [
+    '[1 0; 0 9]',
+    '[2, 0\n0, 9];',
+    'np.array([[3, 0],\n [0, 9]])',
+    '[[4.\n 0.]\n [0. 9.]]',
+    '{{5,0},{0,9}}',
+  ];
+  for (const [k, text] of texts.entries()) {
+    await page.fill('textarea', text);
+    await page.click('#spectrum [name=start]');
+    await textOf('#chosen', `Value 1 of 2: ${k + 1}`);
+  }
+});
+
+it('draws and downloads labels, as text', async () => {
+  const { page, textOf } = await visit();
+  const labels = ['<b>up</b>', '<i>down</i>'];
+  const pictures = [];
+  for (const [k, text] of ['1,0\n0,3', `,${labels}\n${labels[0]},2,0\n${labels[1]},0,3`].entries()) {
+    await page.fill('textarea', text);
+    await page.click('#spectrum [name=start]');
+    await textOf('#chosen', `Value 1 of 2: ${k + 1}`);
+    pictures.push(await pixelsOf(page, '#vector'));
+  }
+  expect(pictures[1]).not.toBe(pictures[0]);
+  expect(await page.locator('main b, main i').count()).toBe(0);
+  const [download] = await Promise.all([page.waitForEvent('download'), page.click('[name=download]')]);
+  expect(JSON.parse(readFileSync(await download.path(), 'utf8')).labels).toEqual(labels);
+});
+
 it('shows errors beside the input, as text, and recovers', async () => {
   const { page, textOf } = await visit();
   for (const [input, message] of [
+    [' ', 'Paste a matrix'],
     ['1,2,3\n4,5,6', 'must be square'],
     ['1,2,3\n4,<b>x</b>,6\n7,8,9', '<b>x</b>'],
   ]) {

@@ -5,7 +5,7 @@ import { createPool } from 'eigensolve/parallel';
 
 import { sparse as mathSparse } from 'mathjs';
 import { Matrix } from 'ml-matrix';
-import { afterAll, describe, expect, test } from 'vitest';
+import { afterAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { squaredLaplacian } from '../band/support.js';
 import { EPS, expectClose, expectError } from '../support/expect.js';
 import { families, matrixOf } from '../support/tridiagonal.js';
@@ -161,6 +161,10 @@ describe('arguments', () => {
     for (const a of kinds) expect(await pool.eigvalsh(a, { b: a })).toEqual(eigvalsh(symmetric, { b: symmetric }));
   });
 
+  test('may inherit their options', async () => {
+    expect(await pool.eigvalsh(symmetric, Object.create({ lowest: 1 }))).toEqual(eigvalsh(symmetric, { lowest: 1 }));
+  });
+
   test('that hold functions are refused with the reason', async () => {
     const identity = operator(2, (x, y) => y.set(x));
     await expectRejection(pool.eigh(identity), 'BAD_INPUT', /^a is an operator, whose functions cannot be sent/);
@@ -182,6 +186,8 @@ describe('arguments', () => {
     cycle.push(cycle);
     await expectRejection(pool.eig(cycle), 'BAD_INPUT', /contain itself/);
     await expectRejection(pool.eig({ length: 2 ** 40 }), 'TOO_LARGE');
+    await expectRejection(pool.map('eig', { length: 2 ** 40 }), 'TOO_LARGE');
+    await expectRejection(pool.eig(Array(50_000).fill(new Float64Array(50_000))), 'TOO_LARGE', /give its structure/);
     await expectRejection(pool.eig(general, { sginal: 1 }), 'BAD_INPUT', /no option 'sginal'/);
     await expectRejection(pool.norm(general, 1, { lowest: 1 }), 'BAD_INPUT', /no option 'lowest'/);
     await expectRejection(pool.eig(general, { signal: new AbortController() }), 'BAD_INPUT', /AbortSignal/);
@@ -211,6 +217,30 @@ describe('stopping', () => {
       'name',
       'AbortError',
     );
+  });
+
+  test('aborting short jobs keeps the worker, and close does not wait for an aborted one', async () => {
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'performance'] });
+    const started = vi.fn();
+    process.on('worker', started);
+    onTestFinished(() => void (vi.useRealTimers(), process.off('worker', started)));
+    const single = createPool({ threads: 1 });
+    const abort = (start) => {
+      const controller = new AbortController();
+      const job = start({ signal: controller.signal });
+      controller.abort('moved');
+      // However long a worker takes to start, a new one would take as long.
+      if (started.mock.calls.length === 0) vi.advanceTimersByTime(60_000);
+      return expect(job).rejects.toBe('moved');
+    };
+    for (let k = 0; k < 3; k++) {
+      await abort((options) => single.norm([[-1]], 1, options));
+      expect(await single.norm([[k]])).toBe(k);
+    }
+    expect(started).toHaveBeenCalledTimes(1);
+    await abort((options) => startEndless(single, options));
+    await single.close();
+    expect([started.mock.calls[0][0].threadId, vi.getTimerCount()]).toEqual([-1, 0]);
   });
 
   test('throwing from onProgress cancels a shared job', async () => {

@@ -25,3 +25,4 @@ self.addEventListener('message', ({ data }) => send(perform(data as Task)));
 self.addEventListener('messageerror', () => {
   throw new Error('it could not read its task');
 });
+send('started');
