@@ -41,8 +41,12 @@ const JOBS = {
   general({ general }, n) {
     const [a, b] = [oneOf(Object.values(general)), oneOf([undefined, undefined, general.full])];
     const selection = oneOf([{}, { largest: 1 + below(n) }, { rightmost: 1 + below(n) }]);
-    const { values, vectors } = eig(anyForm(a), { ...selection, b });
-    return residualRatio(pencilOf(ref.fromMatrix(a), b && ref.fromMatrix(b)), values, vectors);
+    const { values, vectors, products } = eig(anyForm(a), { ...selection, b });
+    // LAPACK's ratio for QR has no n in it, and an iteration stops at a residual of 2(6 + √n)·ε‖A‖.
+    return (
+      residualRatio(pencilOf(ref.fromMatrix(a), b && ref.fromMatrix(b)), values, vectors) /
+      (products ? Math.sqrt(n) : 1)
+    );
   },
   singular(_, n) {
     const a = ref.randomMatrix(n, 1 + below(12), random, random() > 0);
