@@ -10,7 +10,7 @@ import * as ref from '../support/reference.js';
 import { singularRatios } from '../support/singular.js';
 import { formsOf, structures } from './kinds.js';
 
-const CALLS = Number(process.env.SOAK ?? 3000);
+const CALLS = Number(process.env.SOAK ?? 10_000);
 const { eig, eigh, eigvalsh, svd } = library;
 
 const random = ref.seededRandom(11);

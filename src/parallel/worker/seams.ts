@@ -6,7 +6,7 @@ import type { Numbers } from '../../common/complex.js';
 import { largestMagnitude } from '../../common/scaling.js';
 import type { Range } from '../../common/selection.js';
 import { overlapWindow } from '../../intervals/index.js';
-import { type Block, adjoint, allocateBlock, column, readColumn, writeColumn } from '../../linear/block.js';
+import { adjoint, allocateBlock, column, readColumn, loadColumns } from '../../linear/block.js';
 import { multiply } from '../../linear/multiply.js';
 import { vectorLength } from '../../linear/vector.js';
 import type { Band } from '../../matrix/checked.js';
@@ -33,16 +33,10 @@ export function cutAtGaps(values: Float64Array, positions: number[], count: numb
   return [...groups, [first, values.length]];
 }
 
-function loadVectors(vectors: Numbers[]): Block {
-  const block = allocateBlock(vectors[0].re.length, vectors.length, vectors[0].im !== undefined);
-  vectors.forEach((vector, k) => writeColumn(block, k, vector));
-  return block;
-}
-
 /** Y − X·(XᴴBY), or undefined if the overlaps are too large for that. */
 function project(earlier: Numbers[], later: Numbers[], b: Band | undefined): Numbers[] | undefined {
   return scoped(() => {
-    const [x, y] = [loadVectors(earlier), loadVectors(later)];
+    const [x, y] = [loadColumns(earlier), loadColumns(later)];
     const weighted = b ? allocateBlock(y.rows, y.cols, y.im !== 0) : y;
     const mass = b && loadBand(b);
     if (mass) later.forEach((_, k) => multiplyBand(column(weighted, k), mass, column(y, k)));

@@ -96,7 +96,6 @@ function locate(problem: Sliceable, { selection }: Request): Range[] | undefined
   const count = (x: number): number => countSymmetric(problem, Float64Array.of(x))[0];
   const size = b && a.kind === 'band' ? countBand(a, b, Float64Array.of(Infinity))?.[0] : a.rows;
   if (size === undefined) return undefined;
-  const needed = 'count' in selection ? selection.count : selection.kind === 'slice' ? selection.end : 0;
   return needed > size ? undefined : candidateRanges(selection, size, count);
 }
 
