@@ -16,7 +16,7 @@ for (const family of [legendre, random]) {
   for (const n of [14, 15, 40, 400, 900, 1200]) race(family(n), 'values');
   for (const lowest of [500, 2000]) race(family(1e4), 'values', { lowest });
   for (const n of [32, 44, 45, 300, 1000]) race(family(n), 'vectors');
-  for (const lowest of [100, 101]) race(family(1000), 'vectors', { lowest });
+  for (const lowest of [100, 101, 400, 401]) race(family(1000), 'vectors', { lowest });
 }
 
 if (hasData) {

@@ -9,6 +9,8 @@ export const tridiagonalCrossovers = {
   /** Above this order it is chosen for all of them too, if each overlaps at most so many earlier ones on average. */
   separatedFrom: 44,
   separatedOverlaps: 24,
+  /** In a matrix that deflates well, only for up to this share. */
+  separatedShare: 0.4,
   /** With vectors, matrices and blocks of up to this many rows are solved by QL. */
   blockVectors: 32,
   /** For values alone, divide and conquer solves blocks of up to this many rows by QL. */

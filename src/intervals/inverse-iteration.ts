@@ -1,10 +1,20 @@
 // Eigenvectors of known eigenvalues by inverse iteration, for any structure that can solve shifted systems.
+import type { Numbers } from '../common/complex.js';
 import { EigenError } from '../common/errors.js';
-import type { Progress } from '../common/progress.js';
+import { type Progress, stage } from '../common/progress.js';
 import { seededRandom } from '../common/random.js';
 import { EPSILON } from '../common/scaling.js';
 import { countLess } from '../common/selection.js';
-import { type Block, adjoint, allocateBlock, column, copyBlock, part } from '../linear/block.js';
+import {
+  type Block,
+  adjoint,
+  allocateBlock,
+  column,
+  copyBlock,
+  part,
+  readColumn,
+  writeColumn,
+} from '../linear/block.js';
 import { multiply } from '../linear/multiply.js';
 import { addScaled, fillRandom, innerProduct, scaleColumn, vectorLength } from '../linear/vector.js';
 import { scoped } from '../runtime/memory.js';
@@ -33,6 +43,8 @@ const MAX_STEPS = 4;
 const MAX_SHIFTS = 8;
 /** Columns handed to `solveTwice` at a time. */
 const DRAFTS = 4;
+/** New vectors in each window of a stream, at least. */
+const LEAST_STRIDE = 64;
 
 interface Workspace {
   problem: Shiftable;
@@ -167,49 +179,77 @@ function measureDraft(space: Workspace, x: Block, value: number): number {
   return Math.sqrt(Math.abs(size * size - along * along));
 }
 
+/** Fills the columns of `vectors` from `from` on. The earlier ones are done, and `residuals` has theirs. */
+function fillColumns(
+  problem: Shiftable,
+  values: Float64Array,
+  residuals: Float64Array,
+  vectors: Block,
+  from: number,
+  progress: Progress,
+): void {
+  const { size: n, complex, norm, applyMass } = problem;
+  const [residual, best, weighted] = [n, n, applyMass ? n : 0].map((rows) => allocateBlock(rows, 1, complex));
+  const weigh = (x: Block): Block => {
+    applyMass?.(weighted, x);
+    return applyMass ? weighted : x;
+  };
+  const overlaps = allocateBlock(vectors.cols, 1, complex);
+  const space = { problem, residual, best, overlaps, weigh, random: seededRandom(n + from) };
+  const before = (k: number, first: number): Block => part(vectors, 0, first, n, k - first);
+  const start = allocateBlock(problem.solveTwice ? n : 0, 1, complex);
+  fillRandom(start, seededRandom(-1));
+
+  const acceptDraft = (x: Block, k: number): boolean => {
+    residuals[k] = measureDraft(space, x, values[k]);
+    if (!(residuals[k] <= goodResidual(problem, values[k]))) return false;
+    return orthogonalize(space, x, before(k, firstOverlapping(values, residuals, k, norm, n))) > 0.99;
+  };
+  for (let k = from; k < vectors.cols; k++) {
+    const value = values[k];
+    if (problem.solveTwice && (k - from) % DRAFTS === 0) {
+      const shifts = values.subarray(k, Math.min(k + DRAFTS, vectors.cols));
+      shifts.forEach((_, j) => copyBlock(column(vectors, k + j), start));
+      problem.solveTwice(shifts, part(vectors, 0, k, n, shifts.length));
+    }
+    const [x, clustered] = [column(vectors, k), isClustered(values, k, norm)];
+    if (!problem.solveTwice || clustered || !acceptDraft(x, k)) {
+      residuals[k] = findVector(space, x, value, before(k, firstInWindow(values, k, norm, n)), clustered);
+      if (clustered && residuals[k] > goodResidual(problem, value)) {
+        scoped(() => recoverPassedOver(space, vectors, values, residuals, k));
+      }
+      if (!(residuals[k] <= (10 * n + 100) * EPSILON * (norm + Math.abs(value)))) {
+        throw new EigenError('NO_CONVERGENCE', "inverse iteration did not converge; try method: 'divide-and-conquer'");
+      }
+    }
+    progress((k + 1 - from) / (vectors.cols - from));
+  }
+}
+
 /** Allocates B-orthonormal vectors for ascending `values`, which must be right to rounding level. */
 export function findEigenvectors(problem: Shiftable, values: Float64Array, progress: Progress): Block {
-  const { size: n, complex, norm, applyMass } = problem;
-  const vectors = allocateBlock(n, values.length, complex);
-  scoped(() => {
-    const [residual, best, weighted] = [n, n, applyMass ? n : 0].map((rows) => allocateBlock(rows, 1, complex));
-    const weigh = (x: Block): Block => {
-      applyMass?.(weighted, x);
-      return applyMass ? weighted : x;
-    };
-    const overlaps = allocateBlock(values.length, 1, complex);
-    const space = { problem, residual, best, overlaps, weigh, random: seededRandom(n) };
-    const residuals = new Float64Array(values.length);
-    const before = (k: number, first: number): Block => part(vectors, 0, first, n, k - first);
-    const start = allocateBlock(problem.solveTwice ? n : 0, 1, complex);
-    fillRandom(start, seededRandom(-1));
+  const vectors = allocateBlock(problem.size, values.length, problem.complex);
+  scoped(() => fillColumns(problem, values, new Float64Array(values.length), vectors, 0, progress));
+  return vectors;
+}
 
-    const acceptDraft = (x: Block, k: number): boolean => {
-      residuals[k] = measureDraft(space, x, values[k]);
-      if (!(residuals[k] <= goodResidual(problem, values[k]))) return false;
-      return orthogonalize(space, x, before(k, firstOverlapping(values, residuals, k, norm, n))) > 0.99;
-    };
-    values.forEach((value, k) => {
-      if (problem.solveTwice && k % DRAFTS === 0) {
-        const shifts = values.subarray(k, k + DRAFTS);
-        shifts.forEach((_, j) => copyBlock(column(vectors, k + j), start));
-        problem.solveTwice(shifts, part(vectors, 0, k, n, shifts.length));
-      }
-      const [x, clustered] = [column(vectors, k), isClustered(values, k, norm)];
-      if (!problem.solveTwice || clustered || !acceptDraft(x, k)) {
-        residuals[k] = findVector(space, x, value, before(k, firstInWindow(values, k, norm, n)), clustered);
-        if (clustered && residuals[k] > goodResidual(problem, value)) {
-          scoped(() => recoverPassedOver(space, vectors, values, residuals, k));
-        }
-        if (!(residuals[k] <= (10 * n + 100) * EPSILON * (norm + Math.abs(value)))) {
-          throw new EigenError(
-            'NO_CONVERGENCE',
-            "inverse iteration did not converge; try method: 'divide-and-conquer'",
-          );
-        }
-      }
-      progress((k + 1) / values.length);
-    });
-  });
+/** The same as the caller's arrays, for values with no cluster. Only a window of the vectors is in linear memory at a time. */
+export function streamEigenvectors(problem: Shiftable, values: Float64Array, progress: Progress): Numbers[] {
+  const { size: n, complex, norm } = problem;
+  const total = values.length;
+  const reach = values.reduce((most, _, k) => Math.max(most, k - firstInWindow(values, k, norm, n)), 0);
+  const buffer = allocateBlock(n, Math.min(total, reach + Math.max(LEAST_STRIDE, reach >> 2)), complex);
+  const residuals = new Float64Array(total);
+  const vectors: Numbers[] = [];
+  while (vectors.length < total) {
+    const done = vectors.length;
+    const first = firstInWindow(values, done, norm, n);
+    const end = Math.min(total, first + buffer.cols);
+    const window = part(buffer, 0, 0, n, end - first);
+    for (let k = first; k < done; k++) writeColumn(window, k - first, vectors[k]);
+    const share = stage(progress, done / total, end / total);
+    scoped(() => fillColumns(problem, values.subarray(first), residuals.subarray(first), window, done - first, share));
+    for (let k = done; k < end; k++) vectors.push(readColumn(window, k - first));
+  }
   return vectors;
 }

@@ -61,7 +61,8 @@ export function favoursInverseIteration(wanted: number, n: number): boolean {
 }
 
 /** Whether inverse iteration would beat divide and conquer for many vectors, should their values stand apart. */
-export function deflatesLittle(t: Tridiagonal): boolean {
+export function favoursSeparated(t: Tridiagonal, wanted: number): boolean {
   const n = t.diag.length;
-  return n > crossovers.separatedFrom && isUnreduced(t) && deflationOrder(t) >= 0.9 * n;
+  if (n <= crossovers.separatedFrom || !isUnreduced(t)) return false;
+  return wanted <= crossovers.separatedShare * n || deflationOrder(t) >= 0.9 * n;
 }

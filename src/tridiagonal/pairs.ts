@@ -1,15 +1,31 @@
 // Eigenvalues and eigenvectors of a symmetric tridiagonal matrix: all of them, and selections.
-import { stage } from '../common/progress.js';
+import type { Numbers } from '../common/complex.js';
+import { type Progress, stage } from '../common/progress.js';
 import { type Request, plainRequest } from '../common/request.js';
 import { positionsIn, rangeTotal, scaleSelection, takeRanges } from '../common/selection.js';
 import { tridiagonalCrossovers as crossovers } from '../crossovers/tridiagonal.js';
-import { areSeparated, clampToSelection, findEigenvectors } from '../intervals/index.js';
-import { type Block, allocateBlock, copyBlock, part, setEntry, setIdentity, zeroBlock } from '../linear/block.js';
+import {
+  areSeparated,
+  clampToSelection,
+  type Shiftable,
+  findEigenvectors,
+  streamEigenvectors,
+} from '../intervals/index.js';
+import {
+  type Block,
+  allocateBlock,
+  copyBlock,
+  part,
+  readColumns,
+  setEntry,
+  setIdentity,
+  zeroBlock,
+} from '../linear/block.js';
 import { moveColumns } from '../linear/lines.js';
 import { copyOut, doubles } from '../runtime/arrays.js';
-import { reserve, scoped } from '../runtime/memory.js';
+import { checkFits, reserve, scoped } from '../runtime/memory.js';
 import { forEachBlock, isDiagonal } from './blocks.js';
-import { asksForLastBit, deflatesLittle, favoursInverseIteration } from './choice.js';
+import { asksForLastBit, favoursSeparated, favoursInverseIteration } from './choice.js';
 import { negligibleFor } from './divide-and-conquer.js';
 import { vectorsByDivision } from './divide-vectors.js';
 import { vectorsByQL } from './ql.js';
@@ -19,10 +35,12 @@ import { gershgorinNorm, shiftable } from './shiftable.js';
 import { bisect } from './sturm.js';
 import { candidatesIn, rangesIn, tridiagonalValues } from './values.js';
 
-export interface Pairs {
+export interface Pairs<V = Block> {
   values: Float64Array;
-  vectors: Block;
+  vectors: V;
 }
+
+type Finder<V> = (problem: Shiftable, values: Float64Array, progress: Progress) => V;
 
 const ADVICE = 'select fewer vectors, as with { lowest: 10 }, or call eigvalsh for the values alone';
 
@@ -38,16 +56,16 @@ function pairsByBisection(t: Tridiagonal, request: Request, wanted: number): Pai
 }
 
 /** Values that stand well apart need little orthogonalisation, so inverse iteration gives each vector in O(n). */
-function pairsIfSeparated(t: Tridiagonal, request: Request, wanted: number): Pairs | undefined {
+function pairsIfSeparated<V>(t: Tridiagonal, request: Request, wanted: number, find: Finder<V>): Pairs<V> | undefined {
   const n = t.diag.length;
-  if (request.method !== 'auto' || !deflatesLittle(t)) return undefined;
-  reserve(n * (wanted + 14), `finding ${wanted} eigenvectors of order ${n}`, ADVICE);
+  if (request.method !== 'auto' || !favoursSeparated(t, wanted)) return undefined;
+  checkFits(n * (wanted + 14), `finding ${wanted} eigenvectors of order ${n}`, ADVICE);
   const scaled = loadScaled(t);
   const copy = { diag: copyOut(scaled.diag, n), offDiag: copyOut(scaled.offDiag, n - 1) };
   const selection = scaleSelection(request.selection, scaled.unit);
   const values = tridiagonalValues(copy, plainRequest({ selection }));
   if (!areSeparated(values, gershgorinNorm(scaled), n, crossovers.separatedOverlaps)) return undefined;
-  const vectors = findEigenvectors(shiftable(scaled), values, request.progress);
+  const vectors = find(shiftable(scaled), values, request.progress);
   return { values: values.map((x) => x * scaled.unit), vectors };
 }
 
@@ -97,20 +115,30 @@ function pairsOfAll(t: Tridiagonal, request: Request): Pairs {
   return { values, vectors: part(q, 0, 0, n, sources.length) };
 }
 
-/** The selected eigenvalues with their vectors, as the columns of a real block allocated in the caller's scope. */
-export function tridiagonalPairs(t: Tridiagonal, request: Request): Pairs {
+function choosePairs<V>(t: Tridiagonal, request: Request, find: Finder<V>, take: (vectors: Block) => V): Pairs<V> {
   const { method, selection } = request;
-  let pairs: Pairs;
+  const taken = ({ values, vectors }: Pairs): Pairs<V> => ({ values, vectors: take(vectors) });
+  let pairs: Pairs<V>;
   if (isDiagonal(t)) {
-    pairs = pairsOfDiagonal(t, request);
+    pairs = taken(pairsOfDiagonal(t, request));
   } else {
     const wanted = 'count' in selection ? selection.count : rangeTotal(candidatesIn(t, selection));
     const automatic = method === 'auto' && (asksForLastBit(request) || favoursInverseIteration(wanted, t.diag.length));
     pairs =
       method === 'bisection' || automatic
-        ? pairsByBisection(t, request, wanted)
-        : (pairsIfSeparated(t, request, wanted) ?? pairsOfAll(t, request));
+        ? taken(pairsByBisection(t, request, wanted))
+        : (pairsIfSeparated(t, request, wanted, find) ?? taken(pairsOfAll(t, request)));
   }
   clampToSelection(pairs.values, selection);
   return pairs;
+}
+
+/** The selected eigenvalues with their vectors, as the columns of a real block allocated in the caller's scope. */
+export function tridiagonalPairs(t: Tridiagonal, request: Request): Pairs {
+  return choosePairs(t, request, findEigenvectors, (vectors) => vectors);
+}
+
+/** The same with the vectors as the caller's arrays, which can take half the memory. */
+export function tridiagonalResult(t: Tridiagonal, request: Request): Pairs<Numbers[]> {
+  return scoped(() => choosePairs(t, request, streamEigenvectors, readColumns));
 }

@@ -99,6 +99,14 @@ describe('inverse iteration', () => {
   });
 });
 
+it.each(['legendre', 'clement', 'secondDifference'])(
+  'keeps the vectors of %s orthogonal from window to window',
+  (name) => {
+    expectPairs(families[name](200));
+    expectPairs(families[name](1500), { lowest: 400 });
+  },
+);
+
 it('finds 10 vectors of order 100,000, and refuses them all', () => {
   const t = families.legendre(100_000);
   expectError(() => eigh(matrixOf(t)), 'TOO_LARGE', /lowest: 10.*eigvalsh/);

@@ -11,6 +11,7 @@ import {
   rangeTotal,
   selectRanges,
   takeRanges,
+  valuesNeeded,
 } from '../../common/selection.js';
 import { parallelCrossovers as crossovers } from '../../crossovers/parallel.js';
 import { clampToSelection } from '../../intervals/index.js';
@@ -96,7 +97,7 @@ function locate(problem: Sliceable, { selection }: Request): Range[] | undefined
   const count = (x: number): number => countSymmetric(problem, Float64Array.of(x))[0];
   const size = b && a.kind === 'band' ? countBand(a, b, Float64Array.of(Infinity))?.[0] : a.rows;
   if (size === undefined) return undefined;
-  return needed > size ? undefined : candidateRanges(selection, size, count);
+  return valuesNeeded(selection) > size ? undefined : candidateRanges(selection, size, count);
 }
 
 /** Undefined if the job is not one to slice. */

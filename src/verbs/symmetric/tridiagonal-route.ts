@@ -1,16 +1,14 @@
 import { type Numbers, zeros } from '../../common/complex.js';
 import type { Method } from '../../common/request.js';
-import { readColumns } from '../../linear/block.js';
 import { isStored } from '../../matrix/checked.js';
 import { toBand } from '../../matrix/convert.js';
 import { bandwidths } from '../../matrix/structure.js';
-import { scoped } from '../../runtime/memory.js';
 import {
   type Tridiagonal,
   countTridiagonal,
   phasesOf,
   realOffDiagonal,
-  tridiagonalPairs,
+  tridiagonalResult,
   tridiagonalValues,
   withPhases,
 } from '../../tridiagonal/index.js';
@@ -33,12 +31,9 @@ export const tridiagonalRoute: Route = {
     const t = TRIDIAGONAL_METHODS.includes(request.method) && asTridiagonal(problem);
     if (!t) return undefined;
     if (!request.vectors) return { values: tridiagonalValues(t, request) };
-    return scoped(() => {
-      const pairs = tridiagonalPairs(t, request);
-      const vectors = readColumns(pairs.vectors);
-      const phases = problem.a.complex && phasesOf(t.diag.length, t.lower);
-      return { values: pairs.values, vectors: phases ? vectors.map((x) => withPhases(x.re, phases)) : vectors };
-    });
+    const { values, vectors } = tridiagonalResult(t, request);
+    const phases = problem.a.complex && phasesOf(t.diag.length, t.lower);
+    return { values, vectors: phases ? vectors.map((x) => withPhases(x.re, phases)) : vectors };
   },
   count(problem, shifts) {
     const t = asTridiagonal(problem);
