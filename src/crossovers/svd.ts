@@ -2,6 +2,8 @@
 export const svdCrossovers = {
   /** Divide and conquer leaves bidiagonal matrices up to this order, at least 2, to the QR iteration. */
   leaf: 24,
+  /** From this order on, the vectors of well separated values come from inverse iteration. */
+  separated: 256,
   /** Columns and rows that are reduced between two updates of the rest of the matrix. */
   panel: 8,
   /** A matrix with more than this many rows per column is first reduced to a triangle. */

@@ -1,14 +1,16 @@
 // Chooses the method for a bidiagonal matrix in linear memory, and puts its answer in order.
 import { stage } from '../common/progress.js';
 import type { Request } from '../common/request.js';
+import { svdCrossovers } from '../crossovers/svd.js';
 import { type Block, allocateBlock, column, copyBlock, part, setIdentity } from '../linear/block.js';
 import { copyDoubles, copyOut } from '../runtime/arrays.js';
-import { allocate, scoped } from '../runtime/memory.js';
+import { allocate, fits, scoped } from '../runtime/memory.js';
 import { ROWS } from '../tridiagonal/index.js';
 import type { Bidiagonal, VectorBlocks } from './bidiagonal.js';
 import { vectorsByDivision } from './divide-and-conquer.js';
 import { iterateDqds } from './dqds.js';
 import { iterateQR, vectorsByQR } from './qr-iteration.js';
+import { vectorsIfSeparated } from './separated.js';
 
 /** Whether the method finds the values without forming vectors. */
 function isVectorFree({ method }: Request): boolean {
@@ -50,6 +52,8 @@ export function solveBidiagonal(b: Bidiagonal, request: Request, targets?: Vecto
   const { n } = b;
   const { method, progress } = request;
   const values = method === 'auto' && valuesOfCopy(b, { ...request, progress: stage(progress, 0, 0.1) });
+  const separable = values && targets && n >= svdCrossovers.separated && fits(n * (4 * n + 32));
+  if (separable && scoped(() => vectorsIfSeparated(b, values, targets, stage(progress, 0.1, 1)))) return values;
   return scoped(() => {
     const vectors = { left: allocateBlock(n, n, false), right: allocateBlock(n, n, false) };
     setIdentity(vectors.left);

@@ -4,7 +4,7 @@ export { asksForLastBit, favoursBisection, favoursInverseIteration, methodForBlo
 export { type Division, divisionSize, mergeHalves, solveRange, startDivision, tear } from './divide-and-conquer.js';
 export { LOWER, UPPER, applyRotations } from './divide-vectors.js';
 export { phasesOf, realOffDiagonal, withPhases } from './hermitian.js';
-export { tridiagonalPairs, tridiagonalResult } from './pairs.js';
+export { separatedPairs, tridiagonalPairs, tridiagonalResult } from './pairs.js';
 export { type Scaled, type Tridiagonal, loadScaled } from './scaled.js';
 export { ROWS, combineColumns, secularLengths } from './secular-vectors.js';
 export { solveSecular } from './secular.js';

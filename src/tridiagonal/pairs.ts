@@ -69,6 +69,11 @@ function pairsIfSeparated<V>(t: Tridiagonal, request: Request, wanted: number, f
   return { values: values.map((x) => x * scaled.unit), vectors };
 }
 
+/** The `wanted` selected pairs in the caller's scope, if their values stand apart. */
+export function separatedPairs(t: Tridiagonal, request: Request, wanted: number): Pairs | undefined {
+  return pairsIfSeparated(t, request, wanted, findEigenvectors);
+}
+
 /** The positions of the values in ascending order. */
 function ascendingOrder(values: Float64Array): Int32Array {
   return Int32Array.from(values.keys()).sort((i, j) => values[i] - values[j] || i - j);

@@ -78,6 +78,21 @@ describe.each([
     expect(run(app, process.execPath, 'both.js')).toBe('true\n');
   });
 
+  it('has every name under Node, which loads the library in parts, with the bits of the whole', () => {
+    writeFiles(app, {
+      'parts.js': `import * as parts from 'eigensolve';
+        import * as whole from './node_modules/eigensolve/dist/esm/index.js';
+        const band = parts.banded(Array(200).fill(6), [Array(199).fill(-4), Array(198).fill(1)]);
+        const survey = (library) => JSON.stringify([
+          Object.entries(library).map(([name, value]) => [name, typeof value]),
+          library.eigh(band, { lowest: 2 }),
+          library.svdvals([[1, 2], [3, 4]]),
+        ]);
+        console.log(survey(parts) === survey(whole));`,
+    });
+    expect(run(app, process.execPath, 'parts.js')).toBe('true\n');
+  });
+
   it('imports nothing in its core entries', () => {
     for (const entry of ['index', 'js']) {
       const text = readFileSync(join(app, `node_modules/eigensolve/dist/cjs/${entry}.js`), 'utf8');
