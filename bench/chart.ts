@@ -8,7 +8,6 @@ const COLOURS = {
   eigensolve: '#0b57d0',
   'our JS path': '#7baaf7',
   'native dsterf': '#c5221f',
-  emlapack: '#e37400',
   'textbook loop': '#5f6368',
 };
 
