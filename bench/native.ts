@@ -1,15 +1,13 @@
 // Runs native LAPACK through SciPy on one thread. The time is taken inside Python.
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { python } from '../test/support/python.js';
 import type { Timing } from './harness.js';
 
 const env = { ...process.env, OPENBLAS_NUM_THREADS: '1', OMP_NUM_THREADS: '1' };
-const python = [process.env.PYTHON, 'python3', '/usr/bin/python3'].find(
-  (command) => command && spawnSync(command, ['-c', 'import scipy'], { env }).status === 0,
-);
 if (!python) console.log('SciPy was not found, so native LAPACK is left out. PYTHON may name an interpreter.\n');
 
 export interface NativeJob {

@@ -3,6 +3,7 @@ import { type Matrix, type SymmetricOptions, banded, eigvalsh, exponentialCovari
 import { createPool } from 'eigensolve/parallel';
 import { seededRandom } from '../../src/common/random.js';
 import { type Timing, report, reportFigure } from '../harness.js';
+import { legendre } from '../tridiagonal-problems.js';
 
 const ROUNDS = 5;
 const pools = [createPool({ threads: 2 }), createPool({ threads: 1 })];
@@ -30,11 +31,8 @@ async function race(job: string, verb: 'eigvalsh' | 'eigh', a: Matrix, options: 
 }
 
 const n = 200_000;
-const legendre = tridiagonal(
-  new Float64Array(n),
-  list(n - 1, (i) => (i + 1) / Math.sqrt(4 * (i + 1) ** 2 - 1)),
-);
-await race('all values of the Legendre matrix, n = 200,000', 'eigvalsh', legendre, {}, 1.5);
+const { diag, offDiag } = legendre(n);
+await race('all values of the Legendre matrix, n = 200,000', 'eigvalsh', tridiagonal(diag, offDiag), {}, 1.5);
 await race(
   'all values of a random tridiagonal matrix, n = 200,000',
   'eigvalsh',

@@ -121,6 +121,13 @@ export function scaleSelectionByPower(selection: Selection, exponent: number): S
   return scaleSelection(scaleSelection(selection, timesPowerOfTwo(1, half)), timesPowerOfTwo(1, exponent - half));
 }
 
+/** How many of `size` values a selection keeps; undefined for `between`, where only a count can tell. */
+export function selectedCount(selection: Selection, size: number): number | undefined {
+  if (selection.kind === 'between') return undefined;
+  if (selection.kind === 'slice') return selection.end - selection.start;
+  return selection.kind === 'all' ? size : selection.count;
+}
+
 /** The fewest values that a spectrum must have for this selection. */
 export function valuesNeeded(selection: Selection): number {
   return 'count' in selection ? selection.count : selection.kind === 'slice' ? selection.end : 0;

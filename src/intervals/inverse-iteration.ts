@@ -7,16 +7,16 @@ import { EPSILON } from '../common/scaling.js';
 import { countLess } from '../common/selection.js';
 import {
   type Block,
-  adjoint,
   allocateBlock,
   column,
+  columns,
   copyBlock,
   part,
   readColumn,
   writeColumn,
 } from '../linear/block.js';
-import { multiply } from '../linear/multiply.js';
-import { addScaled, fillRandom, innerProduct, scaleColumn, vectorLength } from '../linear/vector.js';
+import { removeParts } from '../linear/multiply.js';
+import { addScaled, fillRandom, innerProduct, normalizeColumn, scaleColumn, vectorLength } from '../linear/vector.js';
 import { scoped } from '../runtime/memory.js';
 import { firstInChain, firstInWindow, firstOverlapping, isClustered } from './overlap.js';
 
@@ -68,10 +68,8 @@ function orthogonalize({ overlaps, weigh, problem }: Workspace, x: Block, earlie
   let kept = 1;
   const coefficients = part(overlaps, 0, 0, earlier.cols);
   for (let pass = 0; pass < 3 && earlier.cols > 0; pass++) {
-    multiply(coefficients, adjoint(earlier), weigh(x));
-    multiply(x, earlier, coefficients, -1, 1);
-    const left = vectorLength(x);
-    scaleColumn(x, 1 / left);
+    removeParts(x, earlier, coefficients, weigh(x));
+    const left = normalizeColumn(x);
     kept *= left;
     if (left > 0.7 && (pass > 0 || !problem.applyMass)) break;
   }
@@ -90,7 +88,7 @@ function iterate(space: Workspace, x: Block, value: number, earlier: Block, with
   const { problem, weigh } = space;
   if (withMass) copyBlock(x, weigh(x));
   problem.solve(x);
-  scaleColumn(x, 1 / vectorLength(x));
+  normalizeColumn(x);
   orthogonalize(space, x, earlier);
   const size = measure(space, x, value);
   return Number.isFinite(innerProduct(x, x).re) ? size : NaN;
@@ -159,7 +157,7 @@ function recoverPassedOver(
   const { size, complex, norm } = space.problem;
   const start = firstInChain(values, k, norm);
   const first = firstInWindow(values, start, norm, size);
-  const [x, earlier] = [allocateBlock(size, 1, complex), part(vectors, 0, first, size, k - first)];
+  const [x, earlier] = [allocateBlock(size, 1, complex), columns(vectors, first, k)];
   const missing = Math.min(lowestLeft(space, x, values[start], earlier), values[k]);
   if (findVector(space, x, missing, earlier, true) === Infinity) return;
   const above = Math.max(start, countLess(values, missing));
@@ -173,7 +171,7 @@ function recoverPassedOver(
 
 /** Normalises a draft, and returns its residual less the part along x, which is only the error of the value. */
 function measureDraft(space: Workspace, x: Block, value: number): number {
-  scaleColumn(x, 1 / vectorLength(x));
+  normalizeColumn(x);
   const size = measure(space, x, value);
   const along = innerProduct(x, space.residual).re;
   return Math.sqrt(Math.abs(size * size - along * along));
@@ -196,25 +194,24 @@ function fillColumns(
   };
   const overlaps = allocateBlock(vectors.cols, 1, complex);
   const space = { problem, residual, best, overlaps, weigh, random: seededRandom(n + from) };
-  const before = (k: number, first: number): Block => part(vectors, 0, first, n, k - first);
   const start = allocateBlock(problem.solveTwice ? n : 0, 1, complex);
   fillRandom(start, seededRandom(-1));
 
   const acceptDraft = (x: Block, k: number): boolean => {
     residuals[k] = measureDraft(space, x, values[k]);
     if (!(residuals[k] <= goodResidual(problem, values[k]))) return false;
-    return orthogonalize(space, x, before(k, firstOverlapping(values, residuals, k, norm, n))) > 0.99;
+    return orthogonalize(space, x, columns(vectors, firstOverlapping(values, residuals, k, norm, n), k)) > 0.99;
   };
   for (let k = from; k < vectors.cols; k++) {
     const value = values[k];
     if (problem.solveTwice && (k - from) % DRAFTS === 0) {
       const shifts = values.subarray(k, Math.min(k + DRAFTS, vectors.cols));
       shifts.forEach((_, j) => copyBlock(column(vectors, k + j), start));
-      problem.solveTwice(shifts, part(vectors, 0, k, n, shifts.length));
+      problem.solveTwice(shifts, columns(vectors, k, k + shifts.length));
     }
     const [x, clustered] = [column(vectors, k), isClustered(values, k, norm)];
     if (!problem.solveTwice || clustered || !acceptDraft(x, k)) {
-      residuals[k] = findVector(space, x, value, before(k, firstInWindow(values, k, norm, n)), clustered);
+      residuals[k] = findVector(space, x, value, columns(vectors, firstInWindow(values, k, norm, n), k), clustered);
       if (clustered && residuals[k] > goodResidual(problem, value)) {
         scoped(() => recoverPassedOver(space, vectors, values, residuals, k));
       }
@@ -245,7 +242,7 @@ export function streamEigenvectors(problem: Shiftable, values: Float64Array, pro
     const done = vectors.length;
     const first = firstInWindow(values, done, norm, n);
     const end = Math.min(total, first + buffer.cols);
-    const window = part(buffer, 0, 0, n, end - first);
+    const window = columns(buffer, 0, end - first);
     for (let k = first; k < done; k++) writeColumn(window, k - first, vectors[k]);
     const share = stage(progress, done / total, end / total);
     scoped(() => fillColumns(problem, values.subarray(first), residuals.subarray(first), window, done - first, share));

@@ -5,7 +5,6 @@ import { seededRandom } from '../common/random.js';
 import { EPSILON, largestMagnitude, unitFor } from '../common/scaling.js';
 import {
   type Block,
-  adjoint,
   allocateBlock,
   column,
   copyBlock,
@@ -14,7 +13,7 @@ import {
   scaleBlock,
   writeColumn,
 } from '../linear/block.js';
-import { multiply } from '../linear/multiply.js';
+import { multiply, removeParts } from '../linear/multiply.js';
 import { addScaled, fillRandom, innerProduct, vectorLength } from '../linear/vector.js';
 import { reserve, scoped } from '../runtime/memory.js';
 import type { Product } from './linear-map.js';
@@ -107,8 +106,7 @@ export class Basis {
         const weighted = this.weigh(x);
         const length = this.lengthOf(x, weighted);
         if (!(length > 1e-290)) break;
-        multiply(along, adjoint(known), weighted);
-        multiply(x, known, along, -1, 1);
+        removeParts(x, known, along, weighted);
         if (parts) addScaled(parts, column(along, 0, this.locked), 1);
         const share = vectorLength(along) / length;
         if (share <= SAFE_SHARE) return length * Math.sqrt(1 - share * share);

@@ -4,7 +4,7 @@ import type { Progress } from '../common/progress.js';
 import { plainRequest } from '../common/request.js';
 import { overlapWindow } from '../intervals/index.js';
 import { type Block, adjoint, allocateBlock, blockAt, column, columns, copyBlock, part } from '../linear/block.js';
-import { multiply } from '../linear/multiply.js';
+import { removeParts } from '../linear/multiply.js';
 import { normalizeColumn } from '../linear/vector.js';
 import { heap } from '../runtime/memory.js';
 import { separatedPairs } from '../tridiagonal/index.js';
@@ -21,11 +21,7 @@ function takeHalf(target: Block, vectors: Block, offset: number, firstSmall: num
   for (let k = 0; k < half.cols; k++) {
     const x = column(half, k);
     copyBlock(x, adjoint(blockAt(column(vectors, vectors.cols - 1 - k, offset).re, 0, 1, n, 2)));
-    if (k > firstSmall) {
-      const [earlier, coefficients] = [columns(half, firstSmall, k), part(overlaps, 0, 0, k - firstSmall)];
-      multiply(coefficients, adjoint(earlier), x);
-      multiply(x, earlier, coefficients, -1, 1);
-    }
+    if (k > firstSmall) removeParts(x, columns(half, firstSmall, k), part(overlaps, 0, 0, k - firstSmall));
     normalizeColumn(x);
   }
   copyBlock(part(target, 0, 0, n, half.cols), half);

@@ -5,7 +5,7 @@ import { svdCrossovers } from '../crossovers/svd.js';
 import { type Block, allocateBlock, column, copyBlock, part, setIdentity } from '../linear/block.js';
 import { copyDoubles, copyOut } from '../runtime/arrays.js';
 import { allocate, fits, scoped } from '../runtime/memory.js';
-import { ROWS } from '../tridiagonal/index.js';
+import { mergeWorkspace } from '../tridiagonal/index.js';
 import type { Bidiagonal, VectorBlocks } from './bidiagonal.js';
 import { vectorsByDivision } from './divide-and-conquer.js';
 import { iterateDqds } from './dqds.js';
@@ -19,7 +19,7 @@ function isVectorFree({ method }: Request): boolean {
 
 /** Doubles that `solveBidiagonal` takes. */
 export function bidiagonalWorkspace(n: number, request: Request): number {
-  return 8 * n + (request.vectors || !isVectorFree(request) ? n * (2 * n + 4 * Math.min(n, ROWS) + 64) : 0);
+  return 8 * n + (request.vectors || !isVectorFree(request) ? 2 * n * n + mergeWorkspace(n) : 0);
 }
 
 function descending({ n, diag }: Bidiagonal): Float64Array {

@@ -8,7 +8,7 @@ import {
   fillInterpolation,
   leafCount,
 } from '#kernels/tridiagonal';
-import { type Block, adjoint, allocateBlock, blockAt, part, scaleBlock } from '../linear/block.js';
+import { type Block, adjoint, allocateBlock, blockAt, part, scaleBlock, zeroBlock } from '../linear/block.js';
 import { multiply } from '../linear/multiply.js';
 import { allocateIntegers, copyIn, doubles, integers } from '../runtime/arrays.js';
 import { type Pointer, allocate, scoped } from '../runtime/memory.js';
@@ -97,8 +97,7 @@ const ofBox = (block: Block, b: number, boxCount = 1): Block => part(block, 0, b
 /** Allocates, for every box, the field of all that is not near it, at its nodes. */
 function farFields({ secular: { work }, input, sources, boxes }: Job): Block {
   const leaves = boxes.length / 2;
-  const fields = allocateBlock(input.rows, boxes.length * ORDER, false);
-  scaleBlock(fields, 0);
+  const fields = zeroBlock(input.rows, boxes.length * ORDER, false);
   scoped(() => {
     const charges = allocateBlock(input.rows, boxes.length * ORDER, false);
     const toChildren = allocateBlock(2 * ORDER, ORDER, false);

@@ -6,7 +6,7 @@ export { LOWER, UPPER, applyRotations } from './divide-vectors.js';
 export { phasesOf, realOffDiagonal, withPhases } from './hermitian.js';
 export { separatedPairs, tridiagonalPairs, tridiagonalResult } from './pairs.js';
 export { type Scaled, type Tridiagonal, loadScaled } from './scaled.js';
-export { ROWS, combineColumns, secularLengths } from './secular-vectors.js';
+export { combineColumns, mergeWorkspace, secularLengths } from './secular-vectors.js';
 export { solveSecular } from './secular.js';
 export {
   bisectsSelection,

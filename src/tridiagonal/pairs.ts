@@ -30,7 +30,7 @@ import { negligibleFor } from './divide-and-conquer.js';
 import { vectorsByDivision } from './divide-vectors.js';
 import { vectorsByQL } from './ql.js';
 import { type Tridiagonal, loadScaled } from './scaled.js';
-import { ROWS } from './secular-vectors.js';
+import { mergeWorkspace } from './secular-vectors.js';
 import { gershgorinNorm, shiftable } from './shiftable.js';
 import { bisect } from './sturm.js';
 import { candidatesIn, rangesIn, tridiagonalValues } from './values.js';
@@ -98,7 +98,7 @@ function pairsOfDiagonal(t: Tridiagonal, request: Request): Pairs {
 
 function pairsOfAll(t: Tridiagonal, request: Request): Pairs {
   const n = t.diag.length;
-  const workspace = request.method === 'ql' ? n * (n + 4) : n * (4 * Math.min(ROWS, n) + 64);
+  const workspace = request.method === 'ql' ? n * (n + 4) : mergeWorkspace(n);
   reserve(n * n + workspace, `finding all eigenvectors of order ${n}`, ADVICE);
   const q = allocateBlock(n, n, false);
   setIdentity(q);

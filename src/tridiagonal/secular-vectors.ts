@@ -8,7 +8,12 @@ import { multiplyByCauchy } from './cauchy-product.js';
 import type { SecularSolution } from './secular.js';
 
 /** Rows handled at a time. It bounds the workspace, and keeps a box's columns in cache. */
-export const ROWS = 240;
+const ROWS = 240;
+
+/** Doubles that the merges of a matrix of order n take besides its vectors. */
+export function mergeWorkspace(n: number): number {
+  return n * (4 * Math.min(ROWS, n) + 64);
+}
 
 /** The lengths of the vectors weights[i]/(pᵢ − λⱼ), one for each root. */
 export function secularLengths({ count, work }: SecularSolution, weights: Float64Array): Float64Array {

@@ -1,16 +1,13 @@
 // Files pass between us and SciPy in both directions. Skipped where no Python has SciPy; PYTHON may name one.
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { sparse, toRows, tridiagonal } from 'eigensolve';
 import { readMatrix, writeMatrix } from 'eigensolve/io';
 import { expect, onTestFinished, test } from 'vitest';
+import { python } from '../support/python.js';
 import { rowsOf } from './rows.js';
-
-const python = [process.env.PYTHON, 'python3', '/usr/bin/python3'].find(
-  (command) => command && spawnSync(command, ['-c', 'import scipy']).status === 0,
-);
 
 /** Adds files of its own, and prints every file in the folder as SciPy or NumPy reads it. */
 const SCRIPT = `

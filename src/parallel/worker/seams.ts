@@ -6,8 +6,8 @@ import type { Numbers } from '../../common/complex.js';
 import { largestMagnitude } from '../../common/scaling.js';
 import type { Range } from '../../common/selection.js';
 import { overlapWindow } from '../../intervals/index.js';
-import { adjoint, allocateBlock, column, readColumn, loadColumns } from '../../linear/block.js';
-import { multiply } from '../../linear/multiply.js';
+import { adjoint, allocateBlock, column, loadColumns, readColumns } from '../../linear/block.js';
+import { multiply, productOf } from '../../linear/multiply.js';
 import { vectorLength } from '../../linear/vector.js';
 import type { Band } from '../../matrix/checked.js';
 import { scoped } from '../../runtime/memory.js';
@@ -40,11 +40,10 @@ function project(earlier: Numbers[], later: Numbers[], b: Band | undefined): Num
     const weighted = b ? allocateBlock(y.rows, y.cols, y.im !== 0) : y;
     const mass = b && loadBand(b);
     if (mass) later.forEach((_, k) => multiplyBand(column(weighted, k), mass, column(y, k)));
-    const overlaps = allocateBlock(x.cols, y.cols, y.im !== 0);
-    multiply(overlaps, adjoint(x), weighted);
+    const overlaps = productOf(adjoint(x), weighted);
     if (!later.every((_, k) => vectorLength(column(overlaps, k)) <= MOST_OVERLAP)) return undefined;
     multiply(y, x, overlaps, -1, 1);
-    return later.map((_, k) => readColumn(y, k));
+    return readColumns(y);
   });
 }
 

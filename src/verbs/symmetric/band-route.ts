@@ -1,5 +1,6 @@
 import { absorbDiagonalMass, countBand, equilibrate, solveBand, weighVectors } from '../../band/index.js';
 import type { Method, Request, Selection, SymmetricSolution } from '../../common/request.js';
+import { selectedCount } from '../../common/selection.js';
 import { bandCrossovers } from '../../crossovers/band.js';
 import { hasPenalties } from '../../krylov/index.js';
 import { type Band, isStored } from '../../matrix/checked.js';
@@ -29,8 +30,8 @@ export function asBands({ a, b }: SymmetricProblem, sparseWidth: number): { a: B
 }
 
 function selectsFew(selection: Selection, n: number): boolean {
-  if (selection.kind === 'all' || selection.kind === 'between') return selection.kind === 'between';
-  return (selection.kind === 'slice' ? selection.end - selection.start : selection.count) < n / 10;
+  const count = selectedCount(selection, n);
+  return count === undefined || count < n / 10;
 }
 
 /** Where a pencil's units are uneven, the dense solver gets it equilibrated too, for its decisions on ranks. */

@@ -1,4 +1,5 @@
 import { type Method, type Request, plainRequest } from '../../common/request.js';
+import { selectedCount } from '../../common/selection.js';
 import { countDense, solveDense } from '../../dense/index.js';
 import type { Checked, Dense } from '../../matrix/checked.js';
 import { toDense } from '../../matrix/convert.js';
@@ -21,9 +22,7 @@ export function toDenseHermitian(a: Checked, name: string): Dense {
 function workspace({ a, b }: SymmetricProblem, { selection, vectors, method }: Request): number {
   const n = a.rows;
   const planes = a.complex || b?.complex ? 2 : 1;
-  const known =
-    'count' in selection ? selection.count : selection.kind === 'slice' ? selection.end - selection.start : 0;
-  const columns = !vectors ? 0 : selection.kind === 'all' ? n : known;
+  const columns = vectors ? (selectedCount(selection, n) ?? 0) : 0;
   const solver = method === 'jacobi' ? planes * (vectors ? 2 * n : n) : planes * columns;
   return n * (planes * n + Math.max(solver, b ? planes * n : 0) + Math.min(4 * n, 1200));
 }

@@ -1,4 +1,5 @@
 import type { Method, Request } from '../../common/request.js';
+import { selectedCount } from '../../common/selection.js';
 import { krylovCrossovers } from '../../crossovers/krylov.js';
 import { countByInertia, hasPenalties, iterateHermitian } from '../../krylov/index.js';
 import { isStored } from '../../matrix/checked.js';
@@ -16,8 +17,7 @@ function count({ a, b }: SymmetricProblem, shifts: Float64Array): Int32Array | u
 
 /** How many values are wanted; 0 if that is not worth finding out. */
 function wantedCount(problem: SymmetricProblem, { selection }: Request): number {
-  if (selection.kind === 'slice') return selection.end - selection.start;
-  if (selection.kind !== 'between') return selection.kind === 'all' ? problem.a.rows : selection.count;
+  if (selection.kind !== 'between') return selectedCount(selection, problem.a.rows) ?? 0;
   if (selection.low === -Infinity && selection.high === Infinity) return problem.a.rows;
   const counts = isWithinReach(problem.a) ? count(problem, Float64Array.of(selection.low, selection.high)) : undefined;
   return counts ? counts[1] - counts[0] : 0;
