@@ -1,58 +1,53 @@
 import js from '@eslint/js';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 // The folders of src/, lowest layer first. A folder may import only from those before it.
 const LAYERS = [
-  'common',
-  'crossovers',
+  'core',
   'runtime',
   'matrix',
   'linear',
-  'intervals',
-  'tridiagonal',
-  'dense',
-  'band',
-  'quasiseparable',
-  'general',
-  'svd',
-  'polynomial',
-  'sparse',
-  'krylov',
-  'homotopy',
-  'bounds',
-  'verbs',
+  'operators',
+  ...'bisection tridiagonal hermitian band quasiseparable schur polynomial real-roots svd krylov aberth'
+    .split(' ')
+    .map((family) => `solvers/${family}`),
+  'plan',
+  'analysis',
+  'api',
   'parallel',
-  'io',
-  'cli',
 ];
 
-// These are reached from outside through their index.ts alone.
-const FAMILIES = LAYERS.slice(LAYERS.indexOf('intervals'), LAYERS.indexOf('verbs'));
-
-/** One rule for each depth of file, since `../general/` in a folder of verbs/ is another folder of verbs. */
-const forbidImports = (folder, folders, message) =>
-  [1, 2].map((depth) => {
-    const into = (names) => `^(\\.\\./){${depth}}(${names.join('|')})/`;
-    const patterns = [
-      { regex: into(folders), message },
-      { regex: `${into(FAMILIES)}(?!index\\.js$)`, message: 'Import a family through its index.' },
-    ];
-    return {
-      files: [`src/${folder}${'/*'.repeat(depth)}.ts`],
-      rules: { 'no-restricted-imports': ['error', { patterns }] },
-    };
-  });
-const internal = LAYERS.slice(0, LAYERS.indexOf('io'));
-const layering = [
-  ...internal.flatMap((folder, i) => forbidImports(folder, LAYERS.slice(i + 1), 'Calls go down the layers only.')),
-  ...['io', 'cli'].flatMap((folder) => forbidImports(folder, internal, 'Build on the public API alone.')),
-];
+const zone = (target, from, message) => ({ target: `src/${target}`, from: from.map((name) => `src/${name}`), message });
+const layering = {
+  files: ['src/**/*.ts'],
+  plugins: { 'import-x': importX },
+  settings: {
+    'import-x/extensions': ['.ts'],
+    'import-x/parsers': { '@typescript-eslint/parser': ['.ts'] },
+    'import-x/resolver-next': [createNodeResolver({ extensionAlias: { '.js': ['.ts'] } })],
+  },
+  rules: {
+    'import-x/no-cycle': 'error',
+    'import-x/no-restricted-paths': [
+      'error',
+      {
+        zones: [
+          ...LAYERS.map((folder, i) => zone(folder, [...LAYERS.slice(i + 1), 'io', 'cli'], 'Calls go down only.')),
+          zone('api', ['linear', 'operators'], 'The verbs do no numerics.'),
+          zone('io', [...LAYERS, 'cli'], 'Build on the public API alone.'),
+          zone('cli', LAYERS.slice(0, -1), 'Build on the public API alone.'),
+        ],
+      },
+    ],
+  },
+};
 
 // Engines round these differently, and results must have the same bits everywhere.
 const UNPORTABLE = 'acos acosh asin asinh atan atan2 atanh cbrt cos cosh exp expm1 hypot log log10 log1p log2 pow';
 const portableArithmetic = {
-  files: internal.map((folder) => `src/${folder}/**`),
+  files: LAYERS.map((folder) => `src/${folder}/**`),
   rules: {
     'no-restricted-properties': [
       'error',
@@ -79,7 +74,7 @@ export default typescript.config(
     rules: { eqeqeq: 'error', '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] },
   },
   { files: ['{src,build}/**/*.ts'], rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' } },
-  ...layering,
+  layering,
   portableArithmetic,
   // In AssemblyScript `==` is the strict comparison.
   { ...assemblyScript, rules: { eqeqeq: 'off' } },

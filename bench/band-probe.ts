@@ -1,12 +1,12 @@
 // Counts the factorisations behind a call, which the public API does not tell. The band suite bundles this file.
-import { bisect } from '../src/band/index.js';
-import { loadPencil } from '../src/band/pencil.js';
-import { pencilSpectrum } from '../src/band/solve.js';
-import { plainRequest } from '../src/common/request.js';
+import { plainRequest } from '../src/core/request.js';
 import type { Band } from '../src/matrix/checked.js';
 import { toBand } from '../src/matrix/convert.js';
 import { readRows } from '../src/matrix/dense.js';
+import { loadBandPencil } from '../src/operators/band/pencil.js';
 import { scoped } from '../src/runtime/memory.js';
+import { pencilSpectrum } from '../src/solvers/band/solve.js';
+import { bisect } from '../src/solvers/bisection/spectrum.js';
 
 /** The values of a pencil, and the shifts that the search factored, idle lanes included. */
 export function countFactorisations(
@@ -16,7 +16,7 @@ export function countFactorisations(
 ): { values: Float64Array; shifts: number } {
   const [a, b] = [matrix, mass].map((rows): Band => ({ ...toBand(readRows(rows, 'rows')), upper: undefined }));
   return scoped(() => {
-    const spectrum = pencilSpectrum(loadPencil(a, b), b);
+    const spectrum = pencilSpectrum(loadBandPencil(a, b), b);
     if (!spectrum) throw new Error('the pencil has no enclosure');
     let shifts = 0;
     const sample: typeof spectrum.sample = (count, ...pointers) => {

@@ -1,5 +1,5 @@
 // The tridiagonal matrices that are timed, each with a judge of its eigenvalues.
-import { seededRandom } from '../src/common/random.js';
+import { seededRandom } from '../src/core/random.js';
 
 export interface Problem {
   name: string;

@@ -9,14 +9,14 @@ import { projectRoot } from './compile-kernels.js';
 
 /** The core's names, by their files. Every other public name must be a function. */
 const CORE = {
-  'common/errors': ['EigenError'],
+  'core/errors': ['EigenError'],
   'runtime/backend': ['backend'],
   'runtime/precompiled': ['setWasmModule'],
   'matrix/band': ['banded', 'tridiagonal'],
   'matrix/dense': ['dense'],
   'matrix/sparse': ['sparse'],
-  'verbs/symmetric/count-below': ['countBelow'],
-  'verbs/symmetric/eigh': ['eigh', 'eigvalsh'],
+  'api/symmetric/count-below': ['countBelow'],
+  'api/symmetric/eigh': ['eigh', 'eigvalsh'],
 };
 const LATE_ROUTES = ['band', 'quasiseparable', 'iterative'];
 
@@ -24,7 +24,7 @@ const PARTS: Record<string, string> = {
   'node-core': Object.entries(CORE)
     .map(([file, names]) => `export { ${names.join()} } from './src/${file}.js';`)
     .join('\n'),
-  'node-routes': LATE_ROUTES.map((name) => `export * from './src/verbs/symmetric/${name}-route.js';`).join('\n'),
+  'node-routes': LATE_ROUTES.map((name) => `export * from './src/api/symmetric/${name}-route.js';`).join('\n'),
   'node-rest': "export * from './src/index.js';",
 };
 

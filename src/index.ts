@@ -1,7 +1,7 @@
 // Every public name of the main entry.
 
 // Matrices
-export type { Complex, ComplexArray } from './common/complex.js';
+export type { Complex, ComplexArray } from './core/complex.js';
 export { banded, tridiagonal } from './matrix/band.js';
 export { dense } from './matrix/dense.js';
 export { operator } from './matrix/operator.js';
@@ -13,60 +13,56 @@ export type {
   ComplexMatrix,
   DenseMatrix,
   Matrix,
-  Operator,
+  OperatorMatrix as Operator,
   QuasiseparableMatrix,
   RealMatrix,
   SparseMatrix,
   TridiagonalMatrix,
 } from './matrix/types.js';
-export { brownianCovariance, diagonalPlusRankOne, exponentialCovariance } from './quasiseparable/index.js';
+export { brownianCovariance, diagonalPlusRankOne, exponentialCovariance } from './matrix/covariances.js';
 
 // Symmetric and Hermitian problems
-export { type ChannelOptions, type ChannelResult, coupledChannels } from './verbs/channels/coupled-channels.js';
-export { countBelow } from './verbs/symmetric/count-below.js';
-export { type SymmetricOptions, type SymmetricResult, eigh, eigvalsh } from './verbs/symmetric/eigh.js';
-export { type QuadratureRule, gaussQuadrature } from './verbs/symmetric/gauss-quadrature.js';
-export { type Tridiagonalization, tridiagonalize } from './verbs/symmetric/tridiagonalize.js';
+export { type ChannelOptions, type ChannelResult, coupledChannels } from './api/channels/coupled-channels.js';
+export { countBelow } from './api/symmetric/count-below.js';
+export { type SymmetricOptions, type SymmetricResult, eigh, eigvalsh } from './api/symmetric/eigh.js';
+export { type QuadratureRule, gaussQuadrature } from './api/symmetric/gauss-quadrature.js';
+export { type Tridiagonalization, tridiagonalize } from './api/symmetric/tridiagonalize.js';
 
 // General problems
-export { type EigOptions, type GeneralOptions, eig, eigvals } from './verbs/general/eig.js';
-export type { IterationOptions } from './verbs/general/factors.js';
-export { type PolyeigOptions, polyeig } from './verbs/general/polyeig.js';
-export type { GeneralResult, TwoSidedResult } from './verbs/general/present.js';
-export { type QzResult, qz } from './verbs/general/qz.js';
-export {
-  type HessenbergResult,
-  type SchurOptions,
-  type SchurResult,
-  hessenberg,
-  schur,
-} from './verbs/general/schur.js';
+export { type EigOptions, type GeneralOptions, eig, eigvals } from './api/general/eig.js';
+export type { IterationOptions } from './api/general/factors.js';
+export { type PolyeigOptions, polyeig } from './api/general/polyeig.js';
+export type { GeneralResult, TwoSidedResult } from './api/general/present.js';
+export { type QzResult, qz } from './api/general/qz.js';
+export { type HessenbergResult, type SchurOptions, type SchurResult, hessenberg, schur } from './api/general/schur.js';
 
 // Singular values
-export { type ConditionOptions, cond } from './verbs/svd/cond.js';
-export { norm } from './verbs/svd/norm.js';
-export { type RankOptions, nullSpace, pinv, rank } from './verbs/svd/rank.js';
-export { type SingularValueOptions, type SvdOptions, type SvdResult, svd, svdvals } from './verbs/svd/svd.js';
+export { type ConditionOptions, cond } from './api/svd/cond.js';
+export { norm } from './api/svd/norm.js';
+export { type RankOptions, nullSpace, pinv, rank } from './api/svd/rank.js';
+export { type SingularValueOptions, type SvdOptions, type SvdResult, svd, svdvals } from './api/svd/svd.js';
 
 // Polynomials
-export type { RealRoot } from './polynomial/index.js';
-export { type Characteristic, characteristic } from './verbs/characteristic.js';
-export { roots } from './verbs/general/roots.js';
-export { type RealRootOptions, realRoots } from './verbs/real-roots.js';
+export type { RealRoot } from './solvers/real-roots/isolate.js';
+export { type Characteristic, characteristic } from './api/characteristic.js';
+export { roots } from './api/general/roots.js';
+export { type RealRootOptions, realRoots } from './api/real-roots.js';
 
 // Refining and tracking
-export type { TrackEvent } from './homotopy/index.js';
-export { type Eigenpair, type RefineOptions, refine } from './verbs/refine.js';
-export { type TrackOptions, type TrackResult, track } from './verbs/track/track.js';
+export type { TrackEvent } from './analysis/track/events.js';
+export { type Eigenpair, type RefineOptions, refine } from './api/refine.js';
+export { type TrackOptions, type TrackResult, track } from './api/track/track.js';
 
 // Bounds
-export type { DiscGroup, Enclosures, ErrorBounds, GershgorinDiscs, Rectangle } from './bounds/index.js';
-export { enclose } from './verbs/bounds/enclose.js';
-export { type Eigenpairs, errorBounds } from './verbs/bounds/error-bounds.js';
-export { bendixson, gershgorin } from './verbs/bounds/regions.js';
+export type { DiscGroup, GershgorinDiscs, Rectangle } from './analysis/bounds/gershgorin.js';
+export type { Enclosures } from './analysis/bounds/enclose.js';
+export type { ErrorBounds } from './analysis/bounds/error-bounds.js';
+export { enclose } from './api/bounds/enclose.js';
+export { type Eigenpairs, errorBounds } from './api/bounds/error-bounds.js';
+export { bendixson, gershgorin } from './api/bounds/regions.js';
 
 // Errors, methods and the runtime
-export { EigenError, type ErrorCode } from './common/errors.js';
-export type { Method } from './common/request.js';
+export { EigenError, type ErrorCode } from './core/errors.js';
+export type { Method } from './core/request.js';
 export { backend } from './runtime/backend.js';
 export { setWasmModule } from './runtime/precompiled.js';

@@ -1,6 +1,6 @@
 // Bands, band pencils and quasiseparable matrices against native LAPACK.
 import { banded, eigh, eigvalsh, quasiseparable, toRows } from 'eigensolve';
-import { seededRandom } from '../../src/common/random.js';
+import { seededRandom } from '../../src/core/random.js';
 import { casesOf } from '../../test/support/cases.js';
 import type * as Probe from '../band-probe.js';
 import { importBundled } from '../bundle.js';

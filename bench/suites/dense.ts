@@ -1,6 +1,6 @@
 import { dense, eigh, eigvalsh, gaussQuadrature, realRoots, toRows, tridiagonal } from 'eigensolve';
 import { EVD } from 'ml-matrix';
-import { seededRandom } from '../../src/common/random.js';
+import { seededRandom } from '../../src/core/random.js';
 import { importBundled } from '../bundle.js';
 import { callEmlapack } from '../emlapack.js';
 import { type Timing, measure, report, reportFigure } from '../harness.js';

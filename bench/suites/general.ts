@@ -1,7 +1,7 @@
 // Nonsymmetric matrices and pencils beside native LAPACK, emlapack and ml-matrix.
 import { type ComplexArray, dense, eig, eigvals, qz, toRows } from 'eigensolve';
 import { EVD } from 'ml-matrix';
-import { seededRandom } from '../../src/common/random.js';
+import { seededRandom } from '../../src/core/random.js';
 import { callEmlapack } from '../emlapack.js';
 import { type Timing, measure, report, reportFigure } from '../harness.js';
 import { measureNative } from '../native.js';

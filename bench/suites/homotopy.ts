@@ -10,7 +10,7 @@ import {
   track,
   tridiagonal,
 } from 'eigensolve';
-import { seededRandom } from '../../src/common/random.js';
+import { seededRandom } from '../../src/core/random.js';
 import { measure, report, reportFigure } from '../harness.js';
 import { measureNative } from '../native.js';
 import { inNewProcess } from '../process.js';

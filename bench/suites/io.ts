@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { dense } from 'eigensolve';
 import { writeMatrix } from 'eigensolve/io';
-import { seededRandom } from '../../src/common/random.js';
+import { seededRandom } from '../../src/core/random.js';
 import { reportFigure } from '../harness.js';
 import { inNewProcess } from '../process.js';
 

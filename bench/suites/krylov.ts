@@ -1,6 +1,6 @@
 // A few eigenvalues of large sparse matrices, beside ARPACK and SuperLU through SciPy's eigsh.
 import { type SparseMatrix, eigh, operator, sparse } from 'eigensolve';
-import { seededRandom } from '../../src/common/random.js';
+import { seededRandom } from '../../src/core/random.js';
 import { measure, report, reportFigure } from '../harness.js';
 import { measureNative } from '../native.js';
 

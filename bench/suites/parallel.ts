@@ -1,7 +1,7 @@
 // Two threads against one, from the call to the result in hand. The errors are against the serial call.
 import { type Matrix, type SymmetricOptions, banded, eigvalsh, exponentialCovariance, tridiagonal } from 'eigensolve';
 import { createPool } from 'eigensolve/parallel';
-import { seededRandom } from '../../src/common/random.js';
+import { seededRandom } from '../../src/core/random.js';
 import { type Timing, report, reportFigure } from '../harness.js';
 import { legendre } from '../tridiagonal-problems.js';
 

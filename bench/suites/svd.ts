@@ -1,7 +1,7 @@
 // The singular value decomposition beside native LAPACK, emlapack and ml-matrix.
 import { banded, cond, dense, norm, svd, svdvals } from 'eigensolve';
 import { SVD } from 'ml-matrix';
-import { seededRandom } from '../../src/common/random.js';
+import { seededRandom } from '../../src/core/random.js';
 import { callEmlapack } from '../emlapack.js';
 import { type Timing, measure, report, reportFigure } from '../harness.js';
 import { measureNative } from '../native.js';

@@ -1,6 +1,6 @@
 // Real and complex matrices in linear memory. Algorithms written on blocks serve both kinds at once.
 import { copyMatrix, scaleMatrix } from '#kernels/linear';
-import type { Complex, Numbers } from '../common/complex.js';
+import type { Complex, Numbers } from '../core/complex.js';
 import type { Dense } from '../matrix/checked.js';
 import { denseOf } from '../matrix/dense.js';
 import { allocateZeros, copyOut, doubles } from '../runtime/arrays.js';

@@ -1,7 +1,7 @@
 // Householder reflectors H = I − τ·v·vᴴ, singly and in blocks. v[0] = 1 is implied: its place holds something else.
-import { type Complex, conjugate, modulus, reciprocal } from '../common/complex.js';
-import { type Progress, ignoreProgress } from '../common/progress.js';
-import { hypotenuse, powerOfTwo } from '../common/scaling.js';
+import { type Complex, conjugate, modulus, reciprocal } from '../core/complex.js';
+import { type Progress, ignoreProgress } from '../core/progress.js';
+import { hypotenuse, powerOfTwo } from '../core/scaling.js';
 import { scoped } from '../runtime/memory.js';
 import {
   type Block,

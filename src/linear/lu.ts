@@ -1,7 +1,7 @@
 // Gaussian elimination with partial pivoting.
 import { findLargest, swapRows } from '#kernels/linear';
-import { modulus, reciprocal } from '../common/complex.js';
-import { SMALLEST } from '../common/scaling.js';
+import { modulus, reciprocal } from '../core/complex.js';
+import { SMALLEST } from '../core/scaling.js';
 import { allocateIntegers, integers } from '../runtime/arrays.js';
 import type { Pointer } from '../runtime/memory.js';
 import { type Block, adjoint, column, entry, part, setEntry } from './block.js';

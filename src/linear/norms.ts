@@ -1,6 +1,6 @@
 // The size of a block.
 import { largestMagnitude } from '#kernels/linear';
-import { hypotenuse } from '../common/scaling.js';
+import { hypotenuse } from '../core/scaling.js';
 import { heap } from '../runtime/memory.js';
 import { type Block, column } from './block.js';
 import { vectorLength } from './vector.js';

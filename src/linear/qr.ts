@@ -1,4 +1,4 @@
-import { conjugate } from '../common/complex.js';
+import { conjugate } from '../core/complex.js';
 import { scoped } from '../runtime/memory.js';
 import { type Block, allocateBlock, column, isComplex, part, setEntry } from './block.js';
 import { PANEL, applyBlockReflector, applyReflector, gatherReflectors, makeReflector } from './householder.js';

@@ -1,7 +1,7 @@
 // Operations on real or complex columns.
 import { addMultiple, dotProduct, euclideanLength, rotatePair, scaleVector } from '#kernels/linear';
-import type { Complex } from '../common/complex.js';
-import { hypotenuse } from '../common/scaling.js';
+import type { Complex } from '../core/complex.js';
+import { hypotenuse } from '../core/scaling.js';
 import { doubles } from '../runtime/arrays.js';
 import { type Block, planesOf, scaleBlock } from './block.js';
 

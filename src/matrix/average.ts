@@ -1,5 +1,5 @@
 // The Hermitian part of a square matrix.
-import { type Numbers, zeros } from '../common/complex.js';
+import { type Numbers, zeros } from '../core/complex.js';
 import type { Band, Dense, Sparse, Stored } from './checked.js';
 import { denseOf } from './dense.js';
 import { compress, rowIndices } from './sparse.js';

@@ -1,6 +1,6 @@
-import { isArrayLike } from '../common/checks.js';
-import { type ComplexArray, type Entries, type Numbers, toEntries } from '../common/complex.js';
-import { badInput, describe } from '../common/errors.js';
+import { isArrayLike } from '../core/checks.js';
+import { type ComplexArray, type Entries, type Numbers, toEntries } from '../core/complex.js';
+import { badInput, describe } from '../core/errors.js';
 import type { Band } from './checked.js';
 import { isComplexPair, readNumbers, unifyParts } from './numbers.js';
 import type { BandedMatrix, ComplexRows, List, RealList, RealRows, TridiagonalMatrix } from './types.js';

@@ -1,6 +1,6 @@
 // Matrices as the solvers see them: every entry finite, every length right, and complex in all parts or in none.
 // Their arrays may be the caller's own, so nothing writes to them.
-import type { Complex, Numbers } from '../common/complex.js';
+import type { Complex, Numbers } from '../core/complex.js';
 
 interface Shape {
   rows: number;

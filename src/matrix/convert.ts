@@ -1,6 +1,6 @@
 // One kind of checked matrix as another. A matrix that is already of the kind asked for is returned as it is.
-import { type Numbers, product, zeros } from '../common/complex.js';
-import { badInput } from '../common/errors.js';
+import { type Numbers, product, zeros } from '../core/complex.js';
+import { badInput } from '../core/errors.js';
 import { checkFits } from '../runtime/memory.js';
 import {
   type Band,

@@ -1,6 +1,6 @@
-import { checkChoice, checkInteger, checkOptions, isArrayLike } from '../common/checks.js';
-import { type ComplexArray, type Entries, type Numbers, toEntries } from '../common/complex.js';
-import { badInput, describe } from '../common/errors.js';
+import { checkChoice, checkInteger, checkOptions, isArrayLike } from '../core/checks.js';
+import { type ComplexArray, type Entries, type Numbers, toEntries } from '../core/complex.js';
+import { badInput, describe } from '../core/errors.js';
 import { checkFits } from '../runtime/memory.js';
 import type { Dense } from './checked.js';
 import { badEntry, checkList, copyFinite, isComplexPair, readNumbers } from './numbers.js';

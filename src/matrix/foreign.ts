@@ -1,6 +1,6 @@
 // Matrix objects of other libraries, recognised by their methods so that none of them is a dependency.
-import { checkInteger, isObject } from '../common/checks.js';
-import { badInput } from '../common/errors.js';
+import { checkInteger, isObject } from '../core/checks.js';
+import { badInput } from '../core/errors.js';
 import type { Dense, Sparse } from './checked.js';
 import { checkDenseFits, denseOf } from './dense.js';
 import { badEntry } from './numbers.js';

@@ -1,6 +1,6 @@
 // Tests a square matrix for symmetry, and removes rounding-level departures from it.
-import type { Numbers } from '../common/complex.js';
-import { EigenError } from '../common/errors.js';
+import type { Numbers } from '../core/complex.js';
+import { EigenError } from '../core/errors.js';
 import { TILE, averageWithAdjoint } from './average.js';
 import { type Band, type Checked, type Dense, type Sparse, type Stored, isStored } from './checked.js';
 import { largestEntry } from './structure.js';

@@ -1,7 +1,7 @@
 // Reads the lists of numbers that matrices are made of.
-import { isArrayLike, isObject } from '../common/checks.js';
-import { type Numbers, toComplexArray } from '../common/complex.js';
-import { badInput, describe } from '../common/errors.js';
+import { isArrayLike, isObject } from '../core/checks.js';
+import { type Numbers, toComplexArray } from '../core/complex.js';
+import { badInput, describe } from '../core/errors.js';
 import { checkFits } from '../runtime/memory.js';
 
 export function checkList(value: unknown, name: string): ArrayLike<unknown> {

@@ -1,9 +1,9 @@
-import { checkBoolean, checkFunction, checkInteger, checkOptions, checkPair, isArrayLike } from '../common/checks.js';
-import { type Complex, type ComplexArray, type Entries, type Numbers, toEntries } from '../common/complex.js';
-import { badInput } from '../common/errors.js';
+import { checkBoolean, checkFunction, checkInteger, checkOptions, checkPair, isArrayLike } from '../core/checks.js';
+import { type Complex, type ComplexArray, type Entries, type Numbers, toEntries } from '../core/complex.js';
+import { badInput } from '../core/errors.js';
 import type { MatrixFree } from './checked.js';
 import { findNonFinite, isComplexPair } from './numbers.js';
-import type { Operator, Product, ShiftedSolve } from './types.js';
+import type { OperatorMatrix, ProductCallback, ShiftedSolve } from './types.js';
 
 type Solve = (shift: number | Complex, x: Entries, y: Entries) => void;
 
@@ -30,7 +30,7 @@ function runChecked(name: string, x: Numbers, y: Numbers, run: () => unknown): v
 }
 
 function wrapProduct(value: unknown, name: string): MatrixFree['apply'] {
-  const product = checkFunction<Product<Entries>>(value, name);
+  const product = checkFunction<ProductCallback<Entries>>(value, name);
   return (x, y) => runChecked(name, x, y, () => product(toEntries(x), toEntries(y)));
 }
 
@@ -55,7 +55,7 @@ export function readOperator(given: Record<string, unknown>, prefix = ''): Matri
 /** What else an operator can do. */
 export interface OperatorOptions<E extends Entries = Float64Array> {
   /** Writes Aᴴ·x into y. */
-  adjoint?: Product<E>;
+  adjoint?: ProductCallback<E>;
   /** Writes (A − σB)⁻¹·x into y. */
   solve?: ShiftedSolve<E>;
 }
@@ -73,18 +73,18 @@ type Size = number | readonly [rows: number, cols: number];
  */
 export function operator(
   size: Size,
-  apply: Product<Float64Array>,
+  apply: ProductCallback<Float64Array>,
   options?: OperatorOptions & { complex?: false },
-): Operator;
+): OperatorMatrix;
 export function operator(
   size: Size,
-  apply: Product<ComplexArray>,
+  apply: ProductCallback<ComplexArray>,
   options: OperatorOptions<ComplexArray> & { complex: true },
-): Operator<ComplexArray>;
-export function operator(size: Size, apply: unknown, options?: unknown): Operator | Operator<ComplexArray> {
+): OperatorMatrix<ComplexArray>;
+export function operator(size: Size, apply: unknown, options?: unknown): OperatorMatrix | OperatorMatrix<ComplexArray> {
   const [rows, cols] = typeof size === 'number' ? [size, size] : checkPair(size, 'size', 'n or [rows, cols]');
   const given = checkOptions(options, 'operator', ['complex', 'adjoint', 'solve']);
   const matrix = { kind: 'operator', rows, cols, apply, ...given, complex: given.complex ?? false };
   readOperator(matrix);
-  return matrix as Operator;
+  return matrix as OperatorMatrix;
 }

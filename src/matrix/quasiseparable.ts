@@ -1,6 +1,6 @@
-import { checkOptions } from '../common/checks.js';
-import { type ComplexArray, type Entries, toEntries } from '../common/complex.js';
-import { EigenError } from '../common/errors.js';
+import { checkOptions } from '../core/checks.js';
+import { type ComplexArray, type Entries, toEntries } from '../core/complex.js';
+import { EigenError } from '../core/errors.js';
 import type { Quasiseparable } from './checked.js';
 import { readNumbers, unifyParts } from './numbers.js';
 import type { List, QuasiseparableMatrix, RealList } from './types.js';

@@ -1,6 +1,6 @@
 // The door through which every matrix argument enters. Plain data can be edited after it was built, so all is checked.
-import { isArrayLike, isObject } from '../common/checks.js';
-import { badInput, describe } from '../common/errors.js';
+import { isArrayLike, isObject } from '../core/checks.js';
+import { badInput, describe } from '../core/errors.js';
 import { readBanded, readTridiagonal } from './band.js';
 import type { Checked } from './checked.js';
 import { readFlat, readRows } from './dense.js';

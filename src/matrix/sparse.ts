@@ -1,6 +1,6 @@
-import { checkInteger, checkOptions } from '../common/checks.js';
-import { type ComplexArray, type Entries, type Numbers, toEntries, zeros } from '../common/complex.js';
-import { badInput } from '../common/errors.js';
+import { checkInteger, checkOptions } from '../core/checks.js';
+import { type ComplexArray, type Entries, type Numbers, toEntries, zeros } from '../core/complex.js';
+import { badInput } from '../core/errors.js';
 import { checkFits } from '../runtime/memory.js';
 import type { Sparse } from './checked.js';
 import { checkList, findNonFinite, readNumbers } from './numbers.js';

@@ -1,6 +1,6 @@
 // Finds structure that the caller did not declare.
-import type { Numbers } from '../common/complex.js';
-import { largestMagnitude } from '../common/scaling.js';
+import type { Numbers } from '../core/complex.js';
+import { largestMagnitude } from '../core/scaling.js';
 import { type Stored, upperDiagonals } from './checked.js';
 
 /** Calls `visit` for each stored entry that is not zero. */

@@ -1,5 +1,5 @@
 // Matrices as users write and receive them: plain data, `operator` aside.
-import type { Complex, ComplexArray, Entries } from '../common/complex.js';
+import type { Complex, ComplexArray, Entries } from '../core/complex.js';
 
 /** Real numbers in any array or typed array. */
 export type RealList = ArrayLike<number>;
@@ -60,18 +60,18 @@ export interface QuasiseparableMatrix<E extends Entries = Float64Array> {
 }
 
 /** Writes a matrix times x into y. */
-export type Product<E extends Entries> = (x: E, y: E) => void;
+export type ProductCallback<E extends Entries> = (x: E, y: E) => void;
 /** Writes (A − σB)⁻¹·x into y. */
 export type ShiftedSolve<E extends Entries> = (shift: E extends Float64Array ? number : Complex, x: E, y: E) => void;
 
 /** What `operator` returns. */
-export interface Operator<E extends Entries = Float64Array> {
+export interface OperatorMatrix<E extends Entries = Float64Array> {
   kind: 'operator';
   rows: number;
   cols: number;
   complex: E extends Float64Array ? false : true;
-  apply: Product<E>;
-  adjoint?: Product<E>;
+  apply: ProductCallback<E>;
+  adjoint?: ProductCallback<E>;
   solve?: ShiftedSolve<E>;
 }
 
@@ -85,8 +85,8 @@ type Structured<E extends Entries> =
   TridiagonalMatrix<E> | BandedMatrix<E> | DenseMatrix<E> | SparseMatrix<E> | QuasiseparableMatrix<E>;
 
 /** Any real matrix that a verb accepts. */
-export type RealMatrix = RealRows | Structured<Float64Array> | Operator | ForeignMatrix;
+export type RealMatrix = RealRows | Structured<Float64Array> | OperatorMatrix | ForeignMatrix;
 /** Any complex matrix that a verb accepts. */
-export type ComplexMatrix = ComplexRows | Structured<ComplexArray> | Operator<ComplexArray>;
+export type ComplexMatrix = ComplexRows | Structured<ComplexArray> | OperatorMatrix<ComplexArray>;
 /** Any matrix that a verb accepts. */
 export type Matrix = RealMatrix | ComplexMatrix | Structured<Entries>;

@@ -1,8 +1,8 @@
 // One call of the pool: runs its tasks as they fork and join, adds up their progress, and cancels what a failure leaves.
-import { EigenError } from '../common/errors.js';
-import { type Progress, throttle } from '../common/progress.js';
-import type { Outcome, Step, Task } from './protocol.js';
-import type { Order, Scheduler } from './scheduler.js';
+import { EigenError } from '../core/errors.js';
+import { type Progress, throttle } from '../core/progress.js';
+import type { Outcome, Subjob, Task } from './protocol.js';
+import { type Order, Scheduler } from './scheduler.js';
 
 export interface Control {
   signal: AbortSignal | undefined;
@@ -27,7 +27,7 @@ function abortersOf(signal: AbortSignal): Set<Next<unknown>> {
 }
 
 /** Runs `steps` side by side, and gives their results in order. */
-export function runJob(scheduler: Scheduler, steps: Step[], { signal, onProgress }: Control): Promise<unknown[]> {
+export function runJob(scheduler: Scheduler, steps: Subjob[], { signal, onProgress }: Control): Promise<unknown[]> {
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();
     const orders = new Set<Order>();
@@ -71,13 +71,13 @@ export function runJob(scheduler: Scheduler, steps: Step[], { signal, onProgress
       scheduler.submit(order, continues);
     }
 
-    function run(step: Step, scale: number, continues: boolean, next: Next<unknown>): void {
+    function run(step: Subjob, scale: number, continues: boolean, next: Next<unknown>): void {
       if (failed) return;
       if (!('parts' in step)) return runTask(step, scale, continues, next);
       runAll(step.parts, scale, continues, (owned) => run({ ...step.join, owned }, scale, true, next));
     }
 
-    function runAll(parts: Step[], scale: number, continues: boolean, next: Next<unknown[]>): void {
+    function runAll(parts: Subjob[], scale: number, continues: boolean, next: Next<unknown[]>): void {
       const results: unknown[] = [];
       let left = parts.length;
       if (left === 0) next(results);

@@ -3,7 +3,7 @@ import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import jsWorker from '#worker/js';
 import simdWorker from '#worker/simd';
-import { badInput } from '../common/errors.js';
+import { badInput } from '../core/errors.js';
 import { SIMD_PROBE } from '../runtime/simd-probe.js';
 import type { Platform } from './thread.js';
 

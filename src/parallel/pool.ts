@@ -1,9 +1,9 @@
 // The pool's methods: each copies its arguments, and makes a job of them.
-import { checkChoice, checkFunction, checkInteger, checkOptions, isArrayLike, isObject } from '../common/checks.js';
-import { badInput, describe } from '../common/errors.js';
-import type { Progress } from '../common/progress.js';
-import { parallelCrossovers } from '../crossovers/parallel.js';
+import { checkChoice, checkFunction, checkInteger, checkOptions, isArrayLike, isObject } from '../core/checks.js';
+import { badInput, describe } from '../core/errors.js';
+import type { Progress } from '../core/progress.js';
 import { checkFits } from '../runtime/memory.js';
+import { parallelCrossovers } from './crossovers.js';
 import { type Control, runJob } from './job.js';
 import type { Task } from './protocol.js';
 import { Scheduler } from './scheduler.js';

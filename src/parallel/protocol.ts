@@ -1,6 +1,6 @@
 // What the pool and its workers send one another. The pool knows no algorithm: a worker that wants a job shared out
 // answers with a fork, and the pool runs that in the task's place.
-import type { ErrorCode } from '../common/errors.js';
+import type { ErrorCode } from '../core/errors.js';
 
 /** One function call on a worker. */
 export interface Task {
@@ -16,12 +16,12 @@ export interface Task {
 /** Parts that run side by side, and the task that is then given their results. */
 export class Fork {
   constructor(
-    readonly parts: Step[],
+    readonly parts: Subjob[],
     readonly join: Task,
   ) {}
 }
 
-export type Step = Task | Fork;
+export type Subjob = Task | Fork;
 
 export type Outcome =
   | { kind: 'result'; value: unknown }

@@ -1,5 +1,5 @@
 // Hands tasks to threads, one at a time each. Threads start when they are first needed, and so do replacements.
-import type { Progress } from '../common/progress.js';
+import type { Progress } from '../core/progress.js';
 import { type Outcome, type Reply, type Task, buffersIn } from './protocol.js';
 import type { Platform, Thread } from './thread.js';
 

@@ -1,8 +1,8 @@
 // Copies an argument into plain data that a worker can be sent. The copy is made at the call, so the caller may change
 // or reuse its arrays at once. It judges nothing that the verb can: errors have the same words as without a pool.
-import { isArrayLike } from '../common/checks.js';
-import { toEntries } from '../common/complex.js';
-import { badInput, describe } from '../common/errors.js';
+import { isArrayLike } from '../core/checks.js';
+import { toEntries } from '../core/complex.js';
+import { badInput, describe } from '../core/errors.js';
 import { checkRowsFit, publicDense } from '../matrix/dense.js';
 import { readForeign } from '../matrix/foreign.js';
 import { copyFinite } from '../matrix/numbers.js';

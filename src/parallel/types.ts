@@ -1,5 +1,5 @@
 // The public face of a pool: each verb's signature, with a promise for its result and `JobOptions` among its options.
-import type { Entries } from '../common/complex.js';
+import type { Entries } from '../core/complex.js';
 import type * as E from '../index.js';
 import type { List, RealList } from '../matrix/types.js';
 
@@ -23,10 +23,10 @@ export interface JobOptions {
 }
 
 type Job<Options> = Options & JobOptions;
-type Iteration = Job<{ maxIterations?: number }>;
+type CappedJob = Job<{ maxIterations?: number }>;
 type WithB<B = E.Matrix> = Job<{ b?: B }>;
-type Schur = Job<Omit<E.SchurOptions, 'first'>>;
-type Start<Value> = { value: Value; vector?: List };
+type SchurJob = Job<Omit<E.SchurOptions, 'first'>>;
+type RefineStart<Value> = { value: Value; vector?: List };
 
 /** The verbs, as promises. Each is documented with its namesake in `eigensolve`. */
 export interface PoolVerbs {
@@ -61,19 +61,19 @@ export interface PoolVerbs {
   hessenberg(a: E.RealMatrix, options?: JobOptions): Promise<E.HessenbergResult>;
   hessenberg(a: E.ComplexMatrix, options?: JobOptions): Promise<E.HessenbergResult<E.ComplexArray>>;
   hessenberg(a: E.Matrix, options?: JobOptions): Promise<E.HessenbergResult<Entries>>;
-  schur(a: E.RealMatrix, options?: Schur): Promise<E.SchurResult>;
-  schur(a: E.ComplexMatrix, options?: Schur): Promise<E.SchurResult<E.ComplexArray>>;
-  schur(a: E.Matrix, options?: Schur): Promise<E.SchurResult<Entries>>;
-  qz(a: E.RealMatrix, b: E.RealMatrix, options?: Iteration): Promise<E.QzResult>;
-  qz(a: E.ComplexMatrix, b: E.Matrix, options?: Iteration): Promise<E.QzResult<E.ComplexArray>>;
-  qz(a: E.Matrix, b: E.Matrix, options?: Iteration): Promise<E.QzResult<Entries>>;
+  schur(a: E.RealMatrix, options?: SchurJob): Promise<E.SchurResult>;
+  schur(a: E.ComplexMatrix, options?: SchurJob): Promise<E.SchurResult<E.ComplexArray>>;
+  schur(a: E.Matrix, options?: SchurJob): Promise<E.SchurResult<Entries>>;
+  qz(a: E.RealMatrix, b: E.RealMatrix, options?: CappedJob): Promise<E.QzResult>;
+  qz(a: E.ComplexMatrix, b: E.Matrix, options?: CappedJob): Promise<E.QzResult<E.ComplexArray>>;
+  qz(a: E.Matrix, b: E.Matrix, options?: CappedJob): Promise<E.QzResult<Entries>>;
 
   polyeig(
     coefficients: ArrayLike<E.Matrix>,
     options: Job<E.PolyeigOptions & { left: true }>,
   ): Promise<E.TwoSidedResult>;
   polyeig(coefficients: ArrayLike<E.Matrix>, options?: Job<E.PolyeigOptions>): Promise<E.GeneralResult>;
-  roots(coefficients: List, options?: Iteration): Promise<E.ComplexArray>;
+  roots(coefficients: List, options?: CappedJob): Promise<E.ComplexArray>;
   realRoots(coefficients: ArrayLike<number | bigint>, options?: Job<E.RealRootOptions>): Promise<E.RealRoot[]>;
   gaussQuadrature(jacobiMatrix: E.Matrix, mass: number, options?: JobOptions): Promise<E.QuadratureRule>;
 
@@ -82,10 +82,10 @@ export interface PoolVerbs {
   characteristic(a: E.Matrix, x: number | E.Complex, options?: WithB): Promise<E.Characteristic<number | E.Complex>>;
   refine(
     a: E.Matrix,
-    start: Start<E.Complex>,
+    start: RefineStart<E.Complex>,
     options?: Job<E.RefineOptions>,
   ): Promise<E.Eigenpair<E.Complex, E.ComplexArray>>;
-  refine(a: E.Matrix, start: Start<number | E.Complex>, options?: Job<E.RefineOptions>): Promise<E.Eigenpair>;
+  refine(a: E.Matrix, start: RefineStart<number | E.Complex>, options?: Job<E.RefineOptions>): Promise<E.Eigenpair>;
   gershgorin(a: E.Matrix, options?: Job<{ by?: 'rows' | 'columns' }>): Promise<E.GershgorinDiscs>;
   bendixson(a: E.Matrix, options?: JobOptions): Promise<E.Rectangle>;
   errorBounds(a: E.Matrix, result: Parameters<typeof E.errorBounds>[1], options?: WithB): Promise<E.ErrorBounds>;

@@ -1,6 +1,6 @@
 // The one linear memory that all kernel modules share, handed out as a stack.
 import { MAX_BYTES, enlarge, instantiate } from '#backend';
-import { EigenError } from '../common/errors.js';
+import { EigenError } from '../core/errors.js';
 import { type KernelModule, type LinearMemory, PAGE_BYTES } from './kernel-module.js';
 
 /** A byte address in linear memory, never 0. It stays valid until its scope ends, even when memory grows. */

@@ -1,4 +1,4 @@
-import { badInput, describe } from '../common/errors.js';
+import { badInput, describe } from '../core/errors.js';
 
 /** dist/kernels.wasm, once it has been handed in. The SIMD backend then compiles nothing. */
 export let precompiled: object | undefined;

@@ -1,5 +1,5 @@
 // Runs the kernels as WebAssembly. The build points `#backend` here or at js-backend.ts.
-import { EigenError } from '../common/errors.js';
+import { EigenError } from '../core/errors.js';
 import { decodeBytes } from './inline-bytes.js';
 import { type KernelModule, type LinearMemory, PAGE_BYTES } from './kernel-module.js';
 import { precompiled } from './precompiled.js';

@@ -1,8 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { allocateBandLU, commonWidths, loadBand, multiplyBand } from '../../src/band/index.js';
 import { allocateBlock, readColumn, writeColumn } from '../../src/linear/block.js';
 import { toBand } from '../../src/matrix/convert.js';
 import { checkMatrix } from '../../src/matrix/read.js';
+import { allocateBandLU } from '../../src/operators/band/lu.js';
+import { commonWidths, loadBand, multiplyBand } from '../../src/operators/band/rows.js';
 import { scoped } from '../../src/runtime/memory.js';
 import {
   adjointOf,

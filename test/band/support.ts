@@ -1,6 +1,6 @@
 import { banded, eigh, eigvalsh, quasiseparable } from 'eigensolve';
 import { expect } from 'vitest';
-import { bandCrossovers } from '../../src/crossovers/band.js';
+import { bandCrossovers } from '../../src/solvers/band/crossovers.js';
 import { EPS, expectClose, withCrossovers } from '../support/expect.js';
 import {
   diagonal,

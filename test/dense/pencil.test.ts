@@ -1,9 +1,9 @@
 import { countBelow, eigh, eigvalsh } from 'eigensolve';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { solveDense } from '../../src/dense/index.js';
-import { plainRequest } from '../../src/common/request.js';
+import { plainRequest } from '../../src/core/request.js';
 import { checkMatrix } from '../../src/matrix/read.js';
+import { solveDense } from '../../src/solvers/hermitian/solve.js';
 import { casesOf } from '../support/cases.js';
 import { expectClose, expectError } from '../support/expect.js';
 import * as ref from '../support/reference.js';

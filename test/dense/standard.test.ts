@@ -1,7 +1,7 @@
 import { countBelow, dense, eigh, eigvalsh, operator, sparse } from 'eigensolve';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { denseCrossovers } from '../../src/crossovers/dense.js';
+import { denseCrossovers } from '../../src/solvers/hermitian/crossovers.js';
 import { casesOf } from '../support/cases.js';
 import { EPS, expectClose, expectError, withCrossovers } from '../support/expect.js';
 import { SYMMETRIC_TYPES, symmetricOfType, withSpectrum } from '../support/matrix-types.js';

@@ -1,7 +1,7 @@
 import { eig, eigvals, hessenberg, schur } from 'eigensolve';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { generalCrossovers } from '../../src/crossovers/general.js';
+import { generalCrossovers } from '../../src/solvers/schur/crossovers.js';
 import { casesOf } from '../support/cases.js';
 import { EPS, spectrumDistance, withCrossovers } from '../support/expect.js';
 import * as ref from '../support/reference.js';

@@ -14,7 +14,7 @@ import {
   tridiagonal,
 } from 'eigensolve';
 import { describe, expect, test } from 'vitest';
-import { generalCrossovers } from '../../src/crossovers/general.js';
+import { generalCrossovers } from '../../src/solvers/schur/crossovers.js';
 import { expectClose, expectError, spectrumDistance, withCrossovers } from '../support/expect.js';
 import * as ref from '../support/reference.js';
 import { LOWERED, expectPairs, expectSchur, pencilOf } from './support.js';

@@ -1,6 +1,6 @@
 import { countBelow, eig, eigh, eigvalsh, operator, sparse, svd, tridiagonal } from 'eigensolve';
 import { describe, expect, test } from 'vitest';
-import { krylovCrossovers } from '../../src/crossovers/krylov.js';
+import { krylovCrossovers } from '../../src/solvers/krylov/crossovers.js';
 import { expectClose, expectError, withCrossovers } from '../support/expect.js';
 import { asOperator, cycles, diagonal, expectPairs, fromEntries, grid, range } from './support.js';
 

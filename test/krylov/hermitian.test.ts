@@ -1,7 +1,7 @@
 import { countBelow, eigh, eigvalsh, operator, toRows } from 'eigensolve';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { krylovCrossovers } from '../../src/crossovers/krylov.js';
+import { krylovCrossovers } from '../../src/solvers/krylov/crossovers.js';
 import { EPS, expectClose, withCrossovers } from '../support/expect.js';
 import { seededRandom } from '../support/reference.js';
 import {

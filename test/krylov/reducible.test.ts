@@ -1,8 +1,8 @@
 import { eig, eigvals, toRows } from 'eigensolve';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { strongComponents } from '../../src/sparse/index.js';
 import { checkMatrix } from '../../src/matrix/read.js';
+import { strongComponents } from '../../src/operators/sparse/components.js';
 import { expectClose } from '../support/expect.js';
 import { seededRandom } from '../support/reference.js';
 import { expectGeneralPairs, fromEntries, range, rescaled } from './support.js';

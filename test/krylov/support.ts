@@ -1,8 +1,8 @@
 // Matrices with known spectra, and checks of results that use nothing of the solvers.
 import { operator, sparse } from 'eigensolve';
 import { expect } from 'vitest';
-import { checkMatrix } from '../../src/matrix/read.js';
 import { toSparse } from '../../src/matrix/convert.js';
+import { checkMatrix } from '../../src/matrix/read.js';
 import { gridEdges, graphMatrix } from '../sparse/support.js';
 import { EPS, expectClose } from '../support/expect.js';
 

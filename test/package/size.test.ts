@@ -16,7 +16,7 @@ async function bundle(names) {
 }
 
 /** Kernel modules by name, and words that only the general and the singular value verbs use. */
-const OTHER_FAMILIES = [/"general-\w{8}"/, /"svd-\w{8}"/, /"homotopy-\w{8}"/, /leftVectors/, /singular value/];
+const OTHER_FAMILIES = [/"general-\w{8}"/, /"svd-\w{8}"/, /"aberth-\w{8}"/, /leftVectors/, /singular value/];
 
 it('keeps the whole main entry within 150 kB, with no file code', async () => {
   const { text, kilobytes } = await bundle('*');

@@ -1,9 +1,9 @@
 import { banded, countBelow, eigh, eigvalsh, toRows, tridiagonal } from 'eigensolve';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { parallelCrossovers } from '../../src/crossovers/parallel.js';
-import { tridiagonalCrossovers } from '../../src/crossovers/tridiagonal.js';
-import { cutAtGaps, stitchVectors } from '../../src/parallel/worker/seams.js';
+import { parallelCrossovers } from '../../src/parallel/crossovers.js';
+import { cutAtGaps, reorthogonalizeSlices } from '../../src/parallel/worker/reorthogonalize.js';
+import { tridiagonalCrossovers } from '../../src/solvers/tridiagonal/crossovers.js';
 import {
   asBanded,
   expectPairs,
@@ -179,7 +179,7 @@ describe('slices', () => {
     expect(cutAtGaps(values, [0, 5, 6, 7, 8, 9], 1, 1).flat()).toEqual([0, 1, 1, 6]);
     const stitch = (overlap) => {
       const vectors = [{ re: Float64Array.of(1, 0) }, { re: Float64Array.of(overlap, 1) }];
-      return stitchVectors(Float64Array.of(1, 1.1), vectors, [1, 1], undefined, 1) && [...vectors[1].re];
+      return reorthogonalizeSlices(Float64Array.of(1, 1.1), vectors, [1, 1], undefined, 1) && [...vectors[1].re];
     };
     expect(stitch(1e-9)).toEqual([0, 1]);
     expect(stitch(1e-6)).toBe(false);

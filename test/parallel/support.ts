@@ -1,5 +1,5 @@
 // Runs the tasks of a shared job one after another on this thread, with crossovers low enough for small matrices.
-import { parallelCrossovers } from '../../src/crossovers/parallel.js';
+import { parallelCrossovers } from '../../src/parallel/crossovers.js';
 import { Fork } from '../../src/parallel/protocol.js';
 import { TASKS } from '../../src/parallel/worker/tasks.js';
 import { structured } from '../band/support.js';

@@ -1,9 +1,11 @@
 import fc from 'fast-check';
 import { EigenvalueDecomposition } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
-import { sparseCrossovers } from '../../src/crossovers/sparse.js';
+import { analyze } from '../../src/operators/sparse/analysis.js';
+import { sparseCrossovers } from '../../src/operators/sparse/crossovers.js';
+import { countInertia, factorShifted } from '../../src/operators/sparse/factor.js';
+import { loadSparse } from '../../src/operators/sparse/sparse-block.js';
 import { scoped } from '../../src/runtime/memory.js';
-import { analyze, countInertia, factorShifted, loadSparse } from '../../src/sparse/index.js';
 import { withCrossovers } from '../support/expect.js';
 import * as ref from '../support/reference.js';
 import { asSparse, assemble, graphMatrix, gridEdges, randomSparse, solveRatio } from './support.js';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { allocateBlock } from '../../src/linear/block.js';
+import { loadSparse, multiplySparse } from '../../src/operators/sparse/sparse-block.js';
 import { scoped } from '../../src/runtime/memory.js';
-import { loadSparse, multiplySparse } from '../../src/sparse/index.js';
 import { load, store } from '../support/blocks.js';
 import * as ref from '../support/reference.js';
 import { asSparse, randomSparse } from './support.js';

@@ -1,10 +1,10 @@
 import { sparse } from 'eigensolve';
-import { conjugate, product, toComplexArray } from '../../src/common/complex.js';
+import { conjugate, product, toComplexArray } from '../../src/core/complex.js';
 import { allocateBlock, readColumn, writeColumn } from '../../src/linear/block.js';
 import { toSparse } from '../../src/matrix/convert.js';
 import { checkMatrix } from '../../src/matrix/read.js';
 import { forEachNonzero } from '../../src/matrix/structure.js';
-import { solveFactored } from '../../src/sparse/index.js';
+import { solveFactored } from '../../src/operators/sparse/factor.js';
 import * as ref from '../support/reference.js';
 
 export const asSparse = (a) => toSparse(checkMatrix(ref.toMatrix(a)));

@@ -1,7 +1,7 @@
 // Plain dense arithmetic that shares no code with the library, for judging its answers.
 // A reference matrix is { rows, cols, re, im }, by rows, with `im` null if it is real.
 import { dense, toRows } from 'eigensolve';
-import { seededRandom } from '../../src/common/random.js';
+import { seededRandom } from '../../src/core/random.js';
 import { EPS } from './expect.js';
 
 export { seededRandom };

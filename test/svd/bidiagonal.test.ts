@@ -1,8 +1,8 @@
 import { banded, cond, norm, svd, svdvals } from 'eigensolve';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { svdCrossovers } from '../../src/crossovers/svd.js';
-import { tridiagonalCrossovers } from '../../src/crossovers/tridiagonal.js';
+import { svdCrossovers } from '../../src/solvers/svd/crossovers.js';
+import { tridiagonalCrossovers } from '../../src/solvers/tridiagonal/crossovers.js';
 import { EPS, expectClose, expectError, withCrossovers } from '../support/expect.js';
 import { listOf } from '../support/lists.js';
 import { fromMatrix, seededRandom } from '../support/reference.js';

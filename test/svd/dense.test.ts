@@ -1,7 +1,7 @@
 import { dense, operator, sparse, svd, svdvals } from 'eigensolve';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { svdCrossovers } from '../../src/crossovers/svd.js';
+import { svdCrossovers } from '../../src/solvers/svd/crossovers.js';
 import { casesOf } from '../support/cases.js';
 import { EPS, expectClose, expectError, withCrossovers } from '../support/expect.js';
 import { build, fromMatrix, randomMatrix, scaled, seededRandom, toMatrix } from '../support/reference.js';

@@ -1,6 +1,6 @@
 import { banded, cond, dense, norm, operator, quasiseparable, sparse, svd, svdvals, tridiagonal } from 'eigensolve';
 import { expect, test } from 'vitest';
-import { svdCrossovers } from '../../src/crossovers/svd.js';
+import { svdCrossovers } from '../../src/solvers/svd/crossovers.js';
 import { EPS, expectClose, expectError, withCrossovers } from '../support/expect.js';
 import {
   adjointOf,

@@ -1,6 +1,6 @@
 import { svd } from 'eigensolve';
 import { expect, it } from 'vitest';
-import { svdCrossovers } from '../../src/crossovers/svd.js';
+import { svdCrossovers } from '../../src/solvers/svd/crossovers.js';
 import { withCrossovers } from '../support/expect.js';
 import { randomMatrix, seededRandom, toMatrix } from '../support/reference.js';
 import { expectDecomposition, withValues } from '../support/singular.js';

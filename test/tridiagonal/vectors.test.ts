@@ -1,7 +1,7 @@
 import { eigh, tridiagonal } from 'eigensolve';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { tridiagonalCrossovers as crossovers } from '../../src/crossovers/tridiagonal.js';
+import { tridiagonalCrossovers as crossovers } from '../../src/solvers/tridiagonal/crossovers.js';
 import { casesOf } from '../support/cases.js';
 import { EPS, expectClose, expectError, withCrossovers } from '../support/expect.js';
 import * as reference from '../support/reference.js';

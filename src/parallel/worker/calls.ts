@@ -1,12 +1,12 @@
 // The tasks with which jobs start.
-import { EigenError } from '../../common/errors.js';
-import { type Progress, stage } from '../../common/progress.js';
-import * as library from '../../index.js';
-import { concludeSymmetric, readSymmetricCall } from '../../verbs/symmetric/eigh.js';
-import { solveSymmetric } from '../../verbs/symmetric/solve.js';
+import { concludeSymmetric, readSymmetricCall } from '../../api/symmetric/eigh.js';
+import { solveSymmetric } from '../../api/symmetric/solve.js';
+import { EigenError } from '../../core/errors.js';
+import { type Progress, stage } from '../../core/progress.js';
 import { type Call, VERBS } from '../verbs.js';
 import { shareSlices } from './slices.js';
 import { shareSubtrees } from './subtrees.js';
+import * as library from '../../index.js';
 
 function callVerb({ verb, options }: Call, leading: unknown[], onProgress: Progress): unknown {
   const last = { progress: [{ ...options, onProgress }], plain: [options], none: [] }[VERBS[verb].options];

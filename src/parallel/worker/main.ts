@@ -1,6 +1,6 @@
 // A worker's script: runs one task per message, and keeps nothing in between.
-import { EigenError } from '../../common/errors.js';
-import { type Progress, throttle } from '../../common/progress.js';
+import { EigenError } from '../../core/errors.js';
+import { type Progress, throttle } from '../../core/progress.js';
 import { Fork, type Outcome, type Reply, type Task, buffersIn } from '../protocol.js';
 import { TASKS } from './tasks.js';
 

@@ -1,15 +1,16 @@
 // Which problems gain by being solved in slices: those whose values are found by counting, each for itself.
-import { type Job, bisectionCost, denseIsQuicker, reductionCost } from '../../band/index.js';
-import type { Request } from '../../common/request.js';
-import { bandCrossovers } from '../../crossovers/band.js';
-import { parallelCrossovers as crossovers } from '../../crossovers/parallel.js';
+import { asBands } from '../../api/symmetric/band-route.js';
+import type { SymmetricProblem } from '../../api/symmetric/route.js';
+import type { Request } from '../../core/request.js';
 import type { Band, Quasiseparable } from '../../matrix/checked.js';
 import { bandwidths, largestEntry } from '../../matrix/structure.js';
-import { quasiseparableNorm } from '../../quasiseparable/index.js';
 import { fits } from '../../runtime/memory.js';
-import { asksForLastBit, favoursBisection, favoursInverseIteration, realOffDiagonal } from '../../tridiagonal/index.js';
-import { asBands } from '../../verbs/symmetric/band-route.js';
-import type { SymmetricProblem } from '../../verbs/symmetric/route.js';
+import { type BandJob, bisectionCost, denseIsQuicker, reductionCost } from '../../solvers/band/cost.js';
+import { bandCrossovers } from '../../solvers/band/crossovers.js';
+import { quasiseparableNorm } from '../../solvers/quasiseparable/norm.js';
+import { asksForLastBit, favoursBisection, favoursInverseIteration } from '../../solvers/tridiagonal/choice.js';
+import { realOffDiagonal } from '../../solvers/tridiagonal/hermitian.js';
+import { parallelCrossovers as crossovers } from '../crossovers.js';
 
 export interface Sliceable {
   a: Band | Quasiseparable;
@@ -32,7 +33,7 @@ export function normOf({ a, b }: Sliceable): number {
 }
 
 /** Whether one of `slices` slices is had sooner than the serial solver's best way to the whole job. */
-function countingWins({ a, b }: Sliceable, request: Request, job: Job, slices: number): boolean {
+function countingWins({ a, b }: Sliceable, request: Request, job: BandJob, slices: number): boolean {
   const { n, m, wanted, vectors } = job;
   const tridiagonal = a.kind === 'band' && m <= 1 && !job.pencil;
   // A whole tridiagonal spectrum is to have the bits of the serial call.
@@ -52,7 +53,7 @@ function countingWins({ a, b }: Sliceable, request: Request, job: Job, slices: n
 export function countSlices(problem: Sliceable, request: Request, wanted: number, threads: number): number {
   const { a, b } = problem;
   const massWidth = b ? bandwidths(b).lower : 0;
-  const job: Job = {
+  const job: BandJob = {
     n: a.rows,
     m: a.kind === 'band' ? Math.max(bandwidths(a).lower, massWidth) : QUASISEPARABLE_WIDTH,
     wanted,

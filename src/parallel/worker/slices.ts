@@ -1,9 +1,11 @@
 // Shares out a selection as slices of equally many values (Lessig's batches). Vectors take a second round, in slices
 // that are cut only at gaps in the spectrum, so that those of a cluster are found together.
-import { countBand } from '../../band/index.js';
-import { type Progress, ignoreProgress } from '../../common/progress.js';
-import type { Guess, Request, SymmetricSolution } from '../../common/request.js';
-import { EPSILON } from '../../common/scaling.js';
+import { concludeSymmetric } from '../../api/symmetric/eigh.js';
+import type { SymmetricProblem } from '../../api/symmetric/route.js';
+import { countSymmetric, solveSymmetric } from '../../api/symmetric/solve.js';
+import { type Progress, ignoreProgress } from '../../core/progress.js';
+import type { Guess, Request, SymmetricSolution } from '../../core/request.js';
+import { EPSILON } from '../../core/scaling.js';
 import {
   type Range,
   candidateRanges,
@@ -12,19 +14,17 @@ import {
   selectRanges,
   takeRanges,
   valuesNeeded,
-} from '../../common/selection.js';
-import { parallelCrossovers as crossovers } from '../../crossovers/parallel.js';
-import { clampToSelection } from '../../intervals/index.js';
-import { asksForLastBit } from '../../tridiagonal/index.js';
-import { concludeSymmetric } from '../../verbs/symmetric/eigh.js';
-import type { SymmetricProblem } from '../../verbs/symmetric/route.js';
-import { countSymmetric, solveSymmetric } from '../../verbs/symmetric/solve.js';
+} from '../../core/selection.js';
+import { countBand } from '../../solvers/band/solve.js';
+import { clampToSelection } from '../../solvers/bisection/select.js';
+import { asksForLastBit } from '../../solvers/tridiagonal/choice.js';
+import { parallelCrossovers as crossovers } from '../crossovers.js';
 import { Fork, type Task } from '../protocol.js';
-import { cutAtGaps, stitchVectors } from './seams.js';
+import { cutAtGaps, reorthogonalizeSlices } from './reorthogonalize.js';
 import { type Sliceable, asSliceable, countSlices, normOf } from './sliceable.js';
 import { type Sent, concatenate, sendable, task } from './task.js';
 
-interface Work {
+interface SlicedJob {
   problem: Sliceable;
   request: Sent;
 }
@@ -32,16 +32,16 @@ interface Work {
 /** The part of the time that the first round takes when vectors follow. */
 const VALUES_SHARE = 0.5;
 
-export function solveSlice({ problem, request }: Work, _: unknown, progress: Progress): SymmetricSolution {
+export function solveSlice({ problem, request }: SlicedJob, _: unknown, progress: Progress): SymmetricSolution {
   return solveSymmetric(problem, { ...request, progress });
 }
 
-function sliceTask({ problem, request }: Work, [start, end]: Range, changes: Partial<Sent>, share: number): Task {
+function sliceTask({ problem, request }: SlicedJob, [start, end]: Range, changes: Partial<Sent>, share: number): Task {
   const selection = { kind: 'slice', start, end } as const;
   return task('solveSlice', { problem, request: { ...request, selection, ...changes } }, share);
 }
 
-function conclude({ request }: Work, solution: SymmetricSolution): unknown {
+function conclude({ request }: SlicedJob, solution: SymmetricSolution): unknown {
   clampToSelection(solution.values, request.selection);
   return concludeSymmetric(solution, { ...request, progress: ignoreProgress });
 }
@@ -53,21 +53,29 @@ function bracketing(values: Float64Array, norm: number): Guess {
 }
 
 /** For slices that do not fit together. */
-function solveWhole(work: Work, progress: Progress): unknown {
+function solveWhole(work: SlicedJob, progress: Progress): unknown {
   return conclude(work, solveSlice(work, undefined, progress));
 }
 
-export function joinVectors(work: Work & { norm: number }, slices: SymmetricSolution[], progress: Progress): unknown {
+export function joinVectors(
+  work: SlicedJob & { norm: number },
+  slices: SymmetricSolution[],
+  progress: Progress,
+): unknown {
   if (slices.some(({ failure }) => failure)) return solveWhole(work, progress);
   const values = concatenate(slices.map((slice) => slice.values));
   const vectors = slices.flatMap((slice) => slice.vectors ?? []);
   const sizes = slices.map((slice) => slice.values.length);
-  const stitched = stitchVectors(values, vectors, sizes, work.problem.b, work.norm);
+  const stitched = reorthogonalizeSlices(values, vectors, sizes, work.problem.b, work.norm);
   return stitched ? conclude(work, { values, vectors }) : solveWhole(work, progress);
 }
 
 /** `ranges` are the positions of the slices' values, which for `largest` and `nearest` are only candidates. */
-export function joinValues(work: Work & { ranges: Range[] }, slices: SymmetricSolution[], progress: Progress): unknown {
+export function joinValues(
+  work: SlicedJob & { ranges: Range[] },
+  slices: SymmetricSolution[],
+  progress: Progress,
+): unknown {
   if (slices.some(({ failure }) => failure)) return solveWhole(work, progress);
   const { problem, request } = work;
   const { selection, tolerance = EPSILON } = request;

@@ -1,34 +1,35 @@
 // Shares out all eigenvalues of a tridiagonal matrix, along the tree of divide and conquer (Swarztrauber).
 // Every tear and merge is one that the serial solver makes, on the same numbers, so the result has the same bits.
-import { type Progress, ignoreProgress } from '../../common/progress.js';
-import type { Request } from '../../common/request.js';
-import { parallelCrossovers as crossovers } from '../../crossovers/parallel.js';
+import { concludeSymmetric } from '../../api/symmetric/eigh.js';
+import type { SymmetricProblem } from '../../api/symmetric/route.js';
+import { TRIDIAGONAL_METHODS, asTridiagonal } from '../../api/symmetric/tridiagonal-route.js';
+import { type Progress, ignoreProgress } from '../../core/progress.js';
+import type { Request } from '../../core/request.js';
 import { copyIn, copyOut, doubles } from '../../runtime/arrays.js';
 import { fits, reserve, scoped } from '../../runtime/memory.js';
+import { forEachBlock } from '../../solvers/tridiagonal/blocks.js';
+import { methodForBlock } from '../../solvers/tridiagonal/choice.js';
 import {
   type Division,
-  type Tridiagonal,
-  bisectsSelection,
   divisionSize,
-  forEachBlock,
-  loadScaled,
   mergeHalves,
-  methodForBlock,
-  selectFromSpectra,
   solveRange,
-  sortAscending,
-  spectraOfBlocks,
   startDivision,
   tear,
-} from '../../tridiagonal/index.js';
-import { concludeSymmetric } from '../../verbs/symmetric/eigh.js';
-import type { SymmetricProblem } from '../../verbs/symmetric/route.js';
-import { TRIDIAGONAL_METHODS, asTridiagonal } from '../../verbs/symmetric/tridiagonal-route.js';
-import { type Step, Fork } from '../protocol.js';
+} from '../../solvers/tridiagonal/divide-and-conquer.js';
+import { type Tridiagonal, loadScaled } from '../../solvers/tridiagonal/scaled.js';
+import {
+  bisectsSelection,
+  selectFromSpectra,
+  sortAscending,
+  spectraOfBlocks,
+} from '../../solvers/tridiagonal/values.js';
+import { parallelCrossovers as crossovers } from '../crossovers.js';
+import { Fork, type Subjob } from '../protocol.js';
 import { type Sent, concatenate, sendable, task } from './task.js';
 
 /** A solved range of rows: its eigenvalues, and the first and last row of its eigenvector matrix. */
-interface Solved {
+interface SolvedRange {
   values: Float64Array;
   first: Float64Array;
   last: Float64Array;
@@ -50,19 +51,26 @@ function inDivision<T>({ diag, offDiag }: Tridiagonal, tolerance: number | undef
   });
 }
 
-function readSolved({ n, diag, first, last }: Division): Solved {
+function readSolved({ n, diag, first, last }: Division): SolvedRange {
   return { values: copyOut(diag, n), first: copyOut(first, n), last: copyOut(last, n) };
 }
 
 /** The rows are scaled and torn already. */
-export function solveSubtree(rows: Tridiagonal & Pick<Merge, 'tolerance'>, _: unknown, progress: Progress): Solved {
+export function solveSubtree(
+  rows: Tridiagonal & Pick<Merge, 'tolerance'>,
+  _: unknown,
+  progress: Progress,
+): SolvedRange {
   return inDivision(rows, rows.tolerance, (division) => {
     solveRange(division, 0, division.n, true, progress);
     return readSolved(division);
   });
 }
 
-export function mergeSubtrees({ coupling, tolerance, unit }: Merge, [top, bottom]: Solved[]): Solved | Float64Array {
+export function mergeSubtrees(
+  { coupling, tolerance, unit }: Merge,
+  [top, bottom]: SolvedRange[],
+): SolvedRange | Float64Array {
   const diag = concatenate([top.values, bottom.values]);
   const [n, middle] = [diag.length, top.values.length];
   const offDiag = new Float64Array(n).fill(coupling, middle - 1, middle);
@@ -80,13 +88,13 @@ export function mergeSubtrees({ coupling, tolerance, unit }: Merge, [top, bottom
 }
 
 /** Tears an unreduced block down to subtrees of at most `most` rows. `rowShare` is the time that one row takes. */
-function growTree(block: Tridiagonal, tolerance: number | undefined, most: number, rowShare: number): Step {
+function growTree(block: Tridiagonal, tolerance: number | undefined, most: number, rowShare: number): Subjob {
   return scoped(() => {
     const t = loadScaled(block);
     // Every level costs about the same per row, and the smallest merges have about 2⁴ rows.
     const levelsIn = (rows: number): number => Math.max(1, 28 - Math.clz32(rows));
     const levelShare = rowShare / levelsIn(t.n);
-    const grow = (begin: number, end: number): Step => {
+    const grow = (begin: number, end: number): Subjob => {
       const rows = end - begin;
       if (rows <= most) {
         const [diag, offDiag] = [t.diag, t.offDiag].map((pointer) => copyOut(pointer + 8 * begin, rows));
@@ -127,7 +135,7 @@ export function shareSubtrees(problem: SymmetricProblem, given: Request, threads
   if (!t || bisectsSelection(t, given)) return undefined;
   const request = sendable(given);
   const most = Math.max(crossovers.rows, Math.ceil(n / (threads * crossovers.partsPerThread)));
-  const parts: Step[] = [];
+  const parts: Subjob[] = [];
   let taken = 0;
   const takeRun = (end: number): void => {
     if (end === taken) return;

@@ -1,6 +1,6 @@
-import type { Request } from '../../common/request.js';
+import type { Request } from '../../core/request.js';
 import type { Task } from '../protocol.js';
-import type { TASKS } from './tasks.js';
+import { TASKS } from './tasks.js';
 
 type Tasks = typeof TASKS;
 

@@ -1,0 +1,76 @@
+import { type ComplexArray, type Numbers, toComplexArray, zeros } from '../../core/complex.js';
+import type { Quasiseparable, Stored } from '../../matrix/checked.js';
+import { forEachNonzero } from '../../matrix/structure.js';
+import { type Discs, groupDiscs } from '../../solvers/aberth/disc-groups.js';
+import { differenceDown, modulusUp, productUp, sumUp } from './outward.js';
+
+/** The points with re[0] ≤ Re z ≤ re[1] and im[0] ≤ Im z ≤ im[1]. */
+export interface Rectangle {
+  re: [low: number, high: number];
+  im: [low: number, high: number];
+}
+
+/** Discs that overlap one another and no other disc, and the rectangle around them. */
+export interface DiscGroup extends Rectangle {
+  /** Their positions, ascending. */
+  discs: number[];
+  /** How many eigenvalues they hold: as many as there are discs. */
+  count: number;
+}
+
+/** The result of `gershgorin`. */
+export interface GershgorinDiscs {
+  /** The diagonal. */
+  centers: ComplexArray;
+  /** The sums of the other moduli in each row, rounded up. */
+  radii: Float64Array;
+  /** From left to right. */
+  groups: DiscGroup[];
+}
+
+function storedDiscs(a: Stored, byColumns: boolean): Discs {
+  const { re, im } = toComplexArray(zeros(a.rows, true));
+  const radii = new Float64Array(a.rows);
+  forEachNonzero(a, (i, j, x, y) => {
+    const k = byColumns ? j : i;
+    if (i === j) [re[i], im[i]] = [x, y];
+    else radii[k] = sumUp(radii[k], modulusUp(x, y));
+  });
+  return { re, im, radii };
+}
+
+/** The sums to the left of the diagonal obey one recurrence, and those to the right the same one backwards. */
+function quasiseparableDiscs({ rows: n, diag, p, q, transition }: Quasiseparable): Discs {
+  const radii = new Float64Array(n);
+  const size = ({ re, im }: Numbers, k: number): number => modulusUp(re[k], im?.[k] ?? 0);
+  for (const [outer, inner, first, step] of [
+    [p, q, 0, 1],
+    [q, p, n - 1, -1],
+  ] as const) {
+    for (let i = first, carried = 0; i >= 0 && i < n; i += step) {
+      radii[i] = sumUp(radii[i], productUp(size(outer, i), carried));
+      carried = sumUp(productUp(size(transition, i), carried), size(inner, i));
+    }
+  }
+  return { re: diag.slice(), im: new Float64Array(n), radii };
+}
+
+function span(centres: Float64Array, radii: Float64Array, discs: number[]): [number, number] {
+  let [low, high] = [Infinity, -Infinity];
+  for (const k of discs) {
+    low = Math.min(low, differenceDown(centres[k], radii[k]));
+    high = Math.max(high, sumUp(centres[k], radii[k]));
+  }
+  return [low, high];
+}
+
+export function gershgorinDiscs(a: Stored | Quasiseparable, byColumns: boolean): GershgorinDiscs {
+  const { re, im, radii } = a.kind === 'quasiseparable' ? quasiseparableDiscs(a) : storedDiscs(a, byColumns);
+  const groups = groupDiscs({ re, im, radii }).map((discs) => ({
+    discs: Array.from(Int32Array.from(discs).sort()),
+    count: discs.length,
+    re: span(re, radii, discs),
+    im: span(im, radii, discs),
+  }));
+  return { centers: { re, im }, radii, groups: groups.sort((g, h) => g.re[0] - h.re[0] || g.im[0] - h.im[0]) };
+}

@@ -1,0 +1,61 @@
+// Regions of the plane that hold a whole spectrum.
+import { type GershgorinDiscs, type Rectangle, gershgorinDiscs } from '../../analysis/bounds/gershgorin.js';
+import { differenceDown, sumUp } from '../../analysis/bounds/outward.js';
+import { hermitianPart } from '../../analysis/bounds/parts.js';
+import { checkChoice, checkOptions } from '../../core/checks.js';
+import { EigenError, badInput } from '../../core/errors.js';
+import { plainRequest } from '../../core/request.js';
+import { EPSILON } from '../../core/scaling.js';
+import type { Checked } from '../../matrix/checked.js';
+import { toDense } from '../../matrix/convert.js';
+import { checkHermitian, isExactlyHermitian } from '../../matrix/hermitian.js';
+import { checkSquare } from '../../matrix/read.js';
+import type { Matrix } from '../../matrix/types.js';
+import { solveSymmetric } from '../symmetric/solve.js';
+
+function readEntries(matrix: unknown): Exclude<Checked, { kind: 'operator' }> {
+  const a = checkSquare(matrix);
+  return a.kind === 'operator' ? toDense(a, 'pass the entries, as sparse() or banded()') : a;
+}
+
+/**
+ * Gershgorin's discs, whose union holds every eigenvalue, and their connected groups, each of which holds as many
+ * eigenvalues as it has discs. The radii are rounded up, so both statements are exact.
+ *
+ * @example
+ * const { radii, groups } = gershgorin([[10, 1, 0], [1, 2, 1], [0, 1, 1]]);
+ * groups.map(({ count, re }) => [count, re]); // two values in [0, 4], one in [9, 11]
+ */
+export function gershgorin(a: Matrix, options?: { by?: 'rows' | 'columns' }): GershgorinDiscs {
+  const { by = 'rows' } = checkOptions(options, 'gershgorin', ['by']);
+  return gershgorinDiscs(readEntries(a), checkChoice(by, 'by', ['rows', 'columns']) === 'columns');
+}
+
+/** The least and greatest eigenvalue of a Hermitian matrix, moved out by what its solver may have lost. */
+export function extent(hermitian: Checked): [number, number] {
+  const a = checkHermitian(hermitian);
+  const ends = (['lowest', 'highest'] as const).map((kind) => {
+    const { values, residuals, failure } = solveSymmetric(
+      { a, b: undefined },
+      plainRequest({ selection: { kind, count: 1 } }),
+    );
+    if (failure) throw new EigenError('NO_CONVERGENCE', failure);
+    return { value: values[0], residual: residuals?.[0] ?? 0 };
+  });
+  const slack = (2 * a.rows + 16) * EPSILON * Math.max(-ends[0].value, ends[1].value);
+  return [differenceDown(ends[0].value, slack + ends[0].residual), sumUp(ends[1].value, slack + ends[1].residual)];
+}
+
+/**
+ * Bendixson's rectangle, which holds every eigenvalue and the whole numerical range. Its sides are the extreme
+ * eigenvalues of (A + Aᴴ)/2 and (A − Aᴴ)/2i.
+ *
+ * @example
+ * bendixson([[-1, 2], [-2, -3]]); // { re: [-3, -1], im: [-2, 2] }, widened for rounding: the system is stable
+ */
+export function bendixson(matrix: Matrix): Rectangle {
+  const a = readEntries(matrix);
+  if (a.rows === 0) throw badInput('a is 0×0, and has no eigenvalue to bound');
+  if (a.kind === 'quasiseparable' || isExactlyHermitian(a)) return { re: extent(a), im: [0, 0] };
+  return { re: extent(hermitianPart(a, 're')), im: extent(hermitianPart(a, 'im')) };
+}

@@ -1,0 +1,153 @@
+import { type Potential, discretize } from '../../analysis/channels/discretize.js';
+import {
+  checkBoolean,
+  checkChoice,
+  checkFinite,
+  checkFunction,
+  checkInteger,
+  checkOptions,
+  checkPair,
+  isObject,
+} from '../../core/checks.js';
+import { badInput } from '../../core/errors.js';
+import { type Selection, plainRequest } from '../../core/request.js';
+import { SMALLEST } from '../../core/scaling.js';
+import { findNonFinite } from '../../matrix/numbers.js';
+import { flattenWalls, weighVectors } from '../../solvers/band/congruence.js';
+import { checkRepresentable, fixPhase } from '../results.js';
+import { solveSymmetric } from '../symmetric/solve.js';
+import { type PotentialFunction, samplePotential } from './potential.js';
+
+/** The options of `coupledChannels`. */
+export interface ChannelOptions {
+  /** The ends, where φ = 0. The potential is never evaluated there. */
+  range: readonly [start: number, end: number];
+  /** Grid points inside the range, so that the step is h = (end − start)/(points + 1). */
+  points: number;
+  /** K = ħ²/2μ, in units of energy·length². */
+  kinetic: number;
+  /** How many of the lowest levels, or all those below an energy. */
+  levels: number | { below: number };
+  /** The error falls as h² (the default) or h⁴. */
+  order?: 2 | 4;
+  /** Solve at h/2 as well, and cancel the leading error of the energies. */
+  extrapolate?: boolean;
+  wavefunctions?: boolean;
+}
+
+/** The result of `coupledChannels`. */
+export interface ChannelResult {
+  /** Ascending. */
+  energies: Float64Array;
+  /** The grid points. */
+  r: Float64Array;
+  /** If asked for: `wavefunctions[level][channel]` on `r`, with h·Σφ² = 1 over all the channels. */
+  wavefunctions?: Float64Array[][];
+}
+
+const KEYS = ['range', 'points', 'kinetic', 'levels', 'order', 'extrapolate', 'wavefunctions'];
+
+function readRange(range: unknown): [number, number] {
+  const [start, end] = checkPair(range, 'range', '[start, end]').map((x, k) => checkFinite(x, `range[${k}]`));
+  if (start < end) return [start, end];
+  throw badInput(`range must be [start, end] with start < end, but is [${start}, ${end}]`);
+}
+
+function readLevels(levels: unknown): Selection {
+  if (!isObject(levels)) return { kind: 'lowest', count: checkInteger(levels, 'levels', 0) };
+  return {
+    kind: 'between',
+    low: -Infinity,
+    high: checkFinite(checkOptions(levels, 'levels', ['below']).below, 'levels.below'),
+  };
+}
+
+/** Levels, and vectors of length 1, on every `stride`-th point. */
+function solveGrid(
+  potential: Potential,
+  stride: number,
+  t: number,
+  order: 2 | 4,
+  selection: Selection,
+  vectors: boolean,
+): { values: Float64Array; vectors: Float64Array[] } {
+  const a = discretize(potential, stride, t, order);
+  if (findNonFinite(a.diag.re) >= 0)
+    throw badInput('potential + kinetic/h² exceeds the largest double; change the units');
+  const { weights, ...problem } = flattenWalls(a, t);
+  const solution = solveSymmetric(
+    problem,
+    plainRequest({ selection, vectors, method: weights ? 'bisection' : 'auto' }),
+  );
+  return { values: solution.values, vectors: (weighVectors(solution, weights).vectors ?? []).map(({ re }) => re) };
+}
+
+function splitChannels(vector: Float64Array, channels: number, step: number): Float64Array[] {
+  const re = vector.map((x) => x / Math.sqrt(step));
+  fixPhase({ re });
+  return Array.from({ length: channels }, (_, c) =>
+    new Float64Array(re.length / channels).map((_, k) => re[k * channels + c]),
+  );
+}
+
+/**
+ * Bound states of −K·φ″ + V(r)·φ = E·φ. The potential gives a number, or a symmetric matrix with a row for each channel.
+ * Each level costs O(points).
+ *
+ * @example
+ * const options = { range: [-8, 8], points: 400, kinetic: 0.5, levels: 3, order: 4 };
+ * coupledChannels((x) => (x * x) / 2, options).energies; // 0.5, 1.5, 2.5
+ */
+export function coupledChannels(
+  potential: PotentialFunction,
+  options: ChannelOptions & { wavefunctions: true },
+): Required<ChannelResult>;
+export function coupledChannels(potential: PotentialFunction, options: ChannelOptions): ChannelResult;
+export function coupledChannels(potential: PotentialFunction, options: ChannelOptions): ChannelResult {
+  checkFunction(potential, 'potential');
+  const given = checkOptions(options, 'coupledChannels', KEYS);
+  const [start, end] = readRange(given.range);
+  const points = checkInteger(given.points, 'points', 1);
+  const kinetic = checkFinite(given.kinetic, 'kinetic');
+  const levels = readLevels(given.levels);
+  const order = given.order === undefined ? 2 : checkChoice(given.order, 'order', [2, 4] as const);
+  const extrapolate = checkBoolean(given.extrapolate, 'extrapolate', false);
+  const wantsVectors = checkBoolean(given.wavefunctions, 'wavefunctions', false);
+  const step = (end - start) / (points + 1);
+  const t = kinetic / step / step;
+  if (kinetic <= 0) throw badInput(`kinetic must be positive, but is ${kinetic}`);
+  if (t < SMALLEST) throw badInput('kinetic/h² is below the smallest double; change the units');
+
+  const stride = extrapolate ? 2 : 1;
+  const sampled = samplePotential(potential, start, step / stride, stride * (points + 1) - 1);
+  const available = points * sampled.channels;
+  if (levels.kind === 'lowest' && levels.count > available) {
+    throw badInput(`levels asks for ${levels.count}, but the grid has only ${available}; raise points`);
+  }
+  const fine = extrapolate ? solveGrid(sampled, 1, 4 * t, order, levels, false).values : undefined;
+  if (fine && fine.length > available) {
+    throw badInput(`levels.below takes in more than the grid's ${available} levels; lower it, or raise points`);
+  }
+  const { values, vectors } = solveGrid(
+    sampled,
+    stride,
+    t,
+    order,
+    fine ? { kind: 'lowest', count: fine.length } : levels,
+    wantsVectors,
+  );
+  const found = fine ? fine.map((energy, k) => energy + (energy - values[k]) / (order === 2 ? 3 : 15)) : values;
+  checkRepresentable(found);
+
+  // Extrapolation can exchange two close levels, or lift one past the bound.
+  const kept = [...found.keys()]
+    .filter((k) => levels.kind !== 'between' || found[k] < levels.high)
+    .sort((j, k) => found[j] - found[k]);
+  const result = {
+    energies: Float64Array.from(kept, (k) => found[k]),
+    r: new Float64Array(points).map((_, k) => start + (k + 1) * step),
+  };
+  return wantsVectors
+    ? { ...result, wavefunctions: kept.map((k) => splitChannels(vectors[k], sampled.channels, step)) }
+    : result;
+}

@@ -1,0 +1,104 @@
+import { checkBoolean, checkOptions, isArrayLike, isObject } from '../../core/checks.js';
+import { type ComplexArray, type Entries, toEntries } from '../../core/complex.js';
+import { badInput } from '../../core/errors.js';
+import type { Method, Request } from '../../core/request.js';
+import type { Checked } from '../../matrix/checked.js';
+import { checkMatrix } from '../../matrix/read.js';
+import type { ComplexMatrix, List, Matrix, RealMatrix } from '../../matrix/types.js';
+import { checkGuessSize } from '../guess.js';
+import { SOLVER_KEYS, type SolverOptions, readRequest } from '../options.js';
+import { fixPhase, turn } from '../results.js';
+import type { SingularSolution } from './route.js';
+import { singularValues, solveSingular } from './solve.js';
+
+/** The options of `svdvals`. */
+export interface SingularValueOptions extends Omit<SolverOptions, 'guess'> {
+  /** Only this many of the largest singular values. */
+  largest?: number;
+  /** The result of a nearby problem, for an iterative method to start from. */
+  guess?: List | { values: List; right?: ArrayLike<List> };
+}
+
+/** The options of `svd`. */
+export interface SvdOptions extends SingularValueOptions {
+  /** Complete `left` to `rows` vectors and `right` to `cols` vectors. */
+  full?: boolean;
+}
+
+/** The result of `svd`: A = Σ values[k]·left[k]·right[k]ᴴ. */
+export interface SvdResult<V extends Entries = Float64Array> {
+  /** Descending. */
+  values: Float64Array;
+  /** Orthonormal, with A·right[k] = values[k]·left[k]. */
+  left: V[];
+  /** Orthonormal; the first largest entry of each is real and positive. */
+  right: V[];
+  /** After an iterative method: the residual of each triplet. */
+  residuals?: Float64Array;
+  /** After an iterative method: how many matrix-vector products it took. */
+  products?: number;
+}
+
+const KEYS = ['largest', ...SOLVER_KEYS];
+const METHODS: Method[] = ['auto', 'qr', 'divide-and-conquer', 'lanczos'];
+
+/** A result of `svd` in the shape of one of `eigh`. A full one has more right vectors than values. */
+function withRightVectors(guess: unknown): unknown {
+  if (!isObject(guess) || !('right' in guess)) return guess;
+  const { values, right } = guess;
+  return { values, vectors: Array.isArray(right) && isArrayLike(values) ? right.slice(0, values.length) : right };
+}
+
+function readSingularRequest({ guess, ...given }: Record<string, unknown>, a: Checked, vectors: boolean): Request {
+  const request = readRequest(given, Math.min(a.rows, a.cols), METHODS, vectors);
+  request.guess = readRequest({ guess: withRightVectors(guess) }, a.cols, METHODS, vectors).guess;
+  checkGuessSize(request, Math.min(a.rows, a.cols), false);
+  return request;
+}
+
+function present({ values, left = [], right = [], residuals, products }: SingularSolution): SvdResult<Entries> {
+  right.forEach((vector, k) => {
+    const phase = fixPhase(vector);
+    if (k < values.length) turn(left[k], phase);
+  });
+  left.slice(values.length).forEach(fixPhase);
+  const result = { values, left: left.map(toEntries), right: right.map(toEntries) };
+  return residuals ? { ...result, residuals, products } : result;
+}
+
+/**
+ * The singular values of a matrix of any shape, descending. Those of a bidiagonal matrix have high relative accuracy.
+ *
+ * @example
+ * svdvals([[3, 0], [4, 5]]); // Float64Array [√45, √5]
+ * svdvals(ratings, { largest: 10 });
+ */
+export function svdvals(a: Matrix, options?: SingularValueOptions): Float64Array {
+  const given = checkOptions(options, 'svdvals', KEYS);
+  const matrix = checkMatrix(a);
+  const request = readSingularRequest(given, matrix, false);
+  const values = singularValues(matrix, request);
+  request.progress(1);
+  return values;
+}
+
+/**
+ * The singular value decomposition: min(rows, cols) values with their left and right vectors, or the `largest` few.
+ *
+ * @example
+ * const { values, left, right } = svd([[3, 0], [4, 5], [0, 0]]); // A·right[k] = values[k]·left[k]
+ * svd([[1, 2, 3]], { full: true }).right.length; // 3
+ */
+export function svd(a: RealMatrix, options?: SvdOptions): SvdResult;
+export function svd(a: ComplexMatrix, options?: SvdOptions): SvdResult<ComplexArray>;
+export function svd(a: Matrix, options?: SvdOptions): SvdResult<Entries>;
+export function svd(a: Matrix, options?: SvdOptions): SvdResult<Entries> {
+  const given = checkOptions(options, 'svd', ['full', ...KEYS]);
+  const matrix = checkMatrix(a);
+  const full = checkBoolean(given.full, 'full', false);
+  const request = readSingularRequest(given, matrix, true);
+  if (full && request.selection.kind !== 'all') throw badInput('svd takes full: true or largest, but got both');
+  const result = solveSingular({ a: matrix, full, rightOnly: false }, request, present);
+  request.progress(1);
+  return result;
+}

@@ -1,0 +1,25 @@
+import { checkBound, checkOptions, isArrayLike } from '../../core/checks.js';
+import type { Matrix, RealList } from '../../matrix/types.js';
+import { checkFits } from '../../runtime/memory.js';
+import { countSymmetric, readSymmetricProblem } from './solve.js';
+
+/**
+ * How many eigenvalues of a symmetric or Hermitian matrix, or of a pencil with `b`, are strictly less than x.
+ * Many x in one call are much faster than one at a time.
+ *
+ * @example
+ * const t = tridiagonal([2, 2, 2], [-1, -1]);
+ * countBelow(t, 2); // 1
+ * countBelow(t, [0, 2.5, Infinity]); // Int32Array [0, 2, 3]
+ */
+export function countBelow(a: Matrix, x: number, options?: { b?: Matrix }): number;
+export function countBelow(a: Matrix, x: RealList, options?: { b?: Matrix }): Int32Array;
+export function countBelow(a: Matrix, x: number | RealList, options?: { b?: Matrix }): number | Int32Array {
+  const problem = readSymmetricProblem(a, checkOptions(options, 'countBelow', ['b']).b);
+  if (!isArrayLike(x)) return countSymmetric(problem, Float64Array.of(checkBound(x, 'x')))[0];
+  checkFits(2 * x.length, `counting at ${x.length} points`, 'pass fewer at a time');
+  return countSymmetric(
+    problem,
+    Float64Array.from(x, (shift, k) => checkBound(shift, `x[${k}]`)),
+  );
+}

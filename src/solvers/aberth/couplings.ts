@@ -1,0 +1,43 @@
+// What a diagonal similarity keeps of a tridiagonal matrix, and what it takes away.
+import { type ComplexArray, type Numbers, product, toComplexArray, zeros } from '../../core/complex.js';
+import { hypotenuse } from '../../core/scaling.js';
+import { type Band, upperDiagonals } from '../../matrix/checked.js';
+
+/** All that the spectrum of a tridiagonal matrix depends on: βₖ = tₖ₊₁,ₖ·tₖ,ₖ₊₁ is `phase[k]`·`coupling[k]`². */
+export interface Couplings {
+  complex: boolean;
+  diag: ComplexArray;
+  coupling: Float64Array;
+  phase: ComplexArray;
+}
+
+/** The products are never formed, so they neither overflow nor underflow. */
+export function couplingsOf(t: Band): Couplings {
+  const count = Math.max(0, t.rows - 1);
+  const [lower, upper] = [t.lower[0], upperDiagonals(t)[0]].map((side?: Numbers) =>
+    toComplexArray(side ?? zeros(count, false)),
+  );
+  const coupling = new Float64Array(count);
+  const phase = toComplexArray(zeros(count, true));
+  for (let k = 0; k < count; k++) {
+    const [l, u] = [hypotenuse(lower.re[k], lower.im[k]), hypotenuse(upper.re[k], upper.im[k])];
+    if (l === 0 || u === 0) continue;
+    coupling[k] = l === u ? l : Math.sqrt(l) * Math.sqrt(u);
+    const turned = product({ re: lower.re[k] / l, im: lower.im[k] / l }, { re: upper.re[k] / u, im: upper.im[k] / u });
+    phase.re[k] = turned.re;
+    phase.im[k] = turned.im;
+  }
+  return { complex: t.complex, diag: toComplexArray(t.diag), coupling, phase };
+}
+
+/** The condition of the diagonal similarity that gives each pair of off-diagonal entries one modulus. */
+export function imbalanceOf(t: Band): number {
+  const [lower, upper] = [t.lower[0], upperDiagonals(t)[0]];
+  let [scale, least, most] = [1, 1, 1];
+  for (let k = 0; lower && upper && k < t.rows - 1 && most / least < Infinity; k++) {
+    const [l, u] = [lower, upper].map(({ re, im }) => hypotenuse(re[k], im?.[k] ?? 0));
+    if (l > 0 && u > 0) scale *= Math.sqrt(l) / Math.sqrt(u);
+    [least, most] = [Math.min(least, scale), Math.max(most, scale)];
+  }
+  return most / least;
+}

@@ -1,0 +1,31 @@
+import type { Pointer } from '../../runtime/memory.js';
+
+/** Points that are evaluated in one call. */
+export const BATCH = 64;
+
+/** Rows and columns `start` to `start + size − 1`. */
+export interface Span {
+  start: number;
+  size: number;
+}
+
+/** Complex numbers in linear memory. */
+export interface Points {
+  re: Pointer;
+  im: Pointer;
+}
+
+/** A matrix, scaled so that its entries are at most about 1, that can evaluate the determinants of its diagonal blocks. */
+export interface BlockDeterminants {
+  size: number;
+  complex: boolean;
+  /** The eigenvalues of the caller's matrix are this many times those of the scaled one. */
+  unit: number;
+  /** No eigenvalue of a diagonal block has a larger modulus. */
+  norm: number;
+  diag: { re: Float64Array; im: Float64Array };
+  /** Whether the matrix is block triangular, to rounding, with a block starting at row k. */
+  splitsAt(k: number): boolean;
+  /** p′/p for p(z) = det(block − zI) at an even number of points, at most BATCH. It stays valid until the next call. */
+  logDerivatives(block: Span, count: number, z: Points): Points;
+}

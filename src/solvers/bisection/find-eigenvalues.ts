@@ -1,0 +1,102 @@
+// Bisection with interpolation, for any structure that can count its eigenvalues below several shifts at once.
+import { absorbSamples, intervalSize, planShifts, startIntervals } from '#kernels/tridiagonal';
+import { EigenError } from '../../core/errors.js';
+import type { Progress } from '../../core/progress.js';
+import { type Range, rangeTotal } from '../../core/selection.js';
+import { copyOut, doubles } from '../../runtime/arrays.js';
+import { type Pointer, allocate, reserve, scoped } from '../../runtime/memory.js';
+import { hintsFrom } from './guess.js';
+
+/** A real spectrum, known through counts. */
+export interface Countable {
+  /** The number of eigenvalues. All lie strictly between `low` and `high`, which are finite. */
+  size: number;
+  low: number;
+  high: number;
+  /** How many shifts one pass over the matrix serves. */
+  batch: number;
+  /**
+   * For `count` shifts x, a multiple of `batch`, writes doubles: the number of eigenvalues below x, and
+   * |det(A − xB)| as mantissa·2^exponent, give or take a constant factor. Keep mantissas within 2^±100 of 1, or at 0.
+   * A negative mantissa means unknown, and leaves the driver to bisect.
+   */
+  sample(count: number, shifts: Pointer, counts: Pointer, mantissas: Pointer, exponents: Pointer): void;
+}
+
+export interface BisectionOptions {
+  /** A bracket is done at a width of max(absolute, relative·|x|), or when no double lies inside it. */
+  absolute: number;
+  relative: number;
+  progress: Progress;
+  /** Ascending shifts to try first. Poor ones only cost time. */
+  hints?: Float64Array | undefined;
+  /** The eigenvalues of a nearby problem. If they look good, they take the place of the hints. */
+  guess?: Float64Array | undefined;
+}
+
+/** Halving crosses the whole range of doubles in 2100 rounds, and interpolation may spend a few rounds per halving. */
+const MAX_ROUNDS = 10_000;
+/** Batches sampled between two reports of progress. */
+const CHUNK = 32;
+
+/** The eigenvalues at the positions of one or two ascending ranges. */
+export function findEigenvalues(problem: Countable, ranges: Range[], search: BisectionOptions): Float64Array {
+  const wanted = rangeTotal(ranges);
+  if (wanted === 0) return new Float64Array(0);
+  const { size, low, high, batch } = problem;
+  const { absolute, relative, progress } = search;
+  const [start, gapStart] = ranges[0];
+  const [gapEnd, end] = ranges[1] ?? [gapStart, gapStart];
+  const guessed = search.guess && hintsFrom(problem, search.guess, wanted);
+  const hints = (guessed ?? search.hints)?.filter((x) => x > low && x < high) ?? [];
+
+  return scoped(() => {
+    const room = Math.max(wanted, hints.length) + batch;
+    const listLength = (wanted + 1) * intervalSize();
+    reserve(2 * listLength + 5 * room, `bisection for ${wanted} eigenvalues`, 'select fewer');
+    const [shifts, counts, mantissas, exponents, values] = Array.from({ length: 5 }, () => allocate(room));
+    let [list, next] = [allocate(listLength), allocate(listLength)];
+    doubles(shifts, hints.length).set(hints);
+    startIntervals(list, low, high, size, hints.length);
+
+    // The work is not known beforehand: progress approaches 1, and passes 3/4 at the usual number of samples.
+    const usual = 10 * wanted + 15 * batch;
+    let sampled = 0;
+    const sample = (count: number): void => {
+      const padded = Math.ceil(count / batch) * batch;
+      doubles(shifts, padded).fill(high, count);
+      for (let first = 0; first < padded; first += CHUNK * batch) {
+        const offset = 8 * first;
+        const chunk = Math.min(CHUNK * batch, padded - first);
+        problem.sample(chunk, shifts + offset, counts + offset, mantissas + offset, exponents + offset);
+        sampled += chunk;
+        progress(sampled / (sampled + usual / 3));
+      }
+    };
+
+    for (let round = 0, open = 1; open > 0; round++) {
+      if (round === MAX_ROUNDS) throw new EigenError('NO_CONVERGENCE', 'bisection did not close its brackets');
+      sample(
+        round === 0 && hints.length > 0 ? hints.length : planShifts(list, open, batch, absolute, relative, shifts),
+      );
+      open = absorbSamples(
+        list,
+        open,
+        shifts,
+        counts,
+        mantissas,
+        exponents,
+        absolute,
+        relative,
+        start,
+        gapStart,
+        gapEnd,
+        end,
+        values,
+        next,
+      );
+      [list, next] = [next, list];
+    }
+    return copyOut(values, wanted);
+  });
+}

@@ -1,0 +1,259 @@
+// Eigenvectors of known eigenvalues by inverse iteration, for any structure that can solve shifted systems.
+import type { Numbers } from '../../core/complex.js';
+import { EigenError } from '../../core/errors.js';
+import { type Progress, stage } from '../../core/progress.js';
+import { seededRandom } from '../../core/random.js';
+import { EPSILON } from '../../core/scaling.js';
+import { countLess } from '../../core/selection.js';
+import {
+  type Block,
+  allocateBlock,
+  column,
+  columns,
+  copyBlock,
+  part,
+  readColumn,
+  writeColumn,
+} from '../../linear/block.js';
+import { removeParts } from '../../linear/multiply.js';
+import {
+  addScaled,
+  fillRandom,
+  innerProduct,
+  normalizeColumn,
+  scaleColumn,
+  vectorLength,
+} from '../../linear/vector.js';
+import { scoped } from '../../runtime/memory.js';
+import { firstInChain, firstInWindow, firstOverlapping, isClustered } from './overlap.js';
+
+/** A Hermitian problem A·x = λ·B·x, scaled so that ‖A‖ and ‖B‖ are of order 1. Its workspace exists beforehand. */
+export interface Shiftable {
+  size: number;
+  complex: boolean;
+  /** An upper estimate of ‖A‖. */
+  norm: number;
+  /** Factors A − σB stably, with a tiny pivot in the place of a zero one. */
+  factor(shift: number): void;
+  /** Overwrites the column x with (A − σB)⁻¹x for the last σ factored. */
+  solve(x: Block): void;
+  /** Optional, and only with B = I: overwrites column k of x with (A − shifts[k]·I)⁻² times it, faster than one by one. */
+  solveTwice?(shifts: Float64Array, x: Block): void;
+  /** y = A·x, for one column. */
+  apply(y: Block, x: Block): void;
+  /** y = B·x, for one column; absent if B = I. B may be semidefinite. */
+  applyMass?: ((y: Block, x: Block) => void) | undefined;
+}
+
+/** Solves per shift, and shifts per vector. Two solves at the first shift are usual. */
+const MAX_STEPS = 4;
+const MAX_SHIFTS = 8;
+/** Columns handed to `solveTwice` at a time. */
+const DRAFTS = 4;
+/** New vectors in each window of a stream, at least. */
+const LEAST_STRIDE = 64;
+
+interface Workspace {
+  problem: Shiftable;
+  residual: Block;
+  best: Block;
+  overlaps: Block;
+  /** B·x, in a column that the next call overwrites. */
+  weigh(x: Block): Block;
+  random(): number;
+}
+
+function goodResidual({ size, norm }: Shiftable, value: number): number {
+  return (4 + Math.sqrt(size) / 2) * EPSILON * (norm + Math.abs(value));
+}
+
+/**
+ * Makes x, of length 1, B-orthogonal to the `earlier` columns, and returns the share of its length that was kept.
+ * A second pass follows where the first one cancelled.
+ */
+function orthogonalize({ overlaps, weigh, problem }: Workspace, x: Block, earlier: Block): number {
+  let kept = 1;
+  const coefficients = part(overlaps, 0, 0, earlier.cols);
+  for (let pass = 0; pass < 3 && earlier.cols > 0; pass++) {
+    removeParts(x, earlier, coefficients, weigh(x));
+    const left = normalizeColumn(x);
+    kept *= left;
+    if (left > 0.7 && (pass > 0 || !problem.applyMass)) break;
+  }
+  return kept;
+}
+
+/** Leaves Ax − λBx in `residual`, and returns its length. */
+function measure({ problem, residual, weigh }: Workspace, x: Block, value: number): number {
+  problem.apply(residual, x);
+  addScaled(residual, weigh(x), -value);
+  return vectorLength(residual);
+}
+
+/** One step from x to a vector of length 1. Returns ‖Ax − λBx‖, or NaN if the solve overflowed or gave nothing new. */
+function iterate(space: Workspace, x: Block, value: number, earlier: Block, withMass: boolean): number {
+  const { problem, weigh } = space;
+  if (withMass) copyBlock(x, weigh(x));
+  problem.solve(x);
+  normalizeColumn(x);
+  orthogonalize(space, x, earlier);
+  const size = measure(space, x, value);
+  return Number.isFinite(innerProduct(x, x).re) ? size : NaN;
+}
+
+/**
+ * A shift inside a cluster favours the directions found already so strongly that removing them leaves mostly their
+ * errors. A few rounding errors below, it treats the members alike; if the residual says otherwise, it moves again.
+ * Returns the residual.
+ */
+function findVector(space: Workspace, x: Block, value: number, earlier: Block, clustered: boolean): number {
+  const { problem, best, random } = space;
+  const rounding = EPSILON * (problem.norm + Math.abs(value));
+  const good = goodResidual(problem, value);
+  let least = Infinity;
+  for (let attempt = 0; attempt < MAX_SHIFTS && least > good; attempt++) {
+    const offset = attempt === 0 ? (clustered ? 2 : 0) : (2 + 2 * attempt) * random();
+    // Steps with B lead to the exact vector, whose residual at a rounded value can be √cond(B) times the least there is.
+    // Steps without B lead to that least one.
+    const withMass = problem.applyMass !== undefined && attempt % 2 === 0;
+    problem.factor(value - offset * rounding);
+    fillRandom(x, random);
+    let before = iterate(space, x, value, earlier, withMass);
+    for (let step = 1; step < MAX_STEPS && !Number.isNaN(before); step++) {
+      const size = iterate(space, x, value, earlier, withMass);
+      if (size < least) copyBlock(best, x);
+      least = size < least ? size : least;
+      if (size <= good || size > 0.7 * before) break;
+      before = size;
+    }
+  }
+  copyBlock(x, best);
+  if (problem.applyMass) scaleColumn(x, 1 / Math.sqrt(innerProduct(x, space.weigh(x)).re));
+  return least;
+}
+
+/** Estimates the lowest eigenvalue from `low` on whose vector is not among the `earlier` ones. Overwrites x. */
+function lowestLeft(space: Workspace, x: Block, low: number, earlier: Block): number {
+  const { problem, residual, weigh } = space;
+  const margin = goodResidual(problem, low);
+  let [quotient, spread] = [low, 0];
+  fillRandom(x, space.random);
+  for (let step = 0; step < MAX_SHIFTS; step++) {
+    // Of the directions mixed in x, a shift this far below their mean favours the lowest.
+    problem.factor((step < 3 ? low : Math.max(low, quotient - 2 * spread)) - margin);
+    iterate(space, x, quotient, earlier, problem.applyMass !== undefined);
+    const weight = innerProduct(x, weigh(x)).re;
+    quotient += innerProduct(x, residual).re / weight;
+    spread = measure(space, x, quotient) / weight;
+    if (!Number.isFinite(spread)) return Infinity;
+  }
+  return quotient;
+}
+
+/**
+ * In a chain of close values a direction can be passed over. Each later vector then takes that of the next value, until
+ * one, in column k, fits its own badly. Looks for the missing vector and, if it fits better, puts it in its place.
+ */
+function recoverPassedOver(
+  space: Workspace,
+  vectors: Block,
+  values: Float64Array,
+  residuals: Float64Array,
+  k: number,
+): void {
+  const { size, complex, norm } = space.problem;
+  const start = firstInChain(values, k, norm);
+  const first = firstInWindow(values, start, norm, size);
+  const [x, earlier] = [allocateBlock(size, 1, complex), columns(vectors, first, k)];
+  const missing = Math.min(lowestLeft(space, x, values[start], earlier), values[k]);
+  if (findVector(space, x, missing, earlier, true) === Infinity) return;
+  const above = Math.max(start, countLess(values, missing));
+  const place = above > start && missing - values[above - 1] < values[above] - missing ? above - 1 : above;
+  const residual = measure(space, x, values[place]) / vectorLength(x);
+  if (!(residual < residuals[k])) return;
+  for (let j = k; j > place; j--) copyBlock(column(vectors, j), column(vectors, j - 1));
+  copyBlock(column(vectors, place), x);
+  residuals.copyWithin(place + 1, place, k)[place] = residual;
+}
+
+/** Normalises a draft, and returns its residual less the part along x, which is only the error of the value. */
+function measureDraft(space: Workspace, x: Block, value: number): number {
+  normalizeColumn(x);
+  const size = measure(space, x, value);
+  const along = innerProduct(x, space.residual).re;
+  return Math.sqrt(Math.abs(size * size - along * along));
+}
+
+/** Fills the columns of `vectors` from `from` on. The earlier ones are done, and `residuals` has theirs. */
+function fillColumns(
+  problem: Shiftable,
+  values: Float64Array,
+  residuals: Float64Array,
+  vectors: Block,
+  from: number,
+  progress: Progress,
+): void {
+  const { size: n, complex, norm, applyMass } = problem;
+  const [residual, best, weighted] = [n, n, applyMass ? n : 0].map((rows) => allocateBlock(rows, 1, complex));
+  const weigh = (x: Block): Block => {
+    applyMass?.(weighted, x);
+    return applyMass ? weighted : x;
+  };
+  const overlaps = allocateBlock(vectors.cols, 1, complex);
+  const space = { problem, residual, best, overlaps, weigh, random: seededRandom(n + from) };
+  const start = allocateBlock(problem.solveTwice ? n : 0, 1, complex);
+  fillRandom(start, seededRandom(-1));
+
+  const acceptDraft = (x: Block, k: number): boolean => {
+    residuals[k] = measureDraft(space, x, values[k]);
+    if (!(residuals[k] <= goodResidual(problem, values[k]))) return false;
+    return orthogonalize(space, x, columns(vectors, firstOverlapping(values, residuals, k, norm, n), k)) > 0.99;
+  };
+  for (let k = from; k < vectors.cols; k++) {
+    const value = values[k];
+    if (problem.solveTwice && (k - from) % DRAFTS === 0) {
+      const shifts = values.subarray(k, Math.min(k + DRAFTS, vectors.cols));
+      shifts.forEach((_, j) => copyBlock(column(vectors, k + j), start));
+      problem.solveTwice(shifts, columns(vectors, k, k + shifts.length));
+    }
+    const [x, clustered] = [column(vectors, k), isClustered(values, k, norm)];
+    if (!problem.solveTwice || clustered || !acceptDraft(x, k)) {
+      residuals[k] = findVector(space, x, value, columns(vectors, firstInWindow(values, k, norm, n), k), clustered);
+      if (clustered && residuals[k] > goodResidual(problem, value)) {
+        scoped(() => recoverPassedOver(space, vectors, values, residuals, k));
+      }
+      if (!(residuals[k] <= (10 * n + 100) * EPSILON * (norm + Math.abs(value)))) {
+        throw new EigenError('NO_CONVERGENCE', "inverse iteration did not converge; try method: 'divide-and-conquer'");
+      }
+    }
+    progress((k + 1 - from) / (vectors.cols - from));
+  }
+}
+
+/** Allocates B-orthonormal vectors for ascending `values`, which must be right to rounding level. */
+export function findEigenvectors(problem: Shiftable, values: Float64Array, progress: Progress): Block {
+  const vectors = allocateBlock(problem.size, values.length, problem.complex);
+  scoped(() => fillColumns(problem, values, new Float64Array(values.length), vectors, 0, progress));
+  return vectors;
+}
+
+/** The same as the caller's arrays, for values with no cluster. Only a window of the vectors is in linear memory at a time. */
+export function streamEigenvectors(problem: Shiftable, values: Float64Array, progress: Progress): Numbers[] {
+  const { size: n, complex, norm } = problem;
+  const total = values.length;
+  const reach = values.reduce((most, _, k) => Math.max(most, k - firstInWindow(values, k, norm, n)), 0);
+  const buffer = allocateBlock(n, Math.min(total, reach + Math.max(LEAST_STRIDE, reach >> 2)), complex);
+  const residuals = new Float64Array(total);
+  const vectors: Numbers[] = [];
+  while (vectors.length < total) {
+    const done = vectors.length;
+    const first = firstInWindow(values, done, norm, n);
+    const end = Math.min(total, first + buffer.cols);
+    const window = columns(buffer, 0, end - first);
+    for (let k = first; k < done; k++) writeColumn(window, k - first, vectors[k]);
+    const share = stage(progress, done / total, end / total);
+    scoped(() => fillColumns(problem, values.subarray(first), residuals.subarray(first), window, done - first, share));
+    for (let k = done; k < end; k++) vectors.push(readColumn(window, k - first));
+  }
+  return vectors;
+}

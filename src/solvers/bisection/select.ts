@@ -1,0 +1,43 @@
+// Every selection on top of counting and bisection.
+import type { Selection } from '../../core/request.js';
+import { EPSILON, SMALLEST } from '../../core/scaling.js';
+import { candidateRanges, positionsIn, selectRanges, takeRanges } from '../../core/selection.js';
+import { type BisectionOptions, type Countable, findEigenvalues } from './find-eigenvalues.js';
+
+/** Selected eigenvalues, ascending, and the position of each in the whole spectrum. */
+export interface Selected {
+  values: Float64Array;
+  positions: number[];
+}
+
+/** The double just below a finite x. */
+function justBelow(x: number): number {
+  return x - Math.max(0.75 * EPSILON * Math.abs(x), Number.MIN_VALUE);
+}
+
+/** Moves values that were counted into `between`, but rounded out of it, back inside. Changes `values`. */
+export function clampToSelection(values: Float64Array, selection: Selection): void {
+  if (selection.kind !== 'between') return;
+  const { low, high } = selection;
+  for (let i = 0; i < values.length; i++) values[i] = Math.max(low, values[i] < high ? values[i] : justBelow(high));
+}
+
+/** `countBelow` is the structure's most careful count. It is asked only about points between the problem's bounds. */
+export function selectByBisection(
+  problem: Countable,
+  countBelow: (x: number) => number,
+  selection: Selection,
+  search: BisectionOptions,
+): Selected {
+  const { size, low, high } = problem;
+  const ranges = candidateRanges(selection, size, (x) => (x <= low ? 0 : x >= high ? size : countBelow(x)));
+  const values = findEigenvalues(problem, ranges, search);
+  const positions = positionsIn(ranges);
+  clampToSelection(values, selection);
+  if (selection.kind !== 'largest' && selection.kind !== 'nearest') return { values, positions };
+  // Two values err by a bracket's width between them, and by the rounding of their counts.
+  const { absolute } = search;
+  const rounding = Math.min(7 * absolute, 7 * EPSILON * (high - low));
+  const chosen = selectRanges(values, selection, Math.max(absolute + rounding, SMALLEST));
+  return { values: takeRanges(values, chosen), positions: positionsIn(chosen).map((k) => positions[k]) };
+}

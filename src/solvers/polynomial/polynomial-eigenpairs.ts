@@ -1,0 +1,127 @@
+// Eigenpairs of a matrix polynomial, from its companion pencil in the variable μ = λ/2ᵉ.
+// One scale e serves most problems (Fan, Lin and Van Dooren). Under heavy damping the values fall into groups of very
+// different size, and each group is taken from a scale of its own (Gaubert and Sharify).
+import { rescaleValues, selectPositions, takeValues } from '../../core/complex-selection.js';
+import { type Numbers, zeros } from '../../core/complex.js';
+import { ignoreProgress } from '../../core/progress.js';
+import { EPSILON, hypotenuse } from '../../core/scaling.js';
+import { pencilEigenpairs } from '../schur/pencil-eigenpairs.js';
+import type { GeneralRequest, GeneralSolution } from '../schur/solution.js';
+import { companionPencil, longestPiece } from './companion-pencil.js';
+import { type MatrixPolynomial, backwardErrors } from './matrix-polynomial.js';
+import { newtonPolygon } from './newton-polygon.js';
+
+/** A backward error above this times the order of the pencil calls for other scales. */
+const ACCEPTED = 4 * EPSILON;
+/** Groups are joined only where moduli differ by this factor, so that no value is lost or taken twice. */
+const GAP = 1.01;
+
+interface PolynomialPair {
+  re: number;
+  im: number;
+  size: number;
+  right: Numbers;
+  left: Numbers | undefined;
+  error: number;
+}
+
+/** The pencil's right vectors are (μᵐ⁻¹x, …, μx, x), and its left ones begin with y. Pairs come by ascending modulus. */
+function recoverPairs(
+  polynomial: MatrixPolynomial,
+  { values, vectors = [], leftVectors }: GeneralSolution,
+): PolynomialPair[] {
+  const { coefficients } = polynomial;
+  const n = coefficients[0].rows;
+  const right = vectors.map((vector) => longestPiece(vector, n, coefficients.length - 1));
+  const errors = backwardErrors(polynomial, values, right);
+  const left = leftVectors?.map((vector) => longestPiece(vector, n, 1));
+  if (left)
+    backwardErrors(polynomial, values, left, true).forEach((error, k) => (errors[k] = Math.max(errors[k], error)));
+  const pairs = right.map((x, k) => {
+    const [re, im] = [values.re[k], values.im[k]];
+    return {
+      re,
+      im,
+      size: hypotenuse(re, im),
+      right: x,
+      left: left?.[k],
+      error: errors[k],
+    };
+  });
+  return pairs.sort((p, q) => p.size - q.size || 0);
+}
+
+/** Parts two solutions wherever both have a gap, and takes each group from the one with less error in it. */
+function join(first: PolynomialPair[], second: PolynomialPair[]): PolynomialPair[] {
+  const joined: PolynomialPair[] = [];
+  let advantage = 0;
+  for (let k = 1; k <= first.length; k++) {
+    advantage += second[k - 1].error - first[k - 1].error;
+    const below = Math.max(first[k - 1].size, second[k - 1].size);
+    if (k < first.length && !(GAP * below < Math.min(first[k].size, second[k].size))) continue;
+    joined.push(...(advantage < 0 ? second : first).slice(joined.length, k));
+    advantage = 0;
+  }
+  return joined;
+}
+
+/** Every pair; or the outcome of an iteration that failed; or undefined for a singular polynomial. */
+function findPairs(
+  polynomial: MatrixPolynomial,
+  request: GeneralRequest,
+): PolynomialPair[] | GeneralSolution | undefined {
+  const edges = newtonPolygon(polynomial.sizes);
+  const width = edges.reduce((sum, { from, to }) => sum + to - from, 0);
+  const mean = Math.round(edges.reduce((sum, { from, to, exponent }) => sum + ((to - from) * exponent) / width, 0));
+  const solveAt = (exponent: number): GeneralSolution | undefined => {
+    const progress = exponent === mean ? request.progress : ignoreProgress;
+    const solution = pencilEigenpairs(...companionPencil(polynomial, exponent), {
+      ...request,
+      selection: { kind: 'all' },
+      progress,
+    });
+    if (solution) rescaleValues(solution.values, exponent);
+    return solution;
+  };
+  const first = solveAt(mean);
+  if (first?.failure) return first;
+  let pairs = first && recoverPairs(polynomial, first);
+  for (const exponent of new Set(edges.map((edge) => Math.round(edge.exponent)))) {
+    if (pairs?.every(({ error }, _, all) => error <= ACCEPTED * all.length)) break;
+    const solution = exponent === mean ? undefined : solveAt(exponent);
+    const next = solution?.vectors && recoverPairs(polynomial, solution);
+    if (next) pairs = pairs ? join(pairs, next) : next;
+  }
+  return pairs;
+}
+
+/** A zero coefficient at either end gives n values at 0 or at infinity, for which any basis will do. */
+function trivialPairs(value: number, n: number, count: number): PolynomialPair[] {
+  return Array.from({ length: n * count }, (_, k) => {
+    const right = zeros(n, false);
+    right.re[k % n] = 1;
+    return { re: value, im: 0, size: value, right, left: { re: right.re.slice() }, error: 0 };
+  });
+}
+
+/** Returns undefined if det P(λ) vanishes everywhere. */
+export function polynomialEigenpairs(
+  { coefficients, sizes }: MatrixPolynomial,
+  request: GeneralRequest,
+): GeneralSolution | undefined {
+  const { selection, left } = request;
+  let [start, end] = [0, sizes.length];
+  while (end - start > 2 && sizes[start] === 0) start++;
+  while (end - start > 2 && sizes[end - 1] === 0) end--;
+  const found = findPairs({ coefficients: coefficients.slice(start, end), sizes: sizes.slice(start, end) }, request);
+  if (!Array.isArray(found)) return found;
+  const n = coefficients[0].rows;
+  const pairs = [...trivialPairs(0, n, start), ...found, ...trivialPairs(Infinity, n, sizes.length - end)];
+  const values = { re: Float64Array.from(pairs, ({ re }) => re), im: Float64Array.from(pairs, ({ im }) => im) };
+  const positions = selectPositions(values, selection);
+  return {
+    values: takeValues(values, positions),
+    vectors: positions.map((k) => pairs[k].right),
+    leftVectors: left ? positions.map((k) => pairs[k].left as Numbers) : undefined,
+  };
+}

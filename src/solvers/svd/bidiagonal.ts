@@ -1,0 +1,31 @@
+import { EigenError } from '../../core/errors.js';
+import type { Progress } from '../../core/progress.js';
+import type { Block } from '../../linear/block.js';
+import type { Pointer } from '../../runtime/memory.js';
+
+/** A real upper bidiagonal matrix in linear memory. Both arrays have room for n entries. */
+export interface Bidiagonal {
+  n: number;
+  diag: Pointer;
+  upper: Pointer;
+}
+
+/** Singular vectors as columns. */
+export interface VectorBlocks {
+  left: Block;
+  right: Block;
+}
+
+/** The n rows from `start` on, as a view. */
+export function section({ diag, upper }: Bidiagonal, start: number, n: number): Bidiagonal {
+  return { n, diag: diag + 8 * start, upper: upper + 8 * start };
+}
+
+/** Calls a kernel that takes and returns the number of unfinished rows until none is left. Each call splits or ends a block. */
+export function finishRows(n: number, split: (unfinished: number) => number, progress: Progress): void {
+  for (let unfinished = n; unfinished > 0;) {
+    unfinished = split(unfinished);
+    if (unfinished < 0) throw new EigenError('NO_CONVERGENCE', 'the singular values did not converge');
+    progress(1 - (unfinished / n) * (unfinished / n));
+  }
+}

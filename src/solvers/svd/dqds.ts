@@ -1,0 +1,27 @@
+// Every singular value of a bidiagonal matrix to high relative accuracy, in O(n) memory.
+import { splitByDqds } from '#kernels/svd';
+import type { Progress } from '../../core/progress.js';
+import { largestMagnitude, unitFor } from '../../core/scaling.js';
+import { allocateZeros, doubles } from '../../runtime/arrays.js';
+import { allocate } from '../../runtime/memory.js';
+import { type Bidiagonal, finishRows } from './bidiagonal.js';
+import { forEachConditionedBlock } from './conditioned-blocks.js';
+
+/** The least σmin/σmax that dqds can take, for its shifts involve σ⁻⁴. */
+const LEAST_RATIO = 1e-40;
+
+function solveConditionedBlock({ n, diag, upper }: Bidiagonal, progress: Progress): void {
+  const totals = allocateZeros(2 * n);
+  const spare = allocate(2 * n);
+  const entries = [doubles(diag, n), doubles(upper, n - 1)];
+  const unit = unitFor(largestMagnitude(...entries));
+  for (const x of entries) for (let i = 0; i < x.length; i++) x[i] = (x[i] / unit) * (x[i] / unit);
+  finishRows(n, (rows) => splitByDqds(rows, diag, upper, totals, spare), progress);
+  const values = doubles(diag, n);
+  for (let i = 0; i < n; i++) values[i] *= unit;
+}
+
+/** Replaces the diagonal by the singular values, in any order and with any sign. */
+export function iterateDqds(b: Bidiagonal, progress: Progress): void {
+  forEachConditionedBlock(b, LEAST_RATIO, solveConditionedBlock, progress);
+}

@@ -1,0 +1,79 @@
+// Sturm counts, and bisection on them.
+import { countByMinors, countByPivots, gershgorinEnd, packSturmRows, sturmBatch } from '#kernels/tridiagonal';
+import type { Request } from '../../core/request.js';
+import { EPSILON, SMALLEST, exponentOf } from '../../core/scaling.js';
+import { scaleSelection } from '../../core/selection.js';
+import { copyIn, doubles } from '../../runtime/arrays.js';
+import { type Pointer, allocate, scoped } from '../../runtime/memory.js';
+import type { Countable } from '../bisection/find-eigenvalues.js';
+import { type Selected, selectByBisection } from '../bisection/select.js';
+import { asksForLastBit } from './choice.js';
+import type { Scaled } from './scaled.js';
+
+/** The minors need every e² to be at least this. Raising e to ε/16 moves no eigenvalue by more than ε/8. */
+const LEAST_SQUARE = (EPSILON * EPSILON) / 256;
+
+function packRows({ n, diag, offDiag }: Scaled, floor: number): { rows: Pointer; leastSquare: number } {
+  const rows = allocate(2 * n);
+  return { rows, leastSquare: packSturmRows(n, diag, offDiag, floor, rows) };
+}
+
+/**
+ * The rows over which minors stay normal numbers without rescaling. Two rows shrink a pair of neighbouring minors by
+ * at most ε·e²/2 and grow it by less than 2⁸; together that may use 1900 of the 2046 exponents.
+ */
+function safeRun(leastSquare: number): number {
+  return 2 * Math.floor(1900 / (61 - exponentOf(leastSquare)));
+}
+
+/** How many eigenvalues lie strictly below each shift, in the units of `t`. Shifts may be infinite. */
+export function countScaled(t: Scaled, shifts: ArrayLike<number>): Int32Array {
+  return scoped(() => {
+    const batch = sturmBatch();
+    const [rows, points, counts] = [packRows(t, 0).rows, copyIn(shifts, batch), allocate(shifts.length + batch)];
+    for (let k = 0; k < shifts.length; k += batch) countByPivots(t.n, rows, points + 8 * k, counts + 8 * k);
+    return new Int32Array(doubles(counts, shifts.length));
+  });
+}
+
+/** The minors are faster and give the determinant. The pivots perturb no entry by more than its own rounding. */
+function spectrumOf(t: Scaled, by: 'minors' | 'pivots'): Countable {
+  const { n, diag, offDiag } = t;
+  const { rows, leastSquare } = packRows(t, by === 'minors' ? LEAST_SQUARE : 0);
+  const run = safeRun(Math.max(leastSquare, LEAST_SQUARE));
+  const batch = sturmBatch();
+  // The margin covers the backward error of a count, and is uneven so that cuts seldom fall on round numbers.
+  return {
+    size: n,
+    low: gershgorinEnd(n, diag, offDiag, -1) - 1e-3 / 3,
+    high: gershgorinEnd(n, diag, offDiag, 1) + 1e-3 / 7,
+    batch,
+    sample(count, shifts, counts, mantissas, exponents) {
+      for (let k = 0; k < 8 * count; k += 8 * batch) {
+        if (by === 'minors') countByMinors(n, rows, run, shifts + k, counts + k, mantissas + k, exponents + k);
+        else countByPivots(n, rows, shifts + k, counts + k);
+      }
+      if (by === 'pivots') doubles(mantissas, count).fill(-1);
+    },
+  };
+}
+
+/** The selected eigenvalues, in the units of `t`. */
+export function bisectTridiagonal(t: Scaled, request: Request): Selected {
+  const { selection, tolerance = 0, guess, progress } = request;
+  const lastBit = asksForLastBit(request);
+  const absolute = Math.max(tolerance, lastBit ? SMALLEST : 2 * EPSILON);
+  return scoped(() =>
+    selectByBisection(
+      spectrumOf(t, lastBit ? 'pivots' : 'minors'),
+      (x) => countScaled(t, [x])[0],
+      scaleSelection(selection, t.unit),
+      {
+        absolute,
+        relative: lastBit ? 0 : EPSILON,
+        progress,
+        guess: guess?.values.re.map((x) => x / t.unit),
+      },
+    ),
+  );
+}
