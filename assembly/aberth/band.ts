@@ -60,6 +60,20 @@ function exchangeRows(first: usize, second: usize, bytes: usize, mask: Mask): vo
   }
 }
 
+/**
+ * Far from normal, a row that is never chosen as pivot shrinks at every step, and in a long band it would underflow.
+ * Scaling a row leaves p′/p as it is, and 2¹⁰⁰ leaves this one far too small to be chosen.
+ */
+function liftIfTiny(row: usize, bytes: usize): void {
+  let size = splat(0);
+  for (let offset: usize = 0; offset < bytes; offset += CELL) size = larger(size, sizeOf(row + offset));
+  const tiny = less(size, splat(1e-60));
+  if (!anyLane(tiny)) return;
+  const factor = choose(less(size, splat(LEAST_PIVOT)), splat(1), choose(tiny, splat(1.2676506002282294e30), splat(1)));
+  for (let offset: usize = 0; offset < bytes; offset += VEC)
+    storeVec(row + offset, times(loadVec(row + offset), factor));
+}
+
 /** row ← row − m·pivotRow with m = row[0]/pivot, moved one place to the left. s is pivot′/pivot. */
 @inline
 function eliminate(
@@ -165,6 +179,7 @@ export function bandRatios(
       for (let r = 0, row = pivotRow; r < below; r++) {
         row = row + bytes == windowEnd ? window : row + bytes;
         eliminate(row, pivotRow, used, inverseRe, inverseIm, sRe, sIm);
+        if ((k & 7) == 7) liftIfTiny(row, used);
       }
     }
     storeVec(at(outRe, point), sumRe);

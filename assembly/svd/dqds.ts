@@ -83,12 +83,13 @@ function reverse(n: i32, x: usize): void {
 }
 
 /** Transforms an unreduced block until it splits; false if the cap was hit. */
-function splitBlock(n: i32, q: usize, e: usize, totals: usize, spare: usize): bool {
+function splitBlock(n: i32, q: usize, e: usize, totals: usize, spare: usize, cap: i32): bool {
   const total = at(totals, 2 * n - 2);
   // A shift covers at least 1/√n of the way to the least eigenvalue.
-  for (let transforms = 0; transforms < 1000 + 10 * n; transforms++) {
+  for (let transforms = 0; transforms <= cap; transforms++) {
     const bound = survey(n, q, e, totals);
     if (bound < 0) return true;
+    if (transforms == min(cap, 1000 + 10 * n)) break;
     if (transforms == 0 && 2 * get(q, 0) < get(q, n - 1)) {
       reverse(n, q);
       reverse(n - 1, e);
@@ -115,10 +116,10 @@ function splitBlock(n: i32, q: usize, e: usize, totals: usize, spare: usize): bo
  * value. `totals` starts as 2n zeros, and `spare` has room for 2n doubles.
  * Returns how many leading rows are unfinished, or −1 if the cap was hit.
  */
-export function splitByDqds(n: i32, q: usize, e: usize, totals: usize, spare: usize): i32 {
+export function splitByDqds(n: i32, q: usize, e: usize, totals: usize, spare: usize, cap: i32): i32 {
   let top = n - 1;
   while (top > 0 && get(e, top - 1) != 0) top--;
-  if (top < n - 1) return splitBlock(n - top, at(q, top), at(e, top), at(totals, 2 * top), spare) ? n : -1;
+  if (top < n - 1) return splitBlock(n - top, at(q, top), at(e, top), at(totals, 2 * top), spare, cap) ? n : -1;
   set(q, top, sqrt(get(q, top) + get(totals, 2 * top + 1) + get(totals, 2 * top)));
   return top;
 }

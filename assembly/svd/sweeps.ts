@@ -129,7 +129,7 @@ function survey(last: i32, step: i32, d: usize, e: usize): f64 {
 /**
  * Sweeps the last unreduced block of the leading n rows until it splits, rotating the columns of U and V along, which
  * have `height` entries, possibly 0. A block with σmin/σmax above `enough`, or of one row, counts as finished.
- * Returns how many leading rows are unfinished, or −1 if the cap was hit.
+ * Returns how many leading rows are unfinished, or −1 if there was no split within `cap` sweeps.
  */
 export function splitBySweeps(
   n: i32,
@@ -140,6 +140,7 @@ export function splitBySweeps(
   height: i32,
   stride: i32,
   enough: f64,
+  cap: i32,
 ): i32 {
   let top = n - 1;
   while (top > 0 && get(e, top - 1) != 0) top--;
@@ -155,10 +156,11 @@ export function splitBySweeps(
   const left = at(down ? u : v, start * stride),
     right = at(down ? v : u, start * stride);
   // Without shifts some pair of neighbours parts within about 6·size sweeps, since σmax/σmin is then large.
-  for (let sweeps = 0; sweeps < 300 + 30 * size; sweeps++) {
+  for (let sweeps = 0; sweeps <= cap; sweeps++) {
     const ratio = survey(last, step, diag, offDiag);
     if (ratio < 0) return n;
     if (ratio > enough) return top;
+    if (sweeps == min(cap, 300 + 30 * size)) break;
     if (ratio * SHIFTED_CONDITION * size > 1) sweepShifted(last, step, diag, offDiag, left, right, height, stride);
     else sweepUnshifted(last, step, diag, offDiag, left, right, height, stride);
   }

@@ -16,12 +16,12 @@ export function mergeSize(n: i32, direct: i32, leaf: i32): f64 {
 }
 
 /** Solves a small block by QL: d becomes its ascending eigenvalues. Returns false if that did not converge. */
-export function solveSmallBlock(n: i32, d: usize, e: usize, first: usize, last: usize, work: usize): bool {
+export function solveSmallBlock(n: i32, d: usize, e: usize, first: usize, last: usize, work: usize, cap: i32): bool {
   for (let j = 0; j < n; j++) {
     set(work, 2 * j, j == 0 ? 1 : 0);
     set(work, 2 * j + 1, j == n - 1 ? 1 : 0);
   }
-  if (iterateQR(n, 0, d, e, work, 2) < 0) return false;
+  if (iterateQR(n, 0, d, e, work, 2, cap) < 0) return false;
   sortWithColumns(n, d, work, 2);
   for (let j = 0; j < n; j++) {
     set(first, j, get(work, 2 * j));

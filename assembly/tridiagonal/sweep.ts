@@ -93,14 +93,11 @@ function sweep(d: usize, e: usize, z: usize, height: i32, top: i32, bottom: i32)
   set(e, bottom - 1, pivot);
 }
 
-/** Sweeps that one eigenvalue may take; two or three are usual. */
-const MAX_SWEEPS: i32 = 300;
-
 /**
- * Iterates on the leading n rows until at most `goal` of them are unconverged, and returns how many are, or −1 if the
- * cap was hit. Z has n contiguous columns of `height` entries, a multiple of the lanes, possibly 0.
+ * Iterates on the leading n rows until at most `goal` of them are unconverged, and returns how many are, or −1 if one
+ * eigenvalue needed more than `cap` sweeps. Z has n contiguous columns of `height` entries, a multiple of the lanes, possibly 0.
  */
-export function iterateQR(n: i32, goal: i32, d: usize, e: usize, z: usize, height: i32): i32 {
+export function iterateQR(n: i32, goal: i32, d: usize, e: usize, z: usize, height: i32, cap: i32): i32 {
   let bottom = n - 1,
     oriented = n,
     sweeps = 0;
@@ -113,7 +110,7 @@ export function iterateQR(n: i32, goal: i32, d: usize, e: usize, z: usize, heigh
       sweeps = 0;
       continue;
     }
-    if (sweeps++ == MAX_SWEEPS) return -1;
+    if (sweeps++ == cap) return -1;
     if (top + 1 == bottom) {
       solvePair(d, e, z, height, top);
       continue;

@@ -4,10 +4,10 @@
 import { firstComponents, nodeBatch } from '#kernels/dense';
 import { type Progress, stage } from '../core/progress.js';
 import { EPSILON } from '../core/scaling.js';
+import { type Scaled, type Tridiagonal, loadScaled } from '../operators/scaled-tridiagonal.js';
 import { copyOut, doubles } from '../runtime/arrays.js';
 import { allocate, reserve, scoped } from '../runtime/memory.js';
 import { divisionSize, solveRange, startDivision } from '../solvers/tridiagonal/divide-and-conquer.js';
-import { type Scaled, type Tridiagonal, loadScaled } from '../solvers/tridiagonal/scaled.js';
 
 /** A component is small below this share of 1/√n, which is their root mean square. */
 const SMALL = 0.125;

@@ -1,42 +1,8 @@
+import { type Characteristic, characteristicAt } from '../analysis/characteristic.js';
 import { checkComplex, checkOptions } from '../core/checks.js';
 import type { Complex } from '../core/complex.js';
-import { exponentOf, timesPowerOfTwo } from '../core/scaling.js';
-import type { Checked } from '../matrix/checked.js';
-import { toBand, toStored } from '../matrix/convert.js';
 import { checkPartner, checkSquare } from '../matrix/read.js';
 import type { ComplexMatrix, Matrix, RealMatrix } from '../matrix/types.js';
-import { type Determinant, bandDeterminant, identityBand } from '../operators/band/determinant.js';
-import { quasiseparableDeterminant } from '../operators/quasiseparable/embed.js';
-
-/** The result of `characteristic`: det(A − xB) = mantissa·2^exponent. */
-export interface Characteristic<T extends number | Complex = number> {
-  /** From 1 up to 2 in modulus (if complex, its larger part is), or 0 with an exponent of 0. */
-  mantissa: T;
-  exponent: number;
-  /** f′(x)/f(x), so that Newton's step is −1/logDerivative. It is `Infinity` at a root. */
-  logDerivative: T;
-}
-
-function determinantOf(a: Checked, b: Checked | undefined, x: Complex): Determinant {
-  const mass = b ? toBand(toStored(b)) : identityBand(a.rows);
-  if (a.kind === 'quasiseparable' && mass.lower.length <= a.rows / 8) return quasiseparableDeterminant(a, mass, x);
-  return bandDeterminant(toBand(toStored(a)), mass, x);
-}
-
-function present({ mantissa: { re, im }, exponent, logDerivative }: Determinant): Characteristic<Complex> {
-  const pole = { re: Infinity, im: 0 };
-  if (re === 0 && im === 0) return { mantissa: { re: 0, im: 0 }, exponent: 0, logDerivative: pole };
-  const k = exponentOf(Math.max(Math.abs(re), Math.abs(im)));
-  // Adding zero turns −0 into 0. A NaN comes only of terms that overflowed, within underflow of a root.
-  return {
-    mantissa: { re: timesPowerOfTwo(re, -k) + 0, im: timesPowerOfTwo(im, -k) + 0 },
-    exponent: exponent + k,
-    logDerivative:
-      Number.isNaN(logDerivative.re) || Number.isNaN(logDerivative.im)
-        ? pole
-        : { re: logDerivative.re + 0, im: logDerivative.im + 0 },
-  };
-}
 
 /**
  * The characteristic polynomial det(A − xB) at one point, with its logarithmic derivative. It never overflows, and
@@ -63,7 +29,7 @@ export function characteristic(
   const given = checkOptions(options, 'characteristic', ['b']);
   const matrix = checkSquare(a);
   const mass = given.b === undefined ? undefined : checkPartner(given.b, matrix.rows);
-  const result = present(determinantOf(matrix, mass, checkComplex(x, 'x')));
+  const result = characteristicAt({ a: matrix, b: mass }, checkComplex(x, 'x'));
   if (matrix.complex || mass?.complex || typeof x !== 'number') return result;
   return { mantissa: result.mantissa.re, exponent: result.exponent, logDerivative: result.logDerivative.re };
 }

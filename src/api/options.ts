@@ -21,7 +21,7 @@ export interface SolverOptions {
   method?: Method;
   /** The error allowed, relative to ‖A‖. The default is rounding level; 0 asks bisection for the last bit. */
   tolerance?: number;
-  /** A cap on the iterations of a method that may fail to converge. Reaching it raises `NO_CONVERGENCE`. */
+  /** A cap on the restarts of an iteration, or on the sweeps of a method that is named. Reaching it raises `NO_CONVERGENCE`. */
   maxIterations?: number;
   /** The result of a nearby problem, to start from. */
   guess?: List | { values: List; vectors?: ArrayLike<List> };
@@ -108,19 +108,23 @@ export function readProgress(onProgress: unknown): Progress {
 
 /** `given` has passed `checkOptions`; `methods` are those that the verb knows. */
 export function readRequest(given: Given, size: number, methods: readonly Method[], vectors: boolean): Request {
-  const { method, tolerance, maxIterations, guess, onProgress } = given;
+  const { tolerance, maxIterations, guess, onProgress } = given;
+  const selection = readSelection(given, size);
+  const method = given.method === undefined ? 'auto' : checkChoice(given.method, 'method', methods);
   return {
-    selection: readSelection(given, size),
-    method: method === undefined ? 'auto' : checkChoice(method, 'method', methods),
+    selection,
+    method,
+    automatic: method === 'auto',
     vectors,
+    left: false,
+    full: false,
+    balance: true,
     tolerance: readTolerance(tolerance),
+    resolution: undefined,
+    keepSmall: false,
     maxIterations: readMaxIterations(maxIterations),
+    budget: Infinity,
     guess: guess === undefined ? undefined : readGuess(guess, size, given.b !== undefined),
     progress: readProgress(onProgress),
   };
-}
-
-/** The error for a method that no route takes. */
-export function unsuitable(method: Method): Error {
-  return badInput(`method '${method}' cannot solve this problem; leave method out to have one chosen`);
 }

@@ -1,7 +1,7 @@
-import { type Start, refinePair } from '../analysis/refine/refine.js';
+import { type Eigenpair, type Start, refinePair } from '../analysis/refine/refine.js';
 import { checkComplex, checkOptions, isArrayLike, isObject } from '../core/checks.js';
-import { type Complex, type ComplexArray, type Entries, toComplexArray, toEntries } from '../core/complex.js';
-import { EigenError, badInput, describe } from '../core/errors.js';
+import type { Complex, ComplexArray } from '../core/complex.js';
+import { badInput, describe } from '../core/errors.js';
 import { largestMagnitude } from '../core/scaling.js';
 import type { Checked, Stored } from '../matrix/checked.js';
 import { toStored } from '../matrix/convert.js';
@@ -9,8 +9,6 @@ import { readNumbers } from '../matrix/numbers.js';
 import { checkPartner, checkSquare } from '../matrix/read.js';
 import type { List, Matrix } from '../matrix/types.js';
 import { readMaxIterations, readTolerance } from './options.js';
-import { checkRepresentable, fixPhase } from './results.js';
-import { asHermitian } from './symmetric/as-hermitian.js';
 
 /** The options of `refine`. */
 export interface RefineOptions {
@@ -20,15 +18,6 @@ export interface RefineOptions {
   tolerance?: number;
   /** A cap on Newton's steps; 100 by default. */
   maxIterations?: number;
-}
-
-/** The result of `refine`. */
-export interface Eigenpair<V extends number | Complex = number | Complex, X extends Entries = Entries> {
-  value: V;
-  /** Of length 1 (xᴴBx = 1 for a symmetric pencil), its first largest entry real and positive. */
-  vector: X;
-  /** ‖Ax − λBx‖₂, formed in doubled precision. */
-  residual: number;
 }
 
 const MAX_STEPS = 100;
@@ -74,19 +63,5 @@ export function refine(matrix: Matrix, from: unknown, options?: RefineOptions): 
   if (a.rows === 0) throw badInput('a is 0×0, and has no eigenvalue to refine');
   const tolerance = readTolerance(given.tolerance);
   const maxSteps = readMaxIterations(given.maxIterations) ?? MAX_STEPS;
-  const hermitian = asHermitian({ a, b }) !== undefined;
-  const pair = refinePair({ a, b, hermitian, tolerance, maxSteps }, start);
-  if (!pair)
-    throw new EigenError('NO_CONVERGENCE', `refine found no eigenpair within ${maxSteps} steps; start nearer to one`);
-  const { value, vector, mass } = pair;
-  checkRepresentable(Float64Array.of(value.re, value.im));
-  // A Hermitian pencil's value is real unless xᴴBx vanishes; the imaginary part left is rounding.
-  const definite = hermitian && mass > 0 && Math.abs(value.im) <= 1e-8 * Math.abs(value.re) + pair.residual / mass;
-  const stretch = b && definite ? 1 / Math.sqrt(mass) : 1;
-  for (const part of [vector.re, vector.im]) part?.forEach((x, i) => (part[i] = x * stretch));
-  fixPhase(vector);
-  const residual = pair.residual * stretch;
-  if (definite) value.im = 0;
-  if (start.complex || value.im !== 0) return { value, vector: toComplexArray(vector), residual };
-  return { value: value.re, vector: toEntries(vector), residual };
+  return refinePair({ a, b }, start, tolerance, maxSteps);
 }

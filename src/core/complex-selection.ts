@@ -3,6 +3,7 @@ import type { Complex, ComplexArray } from './complex.js';
 import { badInput } from './errors.js';
 import type { Selection } from './request.js';
 import { EPSILON, hypotenuse, timesPowerOfTwo } from './scaling.js';
+import { checkSelection } from './selection.js';
 
 /** Up to this length, insertion beats the engine's sort. */
 const SHORT_LIST = 12;
@@ -42,7 +43,12 @@ function nearness(to: Complex, re: number, im: number): number {
  * to the value that sorts later. `slack` is the error of the values, if that is more than rounding.
  */
 export function selectPositions(values: ComplexArray, selection: Selection, slack = 0): number[] {
-  const sorted = sortedPositions(values);
+  let sorted = sortedPositions(values);
+  // An infinite value has no real part, and says nothing about stability.
+  if (selection.kind === 'rightmost') {
+    sorted = sorted.filter((k) => values.re[k] !== Infinity);
+    checkSelection(selection, sorted.length);
+  }
   if (!('count' in selection) || selection.count >= sorted.length) return sorted;
   if (selection.count === 0) return [];
   const { re, im } = values;

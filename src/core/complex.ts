@@ -72,3 +72,16 @@ export function nearOne({ re, im }: Numbers): Numbers {
   const unit = unitFor(largestMagnitude(re, im));
   return { re: re.map((x) => x / unit), im: im?.some((x) => x !== 0) ? im.map((x) => x / unit) : undefined };
 }
+
+export function real(re: number): Complex {
+  return { re, im: 0 };
+}
+
+export function distance(x: Complex, y: Complex): number {
+  return hypotenuse(x.re - y.re, x.im - y.im);
+}
+
+/** Entry k of a list. */
+export function numberAt({ re, im }: Numbers, k: number): Complex {
+  return { re: re[k], im: im ? im[k] : 0 };
+}

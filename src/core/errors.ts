@@ -59,3 +59,13 @@ export function describe(value: unknown): string {
   if (typeof value !== 'object' || value === null) return String(value);
   return 'length' in value && typeof value.length === 'number' ? `an array of length ${value.length}` : 'an object';
 }
+
+/** The result of `work`, or undefined if it fails with this code. */
+export function unless<T>(code: ErrorCode, work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof EigenError && error.code === code) return undefined;
+    throw error;
+  }
+}

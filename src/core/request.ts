@@ -1,6 +1,7 @@
-// What a verb asks of a family of solvers, once the options have been checked.
+// What a verb asks of the solvers, once the options have been checked.
 import type { Complex, Numbers } from './complex.js';
-import { type Progress, ignoreProgress } from './progress.js';
+import { type Progress, ignoreProgress, stage } from './progress.js';
+import { EPSILON } from './scaling.js';
 
 export type Selection =
   | { kind: 'all' }
@@ -17,6 +18,7 @@ export type Method =
   | 'divide-and-conquer'
   | 'jacobi'
   | 'qr'
+  | 'dqds'
   | 'split-and-merge'
   | 'lanczos'
   | 'arnoldi'
@@ -33,11 +35,24 @@ export interface Guess {
 export interface Request {
   selection: Selection;
   method: Method;
-  /** Whether vectors are wanted besides the values. */
+  /** Whether the caller left the method open. A solver may then finish with another one where its own does not suit. */
+  automatic: boolean;
+  /** Whether right vectors are wanted besides the values, and left ones besides those. */
   vectors: boolean;
+  left: boolean;
+  /** Whether singular vectors are to be completed to bases of both spaces. */
+  full: boolean;
+  /** Whether the rows and columns of a general problem may be rescaled. */
+  balance: boolean;
   /** The error allowed, relative to ‖A‖; rounding level if absent. */
   tolerance: number | undefined;
+  /** Set for a graded problem: the size of its least rows, in units of the values. */
+  resolution: number | undefined;
+  /** Whether the errors of small values must be relative to that size, and not to ‖A‖. */
+  keepSmall: boolean;
   maxIterations: number | undefined;
+  /** The estimated nanoseconds after which an iteration gives way to the next solver of the plan. */
+  budget: number;
   guess: Guess | undefined;
   progress: Progress;
 }
@@ -47,8 +62,15 @@ export function plainRequest(changes: Partial<Request> = {}): Request {
   return {
     selection: { kind: 'all' },
     method: 'auto',
+    automatic: (changes.method ?? 'auto') === 'auto',
     vectors: false,
+    left: false,
+    full: false,
+    balance: true,
     tolerance: undefined,
+    resolution: undefined,
+    keepSmall: false,
+    budget: Infinity,
     maxIterations: undefined,
     guess: undefined,
     progress: ignoreProgress,
@@ -56,15 +78,18 @@ export function plainRequest(changes: Partial<Request> = {}): Request {
   };
 }
 
-/** A family's answer to a symmetric or Hermitian problem, in arrays of its own. */
-export interface SymmetricSolution {
-  /** Ascending. */
-  values: Float64Array;
-  /** Present if asked for. Of unit length (xᴴBx = 1 for a pencil) and any phase: the verb fixes that. */
-  vectors?: Numbers[] | undefined;
-  /** From an iterative method: ‖Ax − λBx‖ for each pair, and the number of matrix-vector products. */
-  residuals?: Float64Array;
-  products?: number;
-  /** Set if `maxIterations` was reached: the message for `NO_CONVERGENCE`. The rest is then what did converge. */
-  failure?: string | undefined;
+/** The cap for a direct method that always converges: the caller's if they named the method, and else its own. */
+export function namedCap({ automatic, maxIterations }: Request): number | undefined {
+  return automatic ? undefined : maxIterations;
 }
+
+export function asksForLastBit({ tolerance }: Request): boolean {
+  return tolerance !== undefined && tolerance < EPSILON;
+}
+
+/** The request for a stage that takes the job from `from` to `to`. */
+export function during(request: Request, from: number, to: number): Request {
+  return request.progress === ignoreProgress ? request : { ...request, progress: stage(request.progress, from, to) };
+}
+
+export type CountedSelection = Extract<Selection, { count: number }>;

@@ -9,7 +9,7 @@ import {
   packRight,
 } from '#kernels/linear';
 import { type Pointer, allocate, scoped } from '../runtime/memory.js';
-import { type Adjoint, type Block, adjoint, allocateBlock, isComplex, scaleBlock } from './block.js';
+import { type Adjoint, type Block, allocateBlock, isComplex, scaleBlock } from './block.js';
 
 /** The kernel's tile has at most this many rows and columns. */
 const TILE = 4;
@@ -125,12 +125,6 @@ function addProduct(c: Block, left: Block | Adjoint, right: Block | Adjoint, alp
 export function multiply(c: Block, left: Block | Adjoint, right: Block | Adjoint, alpha = 1, beta = 0): void {
   if (beta !== 1) scaleBlock(c, beta);
   addProduct(c, left, right, alpha, false);
-}
-
-/** One pass of Gram-Schmidt: x −= Q·c, with c = Qᴴ·`weighted` left in `parts`. In B's inner product, `weighted` is B·x. */
-export function removeParts(x: Block, q: Block, parts: Block, weighted = x): void {
-  multiply(parts, adjoint(q), weighted);
-  multiply(x, q, parts, -1, 1);
 }
 
 /** Allocates A·B. A is real unless B is complex. */

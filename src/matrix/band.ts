@@ -76,3 +76,12 @@ export function banded(diag: List, lower: Diagonals, upper?: Diagonals): BandedM
   const matrix = { kind: 'banded', diag: toEntries(band.diag), lower: band.lower.map(toEntries) } as const;
   return band.upper ? { ...matrix, upper: band.upper.map(toEntries) } : matrix;
 }
+
+export function diagonalBand(re: Float64Array): Band {
+  const [n, diag] = [re.length, { re }];
+  return { kind: 'band', rows: n, cols: n, complex: false, diag, lower: [], upper: undefined };
+}
+
+export function identityBand(n: number): Band {
+  return diagonalBand(new Float64Array(n).fill(1));
+}

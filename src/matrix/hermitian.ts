@@ -3,7 +3,7 @@ import type { Numbers } from '../core/complex.js';
 import { EigenError } from '../core/errors.js';
 import { TILE, averageWithAdjoint } from './average.js';
 import { type Band, type Checked, type Dense, type Sparse, type Stored, isStored } from './checked.js';
-import { largestEntry } from './structure.js';
+import { findEntry, largestEntry } from './structure.js';
 
 /** An entry may differ from its mirror by this much, relative to the largest entry. */
 const SYMMETRY_TOLERANCE = 1e-10;
@@ -28,19 +28,6 @@ class MirrorComparison {
     this.col = j;
     this.entries = [re, im, mirrorRe, mirrorIm];
   }
-}
-
-/** Where entry (i, j) is stored, or −1. */
-function findEntry({ rowStart, col }: Sparse, i: number, j: number): number {
-  let low = rowStart[i];
-  let high = rowStart[i + 1];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (col[middle] === j) return middle;
-    if (col[middle] < j) low = middle + 1;
-    else high = middle;
-  }
-  return -1;
 }
 
 function compareDense({ rows: n, data }: Dense, worst: MirrorComparison): void {

@@ -1,6 +1,6 @@
 // Reads the lists of numbers that matrices are made of.
 import { isArrayLike, isObject } from '../core/checks.js';
-import { type Numbers, toComplexArray } from '../core/complex.js';
+import { type ComplexArray, type Numbers, toComplexArray } from '../core/complex.js';
 import { badInput, describe } from '../core/errors.js';
 import { checkFits } from '../runtime/memory.js';
 
@@ -63,4 +63,15 @@ export function unifyParts(parts: Numbers[]): boolean {
   const complex = parts.some((part) => part.im);
   if (complex) for (const part of parts) part.im = toComplexArray(part).im;
   return complex;
+}
+
+/** Entries near the top of the range can have eigenvalues beyond it. */
+export function checkRepresentable(values: Float64Array): void {
+  if (findNonFinite(values) >= 0) throw badInput('a result exceeds the largest double, 1.8e308; scale the matrix down');
+}
+
+/** Refuses values that overflowed. Those of a pencil may be infinite. */
+export function checkValues({ re, im }: ComplexArray, pencil: boolean): void {
+  checkRepresentable(pencil ? re.filter((x) => x !== Infinity) : re);
+  checkRepresentable(im);
 }

@@ -25,7 +25,7 @@ function readIndices(value: unknown, name: string, length: number, reason: strin
 const SHORT_ROW = 64;
 
 /** Where the entries of each key start once they are sorted, and then their number. */
-function startsOf(keys: Int32Array, keyCount: number): Int32Array {
+export function startsOf(keys: Int32Array, keyCount: number): Int32Array {
   const starts = new Int32Array(keyCount + 1);
   for (let k = 0; k < keys.length; k++) starts[keys[k] + 1]++;
   for (let key = 0; key < keyCount; key++) starts[key + 1] += starts[key];
@@ -33,7 +33,7 @@ function startsOf(keys: Int32Array, keyCount: number): Int32Array {
 }
 
 /** The positions, sorted stably by their key, which is below `keyCount`. */
-function sortByKey(keys: Int32Array, keyCount: number): Int32Array {
+export function sortByKey(keys: Int32Array, keyCount: number): Int32Array {
   const next = startsOf(keys, keyCount);
   const sorted = new Int32Array(keys.length);
   for (let k = 0; k < keys.length; k++) sorted[next[keys[k]]++] = k;

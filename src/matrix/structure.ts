@@ -1,7 +1,7 @@
 // Finds structure that the caller did not declare.
-import type { Numbers } from '../core/complex.js';
+import { type Numbers, zeros } from '../core/complex.js';
 import { largestMagnitude } from '../core/scaling.js';
-import { type Stored, upperDiagonals } from './checked.js';
+import { type Sparse, type Stored, upperDiagonals } from './checked.js';
 
 /** Calls `visit` for each stored entry that is not zero. */
 export function forEachNonzero(a: Stored, visit: (i: number, j: number, re: number, im: number) => void): void {
@@ -50,7 +50,16 @@ export function bandwidths(a: Stored): Bandwidths {
     upper = Math.max(upper, j - i);
   };
   if (a.kind === 'sparse') {
-    forEachNonzero(a, widen);
+    const { rowStart, col, value } = a;
+    const isZero = (k: number): boolean => value.re[k] === 0 && !value.im?.[k];
+    for (let i = 0; i < a.rows; i++) {
+      let [first, last] = [rowStart[i], rowStart[i + 1] - 1];
+      while (first <= last && isZero(first)) first++;
+      while (first < last && isZero(last)) last--;
+      if (first > last) continue;
+      widen(i, col[first]);
+      widen(i, col[last]);
+    }
     return { lower, upper };
   }
   // Only entries outside the band found so far are looked at, so a full matrix costs O(n).
@@ -62,4 +71,43 @@ export function bandwidths(a: Stored): Bandwidths {
     for (let j = cols - 1; j > i + upper; j--) if (re[start + j] !== 0 || im?.[start + j]) widen(i, j);
   }
   return { lower, upper };
+}
+
+/** Where entry (i, j) is stored, or −1. */
+export function findEntry({ rowStart, col }: Sparse, i: number, j: number): number {
+  let low = rowStart[i];
+  let high = rowStart[i + 1];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (col[middle] === j) return middle;
+    if (col[middle] < j) low = middle + 1;
+    else high = middle;
+  }
+  return -1;
+}
+
+/** A copy of the diagonal of a square matrix. */
+export function diagonalOf(a: Stored): Numbers {
+  const { re, im } = a.kind === 'band' ? a.diag : a.kind === 'dense' ? a.data : a.value;
+  const diag = zeros(a.rows, a.complex);
+  for (let i = 0; i < a.rows; i++) {
+    const k = a.kind === 'band' ? i : a.kind === 'dense' ? i * (a.cols + 1) : findEntry(a, i, i);
+    if (k < 0) continue;
+    diag.re[i] = re[k];
+    if (diag.im && im) diag.im[i] = im[k];
+  }
+  return diag;
+}
+
+/** How many numbers hold the entries. */
+export function storedCount(a: Stored): number {
+  if (a.kind === 'band') return a.rows * (1 + a.lower.length + (a.upper ?? a.lower).length);
+  return a.kind === 'dense' ? a.rows * a.cols : a.col.length;
+}
+
+/** A dense matrix with no zero in its first row and column is strongly connected through them. */
+export function hasHub(a: Stored): boolean {
+  if (a.kind !== 'dense') return false;
+  for (let i = 1; i < a.rows; i++) if (a.data.re[i] === 0 || a.data.re[i * a.rows] === 0) return false;
+  return true;
 }

@@ -15,7 +15,7 @@ import {
 } from 'eigensolve';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { homotopyCrossovers } from '../../src/solvers/aberth/crossovers.js';
+import { boundsLimits } from '../../src/analysis/bounds/judge.js';
 import { EPS, expectClose, expectError, withCrossovers } from '../support/expect.js';
 import { listOf, rowsOf } from '../support/lists.js';
 import {
@@ -308,7 +308,7 @@ describe('errorBounds', () => {
     });
     const truth = eigh(a);
     const off = { ...truth, values: truth.values.map((x) => x + 1e-8 * scale) };
-    const { errors, gaps } = withCrossovers(homotopyCrossovers, { writtenOut: 0 }, () => errorBounds(a, off));
+    const { errors, gaps } = withCrossovers(boundsLimits, { writtenOut: 0 }, () => errorBounds(a, off));
     expectClose(
       errors,
       listOf(12, () => 1e-8 * scale),
@@ -323,7 +323,7 @@ describe('errorBounds', () => {
     const { gaps } = errorBounds(a, result);
     expect(gaps[0]).toBeLessThan(valueAt(1, 2) - valueAt(1, 1));
     expect(gaps[0]).toBeGreaterThan((valueAt(1, 2) - valueAt(1, 1)) / 2);
-    const uncounted = withCrossovers(homotopyCrossovers, { countingFlops: 1 }, () => errorBounds(a, result));
+    const uncounted = withCrossovers(boundsLimits, { countingCost: 1 }, () => errorBounds(a, result));
     expect([uncounted.gaps[0], uncounted.errors[0] < 1e-12]).toEqual([0, true]);
     const drifting = driftingGrid(30, 0.125).a;
     const { values, vectors, conditions } = eig(drifting, { nearest: 2, to: 0, left: true });

@@ -7,7 +7,7 @@ import { scoped } from '../../src/runtime/memory.js';
 import { Corrector } from '../../src/solvers/aberth/aberth.js';
 import { discsOf, isComplete } from '../../src/solvers/aberth/argument-principle.js';
 import { couplingsOf } from '../../src/solvers/aberth/couplings.js';
-import { homotopyCrossovers } from '../../src/solvers/aberth/crossovers.js';
+import { aberthCrossovers } from '../../src/solvers/aberth/crossovers.js';
 import { tridiagonalDeterminants } from '../../src/solvers/aberth/tridiagonal-determinant.js';
 import { casesOf } from '../support/cases.js';
 import { EPS, expectError, spectrumDistance, withCrossovers } from '../support/expect.js';
@@ -70,7 +70,7 @@ describe('split-and-merge', () => {
     const expected = { re: item.values, im: item.valuesImag };
     expect(spectrumDistance(eigvals(a, SPLIT), expected)).toBeLessThanOrEqual(item.tolerance);
     expect(residualRatio(fromMatrix(a), eig(a, { ...SPLIT, left: true }))).toBeLessThan(20);
-    const eager = withCrossovers(homotopyCrossovers, EAGER, () => eigvals(a));
+    const eager = withCrossovers(aberthCrossovers, EAGER, () => eigvals(a));
     expect(spectrumDistance(eager, expected)).toBeLessThanOrEqual(item.tolerance);
   });
 
@@ -240,7 +240,7 @@ describe('split-and-merge', () => {
       re: listOf(n, (k) => Math.cos((2 * Math.PI * k) / n)),
       im: listOf(n, (k) => Math.sin((2 * Math.PI * k) / n)),
     };
-    const values = withCrossovers(homotopyCrossovers, EAGER, () => eigvals(cyclicShift(n)));
+    const values = withCrossovers(aberthCrossovers, EAGER, () => eigvals(cyclicShift(n)));
     expect(values).toEqual(eigvals(cyclicShift(n), { method: 'qr' }));
     expect(spectrumDistance(values, roots)).toBeLessThan(1e-14);
   });

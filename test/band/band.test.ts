@@ -25,8 +25,8 @@ describe.each([false, true])('a band, complex: %s', (complex) => {
     expectSelections(a, undefined, method);
   });
 
-  it.each([-Infinity, Infinity])('gives vectors when a rotation costs %f', (rotationCost) => {
-    const result = structured(() => eigh(a), { rotationCost });
+  it.each([0, 1e6])('gives vectors when a rotation costs %f', (rotation) => {
+    const result = structured(() => eigh(a), { rotation });
     expectClose(result.values, values, 1e-13);
     expectPairs(a, undefined, result);
   });

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { allocateBlock, readColumn, writeColumn } from '../../src/linear/block.js';
 import { toBand } from '../../src/matrix/convert.js';
 import { checkMatrix } from '../../src/matrix/read.js';
-import { allocateBandLU } from '../../src/operators/band/lu.js';
+import { factorBand } from '../../src/operators/band/lu.js';
 import { commonWidths, loadBand, multiplyBand } from '../../src/operators/band/rows.js';
 import { scoped } from '../../src/runtime/memory.js';
 import {
@@ -37,10 +37,10 @@ describe.each([false, true])('band LU, complex: %s', (complex) => {
     scoped(() => {
       const widths = commonWidths(asBand(a), asBand(b));
       const rows = loadBand(asBand(a), widths);
-      const lu = allocateBandLU(rows, loadBand(asBand(b), widths), complex);
+      const lu = factorBand(rows, loadBand(asBand(b), widths), shift, 1e-300);
       const [x, product] = [allocateBlock(n, 1, complex), allocateBlock(n, 1, complex)];
       const read = (block) => ({ rows: n, cols: 1, ...readColumn(block, 0) });
-      expect(lu.factor(shift, 1e-300)).toBe(0);
+      expect(lu.inertia.zero).toBe(0);
       for (const adjoint of [false, true]) {
         writeColumn(x, 0, y);
         lu.solve(x, adjoint);

@@ -62,7 +62,7 @@ describe.each(Object.keys(STRUCTURES))('%s', (structure) => {
         expectClose(result.values, expected, tolerance);
         expectPairs(a, b, result);
         expectClose(
-          structured(() => eigvalsh(a, { b }), { rotationCost: 0 }),
+          structured(() => eigvalsh(a, { b }), { rotation: 0 }),
           expected,
           tolerance,
         );

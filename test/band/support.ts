@@ -1,6 +1,7 @@
 import { banded, eigh, eigvalsh, quasiseparable } from 'eigensolve';
 import { expect } from 'vitest';
-import { bandCrossovers } from '../../src/solvers/band/crossovers.js';
+import { bandCosts } from '../../src/solvers/band/cost.js';
+import { denseCosts } from '../../src/solvers/hermitian/input.js';
 import { EPS, expectClose, withCrossovers } from '../support/expect.js';
 import {
   diagonal,
@@ -46,7 +47,7 @@ export function randomGenerators(n, random, complex) {
 
 /** Runs `work` with the dense solver priced out, so that 'auto' keeps to the structure. */
 export const structured = (work, changes = {}) =>
-  withCrossovers(bandCrossovers, { denseOrder: 0, denseCost: Infinity, ...changes }, work);
+  withCrossovers(denseCosts, { reduction: 1e3 }, () => withCrossovers(bandCosts, changes, work));
 
 /** Checks LAPACK's residual and orthogonality ratios, for matrices of the library. */
 export function expectPairs(matrix, mass, { values, vectors }, limit = 20) {

@@ -114,7 +114,7 @@ describe.each([
     }
   });
 
-  test('that are regular by their small entries alone are solved, unless those may be noise', () => {
+  test('that are regular by their small entries alone are solved', () => {
     // Triangular but for the order of the rows, with the values 1 to n.
     const n = 8;
     const shuffled = (diagonal, above) =>
@@ -132,7 +132,8 @@ describe.each([
         [0, 0, x],
       ]),
     );
-    expectError(() => expectEig(...noisy), 'SINGULAR_PENCIL');
+    // The second row is in units of 1e-17, and the determinant is −2e-17·(1 − 2λ)²(1 − λ).
+    expect(spectrumDistance(expectEig(...noisy).values, { re: [0.5, 0.5, 1] })).toBeLessThan(1e-7);
   });
 
   test('of small integers are singular exactly when their determinant vanishes', () => {

@@ -55,12 +55,12 @@ describe('bad input', () => {
 
   test('a missing or wrong solve', () => {
     expectError(
-      unsampled(() => eigh(free, { nearest: 2, to: 3 })),
+      unsampled(() => eigh(free, { nearest: 2, to: 3, method: 'lanczos' })),
       'BAD_INPUT',
       /give the operator a solve/,
     );
     expectError(
-      () => eigh({ ...free, solve: (_, x, y) => y.set(x) }, { nearest: 2, to: 3 }),
+      () => eigh({ ...free, solve: (_, x, y) => y.set(x) }, { nearest: 2, to: 3, method: 'lanczos' }),
       'BAD_INPUT',
       /far from x/,
     );
@@ -71,8 +71,8 @@ describe('bad input', () => {
     expectError(() => svd(oneSided, { largest: 2, method: 'lanczos' }), 'BAD_INPUT', /adjoint/);
     expectError(() => eig(oneSided, { largest: 2, method: 'two-sided-lanczos' }), 'BAD_INPUT', /adjoint/);
     const wrong = { ...free, adjoint: (x, y) => y.set(x) };
-    expectError(() => svd(wrong, { largest: 2 }), 'BAD_INPUT', /a\.adjoint must/);
-    expectError(() => eig(wrong, { largest: 2, left: true }), 'BAD_INPUT', /a\.adjoint must/);
+    expectError(() => svd(wrong, { largest: 2, method: 'lanczos' }), 'BAD_INPUT', /a\.adjoint must/);
+    expectError(() => eig(wrong, { largest: 2, method: 'arnoldi', left: true }), 'BAD_INPUT', /a\.adjoint must/);
   });
 
   test('a method that cannot serve the selection', () => {

@@ -1,4 +1,4 @@
-import { eig, eigvals, operator, toRows } from 'eigensolve';
+import { explain, eig, eigvals, operator, toRows } from 'eigensolve';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { expectClose } from '../support/expect.js';
@@ -155,8 +155,9 @@ const shift = (n, stay = 0) =>
   );
 
 test("'auto' leaves a stalled iteration to the dense solver", () => {
-  const { values, products } = eig(shift(210), { largest: 2 });
-  expect(products).toBeUndefined();
+  expect(explain('eig', shift(420), { largest: 2 }).method).toBe('arnoldi');
+  const { values, complete } = eig(shift(420), { largest: 2 });
+  expect(complete).toBe(true);
   expect(Math.hypot(values.re[0], values.im[0])).toBeCloseTo(1, 12);
 });
 

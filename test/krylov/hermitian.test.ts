@@ -1,4 +1,4 @@
-import { countBelow, eigh, eigvalsh, operator, toRows } from 'eigensolve';
+import { explain, countBelow, eigh, eigvalsh, operator, toRows } from 'eigensolve';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { krylovCrossovers } from '../../src/solvers/krylov/crossovers.js';
@@ -166,16 +166,20 @@ describe("'auto'", () => {
   test('iterates for a few values and not for many', () => {
     for (const selection of [...ENDS, { nearest: 23, to: 4 }, ...INSIDE.slice(2)]) solve(problem, selection);
     const small = grid(15, 2);
-    expect(eigh(small.a, { lowest: 100 }).products).toBeUndefined();
-    expect(eigh(small.a, { between: [1, 7] }).products).toBeUndefined();
-    withCrossovers(krylovCrossovers, { reachOrder: 0 }, () => solve(small, { lowest: 30 }));
+    expect(explain('eigh', grid(60, 2).a, { lowest: 5 }).method).toBe('lanczos');
+    for (const many of [{ lowest: 100 }, { between: [1, 7] }]) {
+      expect(explain('eigh', small.a, many).method).not.toBe('lanczos');
+      solve(small, many);
+    }
     expectClose(eigvalsh(small.a), small.values, 1e-13);
   });
 
   test('factors a hard problem, wherever its end lies', () => {
     for (const hard of [problem, shifted(problem, 1000), shifted(problem, -3)]) {
-      const plain = withCrossovers(krylovCrossovers, { factorWorth: 0 }, () => solve(hard, { lowest: 6 }));
-      expect(solve(hard, { lowest: 6 }).products).toBeLessThan(plain.products / 1.5);
+      const plain = withCrossovers(krylovCrossovers, { factorWorth: 0 }, () =>
+        solve(hard, { lowest: 6, method: 'lanczos' }),
+      );
+      expect(solve(hard, { lowest: 6, method: 'lanczos' }).products).toBeLessThan(plain.products / 1.5);
     }
   });
 

@@ -3,7 +3,7 @@ import { EigenvalueDecomposition } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
 import { analyze } from '../../src/operators/sparse/analysis.js';
 import { sparseCrossovers } from '../../src/operators/sparse/crossovers.js';
-import { countInertia, factorShifted } from '../../src/operators/sparse/factor.js';
+import { countInertia, factorSparse } from '../../src/operators/sparse/factor.js';
 import { loadSparse } from '../../src/operators/sparse/sparse-block.js';
 import { scoped } from '../../src/runtime/memory.js';
 import { withCrossovers } from '../support/expect.js';
@@ -18,10 +18,10 @@ const analysed = (a, b, hermitian, maxFlops?) =>
 function checkSolves(a, b, hermitian, shift, limit = 100) {
   const analysis = analysed(a, b, hermitian);
   return scoped(() => {
-    const factors = factorShifted(analysis, shift);
+    const factors = factorSparse(analysis, shift);
     expect(solveRatio(factors, a, b, shift)).toBeLessThan(limit);
     expect(solveRatio(factors, a, b, shift, true, true)).toBeLessThan(limit);
-    const inertia = { negative: factors.negative, zero: factors.zero };
+    const inertia = factors.inertia;
     if (hermitian) expect(countInertia(analysis, shift.re)).toEqual(inertia);
     return inertia;
   });

@@ -4,7 +4,7 @@ import { allocateBlock, readColumn, writeColumn } from '../../src/linear/block.j
 import { toSparse } from '../../src/matrix/convert.js';
 import { checkMatrix } from '../../src/matrix/read.js';
 import { forEachNonzero } from '../../src/matrix/structure.js';
-import { solveFactored } from '../../src/operators/sparse/factor.js';
+
 import * as ref from '../support/reference.js';
 
 export const asSparse = (a) => toSparse(checkMatrix(ref.toMatrix(a)));
@@ -53,7 +53,14 @@ export function gridEdges(side, dimensions) {
  * ‖(A − σB)x − y‖ / (ε·((‖A‖ + |σ|‖B‖)·‖x‖ + ‖y‖)) in the maximum norm, for a solve with a random y.
  * A and B are checked sparse matrices, and the residual is formed here, entry by entry.
  */
-export function solveRatio(factors, a, b, shift, adjoint = false, complex = factors.complex) {
+export function solveRatio(
+  factors,
+  a,
+  b,
+  shift,
+  adjoint = false,
+  complex = a.complex || !!b?.complex || shift.im !== 0,
+) {
   const n = a.rows;
   const random = ref.seededRandom(n);
   const y = {
@@ -62,7 +69,7 @@ export function solveRatio(factors, a, b, shift, adjoint = false, complex = fact
   };
   const block = allocateBlock(n, 1, complex);
   writeColumn(block, 0, y);
-  solveFactored(factors, block, adjoint);
+  factors.solve(block, adjoint);
   const x = toComplexArray(readColumn(block, 0));
   const size = ({ re, im }) => re.reduce((most, value, i) => Math.max(most, Math.hypot(value, im[i])), 0);
   const given = size(y);

@@ -2,7 +2,7 @@
 import type { Numbers } from '../../core/complex.js';
 import { EigenError } from '../../core/errors.js';
 import { EPSILON, hypotenuse, largestMagnitude, unitFor } from '../../core/scaling.js';
-import type { Tridiagonal } from '../../solvers/tridiagonal/scaled.js';
+import type { Tridiagonal } from '../../operators/scaled-tridiagonal.js';
 import { countTridiagonal } from '../../solvers/tridiagonal/values.js';
 import { differenceDown, scaledUp, sumUp } from './outward.js';
 

@@ -1,6 +1,6 @@
-import { type ComplexArray, type Numbers, toComplexArray, zeros } from '../../core/complex.js';
+import { type ComplexArray, type Numbers, toComplexArray } from '../../core/complex.js';
 import type { Quasiseparable, Stored } from '../../matrix/checked.js';
-import { forEachNonzero } from '../../matrix/structure.js';
+import { lineSums } from '../../matrix/lines.js';
 import { type Discs, groupDiscs } from '../../solvers/aberth/disc-groups.js';
 import { differenceDown, modulusUp, productUp, sumUp } from './outward.js';
 
@@ -29,14 +29,8 @@ export interface GershgorinDiscs {
 }
 
 function storedDiscs(a: Stored, byColumns: boolean): Discs {
-  const { re, im } = toComplexArray(zeros(a.rows, true));
-  const radii = new Float64Array(a.rows);
-  forEachNonzero(a, (i, j, x, y) => {
-    const k = byColumns ? j : i;
-    if (i === j) [re[i], im[i]] = [x, y];
-    else radii[k] = sumUp(radii[k], modulusUp(x, y));
-  });
-  return { re, im, radii };
+  const { centres, rows, columns } = lineSums(a, 1, (sum, x, y) => sumUp(sum, modulusUp(x, y)));
+  return { ...toComplexArray(centres), radii: byColumns ? columns : rows };
 }
 
 /** The sums to the left of the diagonal obey one recurrence, and those to the right the same one backwards. */

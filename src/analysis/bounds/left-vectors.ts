@@ -1,10 +1,11 @@
-import { type ComplexArray, type Numbers, modulus, nearOne, scaleComplex } from '../../core/complex.js';
-import { exponentOf, hypotenuse, largestMagnitude } from '../../core/scaling.js';
+import { type ComplexArray, type Numbers, modulus, nearOne, numberAt, scaleComplex } from '../../core/complex.js';
+import { hypotenuse, largestMagnitude } from '../../core/scaling.js';
 import { allocateBlock, readColumn, writeColumn } from '../../linear/block.js';
-import { innerProduct, normalizeColumn } from '../../linear/vector.js';
+import { innerProduct } from '../../linear/vector.js';
 import type { Stored } from '../../matrix/checked.js';
+import { inverseStep } from '../../operators/inverse-iteration.js';
+import { Pencil } from '../../operators/pencil.js';
 import { scoped } from '../../runtime/memory.js';
-import { loadShiftedPencil } from '../../solvers/aberth/shifted.js';
 
 /**
  * The left vectors that go with right ones, at one factorisation each. Solving with the adjoint from x, and then
@@ -12,16 +13,14 @@ import { loadShiftedPencil } from '../../solvers/aberth/shifted.js';
  */
 export function leftVectorsOf(a: Stored, b: Stored | undefined, values: ComplexArray, vectors: Numbers[]): Numbers[] {
   return scoped(() => {
-    const pencil = loadShiftedPencil(a, b, true);
-    const power = exponentOf(pencil.b?.unit ?? 1) - exponentOf(pencil.a.unit);
+    const pencil = new Pencil({ a, b }, { bounded: true });
     const y = allocateBlock(a.rows, 1, true);
     return vectors.map((x, k) => {
-      pencil.factor(scaleComplex({ re: values.re[k], im: values.im[k] }, power));
       writeColumn(y, 0, nearOne(x));
-      for (const adjoint of [true, false, true]) {
-        pencil.solve(y, adjoint);
-        normalizeColumn(y);
-      }
+      scoped(() => {
+        const factors = pencil.factor(scaleComplex(numberAt(values, k), -pencil.exponent));
+        for (const adjoint of [true, false, true]) inverseStep(factors, y, adjoint);
+      });
       return readColumn(y, 0);
     });
   });

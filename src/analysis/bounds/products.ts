@@ -1,21 +1,26 @@
 // Matrices as the bounds apply them: in doubled precision where the entries are stored, and else by their own product.
-import { plainRequest } from '../../core/request.js';
 import { EPSILON } from '../../core/scaling.js';
 import { allocateBlock, isComplex } from '../../linear/block.js';
 import { addScaled } from '../../linear/vector.js';
 import { type Checked, isStored } from '../../matrix/checked.js';
+import { bandwidths } from '../../matrix/structure.js';
+import { checkSelfAdjoint } from '../../operators/adjoints.js';
+import { loadMap } from '../../operators/linear-map.js';
 import { scoped } from '../../runtime/memory.js';
-import { type ExactOperand, exactOperand } from '../../solvers/aberth/operand.js';
-import { checkSelfAdjoint } from '../../solvers/krylov/adjoints.js';
-import { loadMap } from '../../solvers/krylov/linear-map.js';
-import { startWork } from '../../solvers/krylov/work.js';
 import { quasiseparableNorm } from '../../solvers/quasiseparable/norm.js';
+import { type ExactOperand, exactOperand } from '../doubled/operand.js';
 
 /** Allocates the matrix. `error` is the rounding in a product with a unit vector, beyond that of doubled precision. */
 export function loadOperand(matrix: Checked): ExactOperand & { error: number } {
-  if (isStored(matrix)) return { ...exactOperand(matrix), error: 0 };
+  if (isStored(matrix))
+    return {
+      ...exactOperand(
+        loadMap(matrix, { bounded: true, widths: matrix.kind === 'band' ? bandwidths(matrix) : undefined }),
+      ),
+      error: 0,
+    };
   const n = matrix.rows;
-  const { unit, norm: estimate, apply } = loadMap(matrix, startWork(plainRequest()));
+  const { unit, norm: estimate, apply } = loadMap(matrix);
   // Each link in a chain of generators is rounded a few times. What a callback loses can only be guessed.
   const [norm, roundings] =
     matrix.kind === 'operator' ? [estimate, Math.sqrt(n)] : [quasiseparableNorm(matrix, 1) / unit, 4 * n];
@@ -34,5 +39,5 @@ export function loadOperand(matrix: Checked): ExactOperand & { error: number } {
 
 /** Raises `NOT_SYMMETRIC` if an operator fails the test that `eigh` makes of it. */
 export function probeSymmetry(matrix: Checked): void {
-  if (matrix.kind === 'operator') scoped(() => checkSelfAdjoint(loadMap(matrix, startWork(plainRequest())), 'a', 0));
+  if (matrix.kind === 'operator') scoped(() => checkSelfAdjoint(loadMap(matrix), 'a', 0));
 }

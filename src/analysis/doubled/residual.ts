@@ -1,7 +1,7 @@
 import type { Complex } from '../../core/complex.js';
 import { type Block, allocateBlock, copyBlock, scaleBlock, setEntry } from '../../linear/block.js';
 import { addScaled, vectorLength } from '../../linear/vector.js';
-import type { ExactOperand } from '../../solvers/aberth/operand.js';
+import type { ExactOperand } from './operand.js';
 import { type Doubled, addProducts, allocateDoubled } from './sums.js';
 
 /** Forms Ax − λBx and Bx in doubled precision, and rounds each once. */

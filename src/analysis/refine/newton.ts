@@ -5,9 +5,14 @@ import { seededRandom } from '../../core/random.js';
 import { EPSILON } from '../../core/scaling.js';
 import { type Block, allocateBlock, copyBlock, readColumn, writeColumn } from '../../linear/block.js';
 import { addScaled, fillRandomReals, innerProduct, normalizeColumn, vectorLength } from '../../linear/vector.js';
-import { type ShiftedPencil, normAt } from '../../solvers/aberth/shifted.js';
+import { inverseStep } from '../../operators/inverse-iteration.js';
+import { type Factors, normAt } from '../../operators/operator.js';
+import { Pencil } from '../../operators/pencil.js';
+import { checkpoint } from '../../runtime/memory.js';
+import { exactOperand } from '../doubled/operand.js';
 import { Residual } from '../doubled/residual.js';
 
+/** Enough to settle to six digits if the next value is 1.4 times as far away. */
 const INVERSE_STEPS = 40;
 /** Steps that may fail to gain on the last, once the residual is at rounding level. */
 const IDLE_STEPS = 3;
@@ -25,21 +30,30 @@ export class Newton {
   value: Complex;
   private readonly x: Block;
   private readonly sums: Residual;
+  private readonly release: () => void;
+  private factors: Factors;
 
   /** Allocates a few vectors, and factors at the starting value. */
   constructor(
-    private readonly pencil: ShiftedPencil,
+    private readonly pencil: Pencil,
     value: Complex,
     vector: Numbers | undefined,
+    complex: boolean,
   ) {
-    const { size, complex } = pencil;
+    const { size } = pencil;
     this.value = value;
     this.x = allocateBlock(size, 1, complex);
-    this.sums = new Residual(pencil.a, pencil.b, size, complex);
+    this.sums = new Residual(exactOperand(pencil.a), pencil.b && exactOperand(pencil.b), size, complex);
     if (vector) writeColumn(this.x, 0, vector);
     else fillRandomReals(this.x, seededRandom(size));
     normalizeColumn(this.x);
-    pencil.factor(value);
+    this.release = checkpoint();
+    this.factors = pencil.factor(value);
+  }
+
+  private refactor(): void {
+    this.release();
+    this.factors = this.pencil.factor(this.value);
   }
 
   /**
@@ -52,9 +66,7 @@ export class Newton {
     let [settled, distance] = [false, 0];
     for (let step = 0; step < INVERSE_STEPS && !settled; step++) {
       copyBlock(last, x);
-      if (pencil.b) pencil.b.apply(x, last);
-      pencil.solve(x);
-      distance = 1 / normalizeColumn(x);
+      distance = 1 / inverseStep(this.factors, x, false, pencil.b);
       const overlap = innerProduct(x, last);
       addScaled(last, x, -overlap.re, -overlap.im);
       settled = vectorLength(last) < 1e-6 || distance < EPSILON * normAt(pencil, this.value);
@@ -65,7 +77,7 @@ export class Newton {
     else copyBlock(next, x);
     if (distance > 16 * EPSILON * normAt(pencil, this.value)) {
       this.value = quotient(innerProduct(next, last), innerProduct(next, next));
-      pencil.factor(this.value);
+      this.refactor();
     }
     return { settled, distance };
   }
@@ -91,17 +103,17 @@ export class Newton {
       change = this.step();
       if (best && !(change < 0.9 * last)) idle++;
       // The old factors serve as long as each step gains two digits.
-      if (change > 0.01 * Math.min(last, 1e-6 * norm) && change > EPSILON * norm) this.pencil.factor(this.value);
+      if (change > 0.01 * Math.min(last, 1e-6 * norm) && change > EPSILON * norm) this.refactor();
     }
     return best;
   }
 
   /** One step from the residual in place. Returns |μ|. */
   private step(): number {
-    const { pencil, x } = this;
+    const { factors, x } = this;
     const [u, v] = [this.sums.residual.high, this.sums.weighted.high];
-    pencil.solve(u);
-    pencil.solve(v);
+    factors.solve(u);
+    factors.solve(v);
     const change = quotient(innerProduct(x, u), innerProduct(x, v));
     addScaled(u, v, -change.re, -change.im);
     addScaled(x, u, -1);

@@ -1,16 +1,16 @@
 import { type Enclosures, encloseTridiagonal } from '../../analysis/bounds/enclose.js';
+import { locateSelection } from '../../analysis/positions.js';
 import { checkOptions } from '../../core/checks.js';
 import { zeros } from '../../core/complex.js';
 import { badInput } from '../../core/errors.js';
 import { type Band, isStored } from '../../matrix/checked.js';
 import { toBand } from '../../matrix/convert.js';
 import { checkHermitian } from '../../matrix/hermitian.js';
+import { checkRepresentable } from '../../matrix/numbers.js';
 import { checkSquare } from '../../matrix/read.js';
 import { bandwidths } from '../../matrix/structure.js';
 import type { Matrix } from '../../matrix/types.js';
 import { ORDERED_SELECTION_KEYS, type OrderedSelectionOptions, readSelection } from '../options.js';
-import { checkRepresentable } from '../results.js';
-import { locateSelection } from '../symmetric/positions.js';
 
 function readTridiagonal(matrix: unknown): Band {
   const a = checkHermitian(checkSquare(matrix));

@@ -1,17 +1,14 @@
 // Regions of the plane that hold a whole spectrum.
+import { extent } from '../../analysis/bounds/extent.js';
 import { type GershgorinDiscs, type Rectangle, gershgorinDiscs } from '../../analysis/bounds/gershgorin.js';
-import { differenceDown, sumUp } from '../../analysis/bounds/outward.js';
 import { hermitianPart } from '../../analysis/bounds/parts.js';
 import { checkChoice, checkOptions } from '../../core/checks.js';
-import { EigenError, badInput } from '../../core/errors.js';
-import { plainRequest } from '../../core/request.js';
-import { EPSILON } from '../../core/scaling.js';
+import { badInput } from '../../core/errors.js';
 import type { Checked } from '../../matrix/checked.js';
 import { toDense } from '../../matrix/convert.js';
-import { checkHermitian, isExactlyHermitian } from '../../matrix/hermitian.js';
+import { isExactlyHermitian } from '../../matrix/hermitian.js';
 import { checkSquare } from '../../matrix/read.js';
 import type { Matrix } from '../../matrix/types.js';
-import { solveSymmetric } from '../symmetric/solve.js';
 
 function readEntries(matrix: unknown): Exclude<Checked, { kind: 'operator' }> {
   const a = checkSquare(matrix);
@@ -29,21 +26,6 @@ function readEntries(matrix: unknown): Exclude<Checked, { kind: 'operator' }> {
 export function gershgorin(a: Matrix, options?: { by?: 'rows' | 'columns' }): GershgorinDiscs {
   const { by = 'rows' } = checkOptions(options, 'gershgorin', ['by']);
   return gershgorinDiscs(readEntries(a), checkChoice(by, 'by', ['rows', 'columns']) === 'columns');
-}
-
-/** The least and greatest eigenvalue of a Hermitian matrix, moved out by what its solver may have lost. */
-export function extent(hermitian: Checked): [number, number] {
-  const a = checkHermitian(hermitian);
-  const ends = (['lowest', 'highest'] as const).map((kind) => {
-    const { values, residuals, failure } = solveSymmetric(
-      { a, b: undefined },
-      plainRequest({ selection: { kind, count: 1 } }),
-    );
-    if (failure) throw new EigenError('NO_CONVERGENCE', failure);
-    return { value: values[0], residual: residuals?.[0] ?? 0 };
-  });
-  const slack = (2 * a.rows + 16) * EPSILON * Math.max(-ends[0].value, ends[1].value);
-  return [differenceDown(ends[0].value, slack + ends[0].residual), sumUp(ends[1].value, slack + ends[1].residual)];
 }
 
 /**

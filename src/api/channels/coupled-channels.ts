@@ -1,4 +1,4 @@
-import { type Potential, discretize } from '../../analysis/channels/discretize.js';
+import { type ChannelResult, boundStates } from '../../analysis/channels/bound-states.js';
 import {
   checkBoolean,
   checkChoice,
@@ -10,12 +10,8 @@ import {
   isObject,
 } from '../../core/checks.js';
 import { badInput } from '../../core/errors.js';
-import { type Selection, plainRequest } from '../../core/request.js';
+import type { Selection } from '../../core/request.js';
 import { SMALLEST } from '../../core/scaling.js';
-import { findNonFinite } from '../../matrix/numbers.js';
-import { flattenWalls, weighVectors } from '../../solvers/band/congruence.js';
-import { checkRepresentable, fixPhase } from '../results.js';
-import { solveSymmetric } from '../symmetric/solve.js';
 import { type PotentialFunction, samplePotential } from './potential.js';
 
 /** The options of `coupledChannels`. */
@@ -35,16 +31,6 @@ export interface ChannelOptions {
   wavefunctions?: boolean;
 }
 
-/** The result of `coupledChannels`. */
-export interface ChannelResult {
-  /** Ascending. */
-  energies: Float64Array;
-  /** The grid points. */
-  r: Float64Array;
-  /** If asked for: `wavefunctions[level][channel]` on `r`, with h·Σφ² = 1 over all the channels. */
-  wavefunctions?: Float64Array[][];
-}
-
 const KEYS = ['range', 'points', 'kinetic', 'levels', 'order', 'extrapolate', 'wavefunctions'];
 
 function readRange(range: unknown): [number, number] {
@@ -60,34 +46,6 @@ function readLevels(levels: unknown): Selection {
     low: -Infinity,
     high: checkFinite(checkOptions(levels, 'levels', ['below']).below, 'levels.below'),
   };
-}
-
-/** Levels, and vectors of length 1, on every `stride`-th point. */
-function solveGrid(
-  potential: Potential,
-  stride: number,
-  t: number,
-  order: 2 | 4,
-  selection: Selection,
-  vectors: boolean,
-): { values: Float64Array; vectors: Float64Array[] } {
-  const a = discretize(potential, stride, t, order);
-  if (findNonFinite(a.diag.re) >= 0)
-    throw badInput('potential + kinetic/h² exceeds the largest double; change the units');
-  const { weights, ...problem } = flattenWalls(a, t);
-  const solution = solveSymmetric(
-    problem,
-    plainRequest({ selection, vectors, method: weights ? 'bisection' : 'auto' }),
-  );
-  return { values: solution.values, vectors: (weighVectors(solution, weights).vectors ?? []).map(({ re }) => re) };
-}
-
-function splitChannels(vector: Float64Array, channels: number, step: number): Float64Array[] {
-  const re = vector.map((x) => x / Math.sqrt(step));
-  fixPhase({ re });
-  return Array.from({ length: channels }, (_, c) =>
-    new Float64Array(re.length / channels).map((_, k) => re[k * channels + c]),
-  );
 }
 
 /**
@@ -120,34 +78,5 @@ export function coupledChannels(potential: PotentialFunction, options: ChannelOp
 
   const stride = extrapolate ? 2 : 1;
   const sampled = samplePotential(potential, start, step / stride, stride * (points + 1) - 1);
-  const available = points * sampled.channels;
-  if (levels.kind === 'lowest' && levels.count > available) {
-    throw badInput(`levels asks for ${levels.count}, but the grid has only ${available}; raise points`);
-  }
-  const fine = extrapolate ? solveGrid(sampled, 1, 4 * t, order, levels, false).values : undefined;
-  if (fine && fine.length > available) {
-    throw badInput(`levels.below takes in more than the grid's ${available} levels; lower it, or raise points`);
-  }
-  const { values, vectors } = solveGrid(
-    sampled,
-    stride,
-    t,
-    order,
-    fine ? { kind: 'lowest', count: fine.length } : levels,
-    wantsVectors,
-  );
-  const found = fine ? fine.map((energy, k) => energy + (energy - values[k]) / (order === 2 ? 3 : 15)) : values;
-  checkRepresentable(found);
-
-  // Extrapolation can exchange two close levels, or lift one past the bound.
-  const kept = [...found.keys()]
-    .filter((k) => levels.kind !== 'between' || found[k] < levels.high)
-    .sort((j, k) => found[j] - found[k]);
-  const result = {
-    energies: Float64Array.from(kept, (k) => found[k]),
-    r: new Float64Array(points).map((_, k) => start + (k + 1) * step),
-  };
-  return wantsVectors
-    ? { ...result, wavefunctions: kept.map((k) => splitChannels(vectors[k], sampled.channels, step)) }
-    : result;
+  return boundStates(sampled, { start, step, points, t, order, extrapolate }, levels, wantsVectors);
 }

@@ -1,16 +1,15 @@
+import { conditionNumbers } from '../../analysis/conditions.js';
 import { checkBoolean, checkOptions } from '../../core/checks.js';
 import type { ComplexArray } from '../../core/complex.js';
-import { EigenError } from '../../core/errors.js';
-import type { Method } from '../../core/request.js';
+import type { Method, Request } from '../../core/request.js';
+import type { Problem } from '../../matrix/problem.js';
 import { checkPartner, checkSquare } from '../../matrix/read.js';
 import type { Matrix } from '../../matrix/types.js';
-import type { GeneralRequest, GeneralSolution } from '../../solvers/schur/solution.js';
+import { GENERAL } from '../../plan/general/solvers.js';
 import { checkGuessSize } from '../guess.js';
 import { SELECTION_KEYS, SOLVER_KEYS, type SelectionOptions, type SolverOptions, readRequest } from '../options.js';
-import { conditionNumbers } from './conditions.js';
-import { type GeneralResult, type TwoSidedResult, checkValues, present } from './present.js';
-import type { GeneralProblem } from './route.js';
-import { solveGeneral } from './solve.js';
+import { type SolvingVerb, runVerb } from '../verb.js';
+import { type GeneralResult, type TwoSidedResult, presentPairs } from './present.js';
 
 /** The options of `eigvals`. */
 export interface GeneralOptions extends SelectionOptions, SolverOptions {
@@ -28,40 +27,52 @@ export interface EigOptions extends GeneralOptions {
 
 const VALUE_KEYS = [...SELECTION_KEYS, 'b', 'balance', ...SOLVER_KEYS];
 const VECTOR_KEYS = [...VALUE_KEYS, 'left'];
-const METHODS: Method[] = ['auto', 'qr', 'split-and-merge', 'arnoldi', 'two-sided-lanczos', 'subspace', 'power'];
+const METHODS: Method[] = [
+  'auto',
+  'qr',
+  'split-and-merge',
+  'arnoldi',
+  'two-sided-lanczos',
+  'subspace',
+  'power',
+  'ql',
+  'bisection',
+  'divide-and-conquer',
+  'jacobi',
+  'lanczos',
+];
 
 /** `given` has passed `checkOptions`. */
-export function readGeneralRequest(given: Record<string, unknown>, size: number, vectors: boolean): GeneralRequest {
-  const request = readRequest(given, size, METHODS, vectors) as GeneralRequest;
+export function readGeneralRequest(given: Record<string, unknown>, size: number, vectors: boolean): Request {
+  const request = readRequest(given, size, METHODS, vectors);
   checkGuessSize(request, size, given.b !== undefined);
   request.left = checkBoolean(given.left, 'left', false);
   request.balance = checkBoolean(given.balance, 'balance', true);
   return request;
 }
 
-function run<R>(
-  verb: 'eig' | 'eigvals',
-  matrix: unknown,
-  options: unknown,
-  shape: (solution: GeneralSolution, problem: GeneralProblem) => R,
-): R {
+function readCall(verb: 'eig' | 'eigvals', matrix: unknown, options: unknown): [Problem, Request] {
   const given = checkOptions(options, verb, verb === 'eig' ? VECTOR_KEYS : VALUE_KEYS);
   const a = checkSquare(matrix);
   const problem = { a, b: given.b === undefined ? undefined : checkPartner(given.b, a.rows) };
-  const request = readGeneralRequest(given, a.rows, verb === 'eig');
-  const solution = solveGeneral(problem, request);
-  if (solution.failure) throw new EigenError('NO_CONVERGENCE', solution.failure, shape(solution, problem));
-  checkValues(solution.values, problem.b !== undefined);
-  const result = shape(solution, problem);
-  request.progress(1);
-  return result;
+  return [problem, readGeneralRequest(given, a.rows, verb === 'eig')];
 }
 
-function presentWithConditions(solution: GeneralSolution, { b }: GeneralProblem): GeneralResult {
-  const result = present(solution);
-  if (result.leftVectors) result.conditions = conditionNumbers(result.leftVectors, b, result.vectors);
-  return result;
-}
+export const EIGVALS: SolvingVerb<ComplexArray, ComplexArray> = {
+  table: GENERAL,
+  read: (a, options) => readCall('eigvals', a, options),
+  present: ({ values }) => values,
+};
+
+export const EIG: SolvingVerb<ComplexArray, GeneralResult> = {
+  table: GENERAL,
+  read: (a, options) => readCall('eig', a, options),
+  present(solution, { b }) {
+    const result = presentPairs(solution);
+    if (result.leftVectors) result.conditions = conditionNumbers(result.leftVectors, b, result.vectors);
+    return result;
+  },
+};
 
 /**
  * The eigenvalues of any square matrix, or of a pencil with `b`, by ascending real and then imaginary part.
@@ -71,7 +82,7 @@ function presentWithConditions(solution: GeneralSolution, { b }: GeneralProblem)
  * eigvals(jacobian, { rightmost: 1 }).re[0] < 0; // is the equilibrium stable?
  */
 export function eigvals(a: Matrix, options?: GeneralOptions): ComplexArray {
-  return run('eigvals', a, options, (solution) => solution.values);
+  return runVerb(EIGVALS, a, options);
 }
 
 /**
@@ -84,5 +95,5 @@ export function eigvals(a: Matrix, options?: GeneralOptions): ComplexArray {
 export function eig(a: Matrix, options: EigOptions & { left: true }): TwoSidedResult;
 export function eig(a: Matrix, options?: EigOptions): GeneralResult;
 export function eig(a: Matrix, options?: EigOptions): GeneralResult {
-  return run('eig', a, options, presentWithConditions);
+  return runVerb(EIG, a, options);
 }

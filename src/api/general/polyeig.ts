@@ -1,18 +1,16 @@
 import { checkOptions, isArrayLike } from '../../core/checks.js';
-import { EigenError, badInput, describe } from '../../core/errors.js';
+import type { ComplexArray } from '../../core/complex.js';
+import { badInput, describe } from '../../core/errors.js';
 import type { Checked } from '../../matrix/checked.js';
-import { toDense } from '../../matrix/convert.js';
 import { checkPartner, checkSquare } from '../../matrix/read.js';
-import { largestEntry } from '../../matrix/structure.js';
 import type { Matrix } from '../../matrix/types.js';
-import { reserve, scoped } from '../../runtime/memory.js';
-import { polynomialConditions } from '../../solvers/polynomial/matrix-polynomial.js';
-import { polynomialEigenpairs } from '../../solvers/polynomial/polynomial-eigenpairs.js';
-import { roomForSquares } from '../../solvers/schur/square.js';
+import { POLYNOMIAL } from '../../plan/polynomial.js';
+import { matrixPolynomial, polynomialConditions } from '../../solvers/polynomial/matrix-polynomial.js';
 import { SELECTION_KEYS } from '../options.js';
+import { type SolvingVerb, runVerb } from '../verb.js';
 import { type EigOptions, readGeneralRequest } from './eig.js';
 import { ITERATION_KEYS } from './factors.js';
-import { type GeneralResult, type TwoSidedResult, present } from './present.js';
+import { type GeneralResult, type TwoSidedResult, presentPairs } from './present.js';
 
 /** The options of `polyeig`. With `left`, `conditions[k]` is 1/|yᴴP′(λ)x|. */
 export type PolyeigOptions = Omit<EigOptions, 'b' | 'method' | 'tolerance' | 'guess'>;
@@ -25,6 +23,23 @@ function readCoefficients(value: unknown): Checked[] {
   return Array.from(value, (a, k) => (k === 0 ? first : checkPartner(a, first.rows, `coefficients[${k}]`)));
 }
 
+export const POLYEIG: SolvingVerb<ComplexArray, GeneralResult> = {
+  table: POLYNOMIAL,
+  read(matrices, options) {
+    const given = checkOptions(options, 'polyeig', [...SELECTION_KEYS, 'left', 'balance', ...ITERATION_KEYS]);
+    const coefficients = readCoefficients(matrices);
+    const [a, degree] = [coefficients[0], coefficients.length - 1];
+    return [{ a, b: coefficients[degree], coefficients }, readGeneralRequest(given, a.rows * degree, true)];
+  },
+  present(solution, { coefficients = [] }) {
+    const result = presentPairs(solution);
+    const { values, vectors, leftVectors } = result;
+    if (leftVectors)
+      result.conditions = polynomialConditions(matrixPolynomial(coefficients), values, leftVectors, vectors);
+    return result;
+  },
+};
+
 /**
  * Solves (A₀ + λA₁ + … + λᵐAₘ)·x = 0. There are m·n values; a singular Aₘ makes some of them infinite.
  *
@@ -34,30 +49,5 @@ function readCoefficients(value: unknown): Checked[] {
 export function polyeig(coefficients: ArrayLike<Matrix>, options: PolyeigOptions & { left: true }): TwoSidedResult;
 export function polyeig(coefficients: ArrayLike<Matrix>, options?: PolyeigOptions): GeneralResult;
 export function polyeig(coefficients: ArrayLike<Matrix>, options?: PolyeigOptions): GeneralResult {
-  const given = checkOptions(options, 'polyeig', [...SELECTION_KEYS, 'left', 'balance', ...ITERATION_KEYS]);
-  const matrices = readCoefficients(coefficients);
-  const order = matrices[0].rows * (matrices.length - 1);
-  const request = readGeneralRequest(given, order, true);
-  return scoped(() => {
-    const complex = matrices.some((a) => a.complex);
-    reserve(
-      roomForSquares(request.left ? 4 : 3, order, complex),
-      `a companion pencil of order ${order}`,
-      'give eig a sparse linearisation and ask for a few values',
-    );
-    const stored = matrices.map((a) => toDense(a));
-    const polynomial = { coefficients: stored, sizes: stored.map(largestEntry) };
-    const solution = polynomialEigenpairs(polynomial, request);
-    if (!solution)
-      throw new EigenError(
-        'SINGULAR_PENCIL',
-        'the determinant of the polynomial vanishes for every λ, so there are no eigenvalues to find',
-      );
-    const result = present(solution);
-    if (solution.failure) throw new EigenError('NO_CONVERGENCE', solution.failure, result);
-    if (result.leftVectors)
-      result.conditions = polynomialConditions(polynomial, result.values, result.leftVectors, result.vectors);
-    request.progress(1);
-    return result;
-  });
+  return runVerb(POLYEIG, coefficients, options);
 }

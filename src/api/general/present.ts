@@ -1,10 +1,11 @@
 // The shape in which general eigenproblems are answered.
 import { type ComplexArray, type Numbers, toComplexArray } from '../../core/complex.js';
-import type { GeneralSolution } from '../../solvers/schur/solution.js';
-import { checkRepresentable, fixPhase } from '../results.js';
+import { fixPhase } from '../../core/phase.js';
+import type { GeneralSolution } from '../../core/solution.js';
+import { type IterationReport, withReport } from '../verb.js';
 
 /** The result of `eig` and `polyeig`. */
-export interface GeneralResult {
+export interface GeneralResult extends IterationReport {
   /** By ascending real part, then imaginary part. Infinite values come last, as `re` = `Infinity`, `im` = 0. */
   values: ComplexArray;
   /** `vectors[k]` belongs to value k. It has length 1, and its first largest entry is real and positive. */
@@ -13,10 +14,6 @@ export interface GeneralResult {
   leftVectors?: ComplexArray[];
   /** With `left: true`: 1/|yᴴx|, or 1/|yᴴBx|. A small change E in A moves the value by up to this times ‖E‖. */
   conditions?: Float64Array;
-  /** After an iterative method: ‖Ax − λBx‖ for each pair. */
-  residuals?: Float64Array;
-  /** After an iterative method: how many matrix-vector products and solves it took. */
-  products?: number;
 }
 
 /** The result of a call with `left: true`. */
@@ -31,14 +28,9 @@ function presentVector(vector: Numbers): ComplexArray {
 }
 
 /** All of a result but its condition numbers. */
-export function present({ values, vectors = [], leftVectors, residuals, products }: GeneralSolution): GeneralResult {
+export function presentPairs(solution: GeneralSolution): GeneralResult {
+  const { values, vectors = [], leftVectors } = solution;
   const result: GeneralResult = { values, vectors: vectors.map(presentVector) };
   if (leftVectors) result.leftVectors = leftVectors.map(presentVector);
-  return residuals ? { ...result, residuals, products } : result;
-}
-
-/** Refuses values that overflowed. Those of a pencil may be infinite. */
-export function checkValues({ re, im }: ComplexArray, pencil: boolean): void {
-  checkRepresentable(pencil ? re.filter((x) => x !== Infinity) : re);
-  checkRepresentable(im);
+  return withReport(result, solution);
 }

@@ -4,9 +4,7 @@ import { EigenError, badInput } from '../../core/errors.js';
 import { largestMagnitude } from '../../core/scaling.js';
 import { readNumbers } from '../../matrix/numbers.js';
 import type { List } from '../../matrix/types.js';
-import { reserve, scoped } from '../../runtime/memory.js';
 import { polynomialRoots } from '../../solvers/polynomial/roots.js';
-import { roomForSquares } from '../../solvers/schur/square.js';
 import { readGeneralRequest } from './eig.js';
 import { ITERATION_KEYS, type IterationOptions } from './factors.js';
 
@@ -22,9 +20,8 @@ export function roots(coefficients: List, options?: IterationOptions): ComplexAr
   const c = readNumbers(coefficients, 'coefficients');
   if (largestMagnitude(c.re, c.im) === 0)
     throw badInput('coefficients must have an entry that is not zero: every number is a root of the zero polynomial');
-  const makeRoom = (order: number): void =>
-    reserve(roomForSquares(1, order, c.im !== undefined), `a polynomial of degree ${order}`);
-  const { values, failure } = scoped(() => polynomialRoots(c, request, makeRoom));
+
+  const { values, failure } = polynomialRoots(c, request);
   if (failure) throw new EigenError('NO_CONVERGENCE', failure, values);
   request.progress(1);
   return values;

@@ -1,22 +1,20 @@
 // The verbs that treat small singular values as zero.
+import { pseudoinverse } from '../../analysis/pseudoinverse.js';
 import { checkFinite, checkOptions } from '../../core/checks.js';
-import { type ComplexArray, type Entries, type Numbers, toEntries } from '../../core/complex.js';
+import { type ComplexArray, type Entries, toEntries } from '../../core/complex.js';
 import { badInput } from '../../core/errors.js';
-import { stage } from '../../core/progress.js';
+import { fixPhase } from '../../core/phase.js';
 import { type Request, plainRequest } from '../../core/request.js';
 import { EPSILON } from '../../core/scaling.js';
-import { adjoint, allocateBlock, storeDense, writeColumn } from '../../linear/block.js';
-import { multiply } from '../../linear/multiply.js';
-import type { Checked, Dense } from '../../matrix/checked.js';
+import type { Solution } from '../../core/solution.js';
+import type { Checked } from '../../matrix/checked.js';
 import { checkDenseFits, publicDense } from '../../matrix/dense.js';
 import { findNonFinite } from '../../matrix/numbers.js';
 import { checkMatrix } from '../../matrix/read.js';
 import type { ComplexMatrix, DenseMatrix, Matrix, RealMatrix } from '../../matrix/types.js';
-import { reserve, scoped } from '../../runtime/memory.js';
+import { SINGULAR } from '../../plan/singular/solvers.js';
 import { type SolverOptions, readProgress } from '../options.js';
-import { fixPhase } from '../results.js';
-import type { SingularSolution } from './route.js';
-import { singularValues, solveSingular } from './solve.js';
+import { type SolvingVerb, runVerb } from '../verb.js';
 
 /** The options of `rank`, `pinv` and `nullSpace`. */
 export interface RankOptions extends Pick<SolverOptions, 'onProgress'> {
@@ -24,25 +22,24 @@ export interface RankOptions extends Pick<SolverOptions, 'onProgress'> {
   cutoff?: number;
 }
 
-interface RankCall {
-  a: Checked;
-  request: Request;
-  rankOf: (values: Float64Array) => number;
-  finish: () => void;
-}
-
-function readCall(verb: string, matrix: unknown, options: unknown): RankCall {
-  const given = checkOptions(options, verb, ['cutoff', 'onProgress']);
+/** A verb that finds the triplets that `wanted` says, and makes its result from them and the rank. */
+function runWithRank<R>(
+  name: string,
+  matrix: unknown,
+  options: unknown,
+  wanted: (a: Checked) => Partial<Request>,
+  shape: (a: Checked, solution: Solution, rank: number) => R,
+): R {
+  const { cutoff: given, onProgress } = checkOptions(options, name, ['cutoff', 'onProgress']);
   const a = checkMatrix(matrix);
-  const cutoff =
-    given.cutoff === undefined ? Math.max(a.rows, a.cols) * EPSILON : checkFinite(given.cutoff, 'cutoff', 0);
-  const progress = readProgress(given.onProgress);
-  return {
-    a,
-    request: plainRequest({ vectors: verb !== 'rank', progress: stage(progress, 0, 0.9) }),
-    rankOf: (values) => values.filter((value) => value > cutoff * values[0]).length,
-    finish: () => progress(1),
+  const cutoff = given === undefined ? Math.max(a.rows, a.cols) * EPSILON : checkFinite(given, 'cutoff', 0);
+  const verb: SolvingVerb<Float64Array, R> = {
+    table: SINGULAR,
+    read: () => [{ a, b: undefined }, plainRequest({ progress: readProgress(onProgress), ...wanted(a) })],
+    present: (solution) =>
+      shape(a, solution, solution.values.filter((value) => value > cutoff * solution.values[0]).length),
   };
+  return runVerb(verb, matrix, options);
 }
 
 /**
@@ -53,34 +50,13 @@ function readCall(verb: string, matrix: unknown, options: unknown): RankCall {
  * rank([[1, 0], [0, 1e-9]], { cutoff: 1e-6 }); // 1
  */
 export function rank(a: Matrix, options?: RankOptions): number {
-  const call = readCall('rank', a, options);
-  const values = singularValues(call.a, call.request);
-  call.finish();
-  return call.rankOf(values);
-}
-
-/** Σ right[k]·left[k]ᴴ / values[k] over the first `count` triplets. */
-function invert(
-  { rows, cols, complex }: Checked,
-  { values, left = [], right = [] }: SingularSolution,
-  count: number,
-): Dense {
-  return scoped(() => {
-    reserve((complex ? 2 : 1) * (rows * cols + (rows + cols) * count), `the pseudoinverse of a ${rows}×${cols} matrix`);
-    const u = allocateBlock(rows, count, complex);
-    const v = allocateBlock(cols, count, complex);
-    const inverse = allocateBlock(cols, rows, complex);
-    const divided = ({ re, im }: Numbers, by: number): Numbers => ({
-      re: re.map((x) => x / by),
-      im: im?.map((x) => x / by),
-    });
-    for (let k = 0; k < count; k++) {
-      writeColumn(u, k, left[k]);
-      writeColumn(v, k, divided(right[k], values[k]));
-    }
-    multiply(inverse, v, adjoint(u));
-    return storeDense(inverse);
-  });
+  return runWithRank(
+    'rank',
+    a,
+    options,
+    () => ({}),
+    (_a, _solution, count) => count,
+  );
 }
 
 /**
@@ -93,17 +69,16 @@ export function pinv(a: RealMatrix, options?: RankOptions): DenseMatrix;
 export function pinv(a: ComplexMatrix, options?: RankOptions): DenseMatrix<ComplexArray>;
 export function pinv(a: Matrix, options?: RankOptions): DenseMatrix<Entries>;
 export function pinv(a: Matrix, options?: RankOptions): DenseMatrix<Entries> {
-  const { a: matrix, request, rankOf, finish } = readCall('pinv', a, options);
-  checkDenseFits(matrix.cols, matrix.rows, matrix.complex, 'a pseudoinverse is dense; try svd with largest: k');
-  const inverse = solveSingular({ a: matrix, full: false, rightOnly: false }, request, (solution) =>
-    invert(matrix, solution, rankOf(solution.values)),
-  );
+  const wanted = ({ rows, cols, complex }: Checked): Partial<Request> => {
+    checkDenseFits(cols, rows, complex, 'a pseudoinverse is dense; try svd with largest: k');
+    return { vectors: true, left: true };
+  };
+  const inverse = runWithRank('pinv', a, options, wanted, pseudoinverse);
   for (const plane of [inverse.data.re, inverse.data.im]) {
     if (plane && findNonFinite(plane) >= 0) {
       throw badInput('the pseudoinverse exceeds the largest double, 1.8e308; scale the matrix up or raise cutoff');
     }
   }
-  finish();
   return publicDense(inverse);
 }
 
@@ -117,12 +92,11 @@ export function nullSpace(a: RealMatrix, options?: RankOptions): Float64Array[];
 export function nullSpace(a: ComplexMatrix, options?: RankOptions): ComplexArray[];
 export function nullSpace(a: Matrix, options?: RankOptions): Entries[];
 export function nullSpace(a: Matrix, options?: RankOptions): Entries[] {
-  const { a: matrix, request, rankOf, finish } = readCall('nullSpace', a, options);
-  checkDenseFits(matrix.cols, matrix.cols, matrix.complex, 'the thin form of svd gives the row space, its complement');
-  const basis = solveSingular({ a: matrix, full: true, rightOnly: true }, request, ({ values, right = [] }) =>
-    right.slice(rankOf(values)),
-  );
+  const wanted = ({ cols, complex }: Checked): Partial<Request> => {
+    checkDenseFits(cols, cols, complex, 'the thin form of svd gives the row space, its complement');
+    return { vectors: true, full: true };
+  };
+  const basis = runWithRank('nullSpace', a, options, wanted, (_, { vectors = [] }, count) => vectors.slice(count));
   basis.forEach(fixPhase);
-  finish();
   return basis.map(toEntries);
 }

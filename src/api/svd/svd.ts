@@ -1,15 +1,16 @@
 import { checkBoolean, checkOptions, isArrayLike, isObject } from '../../core/checks.js';
 import { type ComplexArray, type Entries, toEntries } from '../../core/complex.js';
 import { badInput } from '../../core/errors.js';
+import { fixPhase, turn } from '../../core/phase.js';
 import type { Method, Request } from '../../core/request.js';
 import type { Checked } from '../../matrix/checked.js';
+import type { Problem } from '../../matrix/problem.js';
 import { checkMatrix } from '../../matrix/read.js';
 import type { ComplexMatrix, List, Matrix, RealMatrix } from '../../matrix/types.js';
+import { SINGULAR } from '../../plan/singular/solvers.js';
 import { checkGuessSize } from '../guess.js';
 import { SOLVER_KEYS, type SolverOptions, readRequest } from '../options.js';
-import { fixPhase, turn } from '../results.js';
-import type { SingularSolution } from './route.js';
-import { singularValues, solveSingular } from './solve.js';
+import { type IterationReport, type SolvingVerb, runVerb, withReport } from '../verb.js';
 
 /** The options of `svdvals`. */
 export interface SingularValueOptions extends Omit<SolverOptions, 'guess'> {
@@ -26,21 +27,17 @@ export interface SvdOptions extends SingularValueOptions {
 }
 
 /** The result of `svd`: A = Σ values[k]·left[k]·right[k]ᴴ. */
-export interface SvdResult<V extends Entries = Float64Array> {
+export interface SvdResult<V extends Entries = Float64Array> extends IterationReport {
   /** Descending. */
   values: Float64Array;
   /** Orthonormal, with A·right[k] = values[k]·left[k]. */
   left: V[];
   /** Orthonormal; the first largest entry of each is real and positive. */
   right: V[];
-  /** After an iterative method: the residual of each triplet. */
-  residuals?: Float64Array;
-  /** After an iterative method: how many matrix-vector products it took. */
-  products?: number;
 }
 
 const KEYS = ['largest', ...SOLVER_KEYS];
-const METHODS: Method[] = ['auto', 'qr', 'divide-and-conquer', 'lanczos'];
+const METHODS: Method[] = ['auto', 'qr', 'dqds', 'divide-and-conquer', 'lanczos', 'ql', 'bisection', 'jacobi'];
 
 /** A result of `svd` in the shape of one of `eigh`. A full one has more right vectors than values. */
 function withRightVectors(guess: unknown): unknown {
@@ -56,15 +53,36 @@ function readSingularRequest({ guess, ...given }: Record<string, unknown>, a: Ch
   return request;
 }
 
-function present({ values, left = [], right = [], residuals, products }: SingularSolution): SvdResult<Entries> {
-  right.forEach((vector, k) => {
-    const phase = fixPhase(vector);
-    if (k < values.length) turn(left[k], phase);
-  });
-  left.slice(values.length).forEach(fixPhase);
-  const result = { values, left: left.map(toEntries), right: right.map(toEntries) };
-  return residuals ? { ...result, residuals, products } : result;
+function readCall(verb: 'svd' | 'svdvals', matrix: unknown, options: unknown): [Problem, Request] {
+  const given = checkOptions(options, verb, verb === 'svd' ? ['full', ...KEYS] : KEYS);
+  const a = checkMatrix(matrix);
+  const full = checkBoolean(given.full, 'full', false);
+  const request = readSingularRequest(given, a, verb === 'svd');
+  if (full && request.selection.kind !== 'all') throw badInput('svd takes full: true or largest, but got both');
+  request.full = full;
+  request.left = request.vectors;
+  return [{ a, b: undefined }, request];
 }
+
+export const SVDVALS: SolvingVerb<Float64Array, Float64Array> = {
+  table: SINGULAR,
+  read: (a, options) => readCall('svdvals', a, options),
+  present: ({ values }) => values,
+};
+
+export const SVD: SolvingVerb<Float64Array, SvdResult<Entries>> = {
+  table: SINGULAR,
+  read: (a, options) => readCall('svd', a, options),
+  present(solution) {
+    const { values, leftVectors: left = [], vectors: right = [] } = solution;
+    right.forEach((vector, k) => {
+      const phase = fixPhase(vector);
+      if (k < values.length) turn(left[k], phase);
+    });
+    left.slice(values.length).forEach(fixPhase);
+    return withReport({ values, left: left.map(toEntries), right: right.map(toEntries) }, solution);
+  },
+};
 
 /**
  * The singular values of a matrix of any shape, descending. Those of a bidiagonal matrix have high relative accuracy.
@@ -74,12 +92,7 @@ function present({ values, left = [], right = [], residuals, products }: Singula
  * svdvals(ratings, { largest: 10 });
  */
 export function svdvals(a: Matrix, options?: SingularValueOptions): Float64Array {
-  const given = checkOptions(options, 'svdvals', KEYS);
-  const matrix = checkMatrix(a);
-  const request = readSingularRequest(given, matrix, false);
-  const values = singularValues(matrix, request);
-  request.progress(1);
-  return values;
+  return runVerb(SVDVALS, a, options);
 }
 
 /**
@@ -93,12 +106,5 @@ export function svd(a: RealMatrix, options?: SvdOptions): SvdResult;
 export function svd(a: ComplexMatrix, options?: SvdOptions): SvdResult<ComplexArray>;
 export function svd(a: Matrix, options?: SvdOptions): SvdResult<Entries>;
 export function svd(a: Matrix, options?: SvdOptions): SvdResult<Entries> {
-  const given = checkOptions(options, 'svd', ['full', ...KEYS]);
-  const matrix = checkMatrix(a);
-  const full = checkBoolean(given.full, 'full', false);
-  const request = readSingularRequest(given, matrix, true);
-  if (full && request.selection.kind !== 'all') throw badInput('svd takes full: true or largest, but got both');
-  const result = solveSingular({ a: matrix, full, rightOnly: false }, request, present);
-  request.progress(1);
-  return result;
+  return runVerb(SVD, a, options);
 }

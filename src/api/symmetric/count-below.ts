@@ -1,7 +1,8 @@
 import { checkBound, checkOptions, isArrayLike } from '../../core/checks.js';
 import type { Matrix, RealList } from '../../matrix/types.js';
+import { countHermitianProblem } from '../../plan/hermitian/count.js';
 import { checkFits } from '../../runtime/memory.js';
-import { countSymmetric, readSymmetricProblem } from './solve.js';
+import { readSymmetricProblem } from './read.js';
 
 /**
  * How many eigenvalues of a symmetric or Hermitian matrix, or of a pencil with `b`, are strictly less than x.
@@ -16,9 +17,9 @@ export function countBelow(a: Matrix, x: number, options?: { b?: Matrix }): numb
 export function countBelow(a: Matrix, x: RealList, options?: { b?: Matrix }): Int32Array;
 export function countBelow(a: Matrix, x: number | RealList, options?: { b?: Matrix }): number | Int32Array {
   const problem = readSymmetricProblem(a, checkOptions(options, 'countBelow', ['b']).b);
-  if (!isArrayLike(x)) return countSymmetric(problem, Float64Array.of(checkBound(x, 'x')))[0];
+  if (!isArrayLike(x)) return countHermitianProblem(problem, Float64Array.of(checkBound(x, 'x')))[0];
   checkFits(2 * x.length, `counting at ${x.length} points`, 'pass fewer at a time');
-  return countSymmetric(
+  return countHermitianProblem(
     problem,
     Float64Array.from(x, (shift, k) => checkBound(shift, `x[${k}]`)),
   );

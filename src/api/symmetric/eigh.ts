@@ -1,8 +1,10 @@
 import { checkOptions } from '../../core/checks.js';
 import { type ComplexArray, type Entries, toEntries } from '../../core/complex.js';
-import { EigenError } from '../../core/errors.js';
-import type { Method, Request, SymmetricSolution } from '../../core/request.js';
+import { fixPhase } from '../../core/phase.js';
+import type { Method, Request } from '../../core/request.js';
+import type { Problem } from '../../matrix/problem.js';
 import type { ComplexMatrix, Matrix, RealMatrix } from '../../matrix/types.js';
+import { HERMITIAN } from '../../plan/hermitian/solvers.js';
 import { checkGuessSize } from '../guess.js';
 import {
   ORDERED_SELECTION_KEYS,
@@ -11,9 +13,8 @@ import {
   type SolverOptions,
   readRequest,
 } from '../options.js';
-import { checkRepresentable, fixPhase } from '../results.js';
-import type { SymmetricProblem } from './route.js';
-import { readSymmetricProblem, solveSymmetric } from './solve.js';
+import { type IterationReport, type SolvingVerb, runVerb, withReport } from '../verb.js';
+import { readSymmetricProblem } from './read.js';
 
 /** The options of `eigvalsh` and `eigh`. */
 export interface SymmetricOptions<B extends Matrix = Matrix> extends OrderedSelectionOptions, SolverOptions {
@@ -22,31 +23,17 @@ export interface SymmetricOptions<B extends Matrix = Matrix> extends OrderedSele
 }
 
 /** The result of `eigh`. */
-export interface SymmetricResult<V extends Entries = Float64Array> {
+export interface SymmetricResult<V extends Entries = Float64Array> extends IterationReport {
   /** Ascending. */
   values: Float64Array;
   /** `vectors[k]` belongs to `values[k]`. It has length 1 (xᴴBx = 1 with `b`), and its first largest entry is positive. */
   vectors: V[];
-  /** After an iterative method: ‖Ax − λBx‖ for each pair. */
-  residuals?: Float64Array;
-  /** After an iterative method: how many matrix-vector products and solves it took. */
-  products?: number;
 }
 
 const KEYS = [...ORDERED_SELECTION_KEYS, 'b', ...SOLVER_KEYS];
 const METHODS: Method[] = ['auto', 'ql', 'bisection', 'divide-and-conquer', 'jacobi', 'lanczos', 'subspace', 'power'];
 
-function present({ values, vectors = [], residuals, products }: SymmetricSolution): SymmetricResult<Entries> {
-  for (const vector of vectors) fixPhase(vector);
-  const result = { values, vectors: vectors.map(toEntries) };
-  return residuals ? { ...result, residuals, products } : result;
-}
-
-export function readSymmetricCall(
-  verb: 'eigh' | 'eigvalsh',
-  a: unknown,
-  options: unknown,
-): [SymmetricProblem, Request] {
+function readCall(verb: 'eigh' | 'eigvalsh', a: unknown, options: unknown): [Problem, Request] {
   const given = checkOptions(options, verb, KEYS);
   const problem = readSymmetricProblem(a, given.b);
   const request = readRequest(given, problem.a.rows, METHODS, verb === 'eigh');
@@ -54,19 +41,21 @@ export function readSymmetricCall(
   return [problem, request];
 }
 
-/** Turns a solution into the result of `eigh` if vectors were asked for, and else into that of `eigvalsh`. */
-export function concludeSymmetric(solution: SymmetricSolution, request: Request): unknown {
-  const shape = (): unknown => (request.vectors ? present(solution) : solution.values);
-  if (solution.failure) throw new EigenError('NO_CONVERGENCE', solution.failure, shape());
-  checkRepresentable(solution.values);
-  request.progress(1);
-  return shape();
-}
+export const EIGVALSH: SolvingVerb<Float64Array, Float64Array> = {
+  table: HERMITIAN,
+  read: (a, options) => readCall('eigvalsh', a, options),
+  present: ({ values }) => values,
+};
 
-function run(verb: 'eigh' | 'eigvalsh', a: unknown, options: unknown): unknown {
-  const [problem, request] = readSymmetricCall(verb, a, options);
-  return concludeSymmetric(solveSymmetric(problem, request), request);
-}
+export const EIGH: SolvingVerb<Float64Array, SymmetricResult<Entries>> = {
+  table: HERMITIAN,
+  read: (a, options) => readCall('eigh', a, options),
+  present(solution) {
+    const { values, vectors = [] } = solution;
+    for (const vector of vectors) fixPhase(vector);
+    return withReport({ values, vectors: vectors.map(toEntries) }, solution);
+  },
+};
 
 /**
  * The eigenvalues of a symmetric or Hermitian matrix, ascending.
@@ -76,7 +65,7 @@ function run(verb: 'eigh' | 'eigvalsh', a: unknown, options: unknown): unknown {
  * eigvalsh(tridiagonal(diag, offDiag), { lowest: 10 });
  */
 export function eigvalsh(a: Matrix, options?: SymmetricOptions): Float64Array {
-  return run('eigvalsh', a, options) as Float64Array;
+  return runVerb(EIGVALSH, a, options);
 }
 
 /**
@@ -90,5 +79,5 @@ export function eigh(a: RealMatrix, options?: SymmetricOptions<RealMatrix>): Sym
 export function eigh(a: ComplexMatrix, options?: SymmetricOptions): SymmetricResult<ComplexArray>;
 export function eigh(a: Matrix, options?: SymmetricOptions): SymmetricResult<Entries>;
 export function eigh(a: Matrix, options?: SymmetricOptions): SymmetricResult<Entries> {
-  return run('eigh', a, options) as SymmetricResult<Entries>;
+  return runVerb(EIGH, a, options);
 }

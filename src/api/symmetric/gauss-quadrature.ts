@@ -1,13 +1,15 @@
 import { gaussRule } from '../../analysis/quadrature.js';
 import { checkFinite, checkOptions } from '../../core/checks.js';
 import { badInput } from '../../core/errors.js';
+import type { Stored } from '../../matrix/checked.js';
 import { toStored } from '../../matrix/convert.js';
 import { checkHermitian } from '../../matrix/hermitian.js';
+import { checkRepresentable } from '../../matrix/numbers.js';
 import { checkSquare } from '../../matrix/read.js';
+import { bandwidths } from '../../matrix/structure.js';
 import type { Matrix } from '../../matrix/types.js';
+import { asTridiagonal } from '../../solvers/tridiagonal/hermitian.js';
 import { type SolverOptions, readProgress } from '../options.js';
-import { checkRepresentable } from '../results.js';
-import { asTridiagonal } from './tridiagonal-route.js';
 
 /** The result of `gaussQuadrature`: ∫f·w ≈ Σ weights[k]·f(nodes[k]). */
 export interface QuadratureRule {
@@ -34,12 +36,12 @@ export function gaussQuadrature(
   if (checkFinite(mass, 'mass') <= 0)
     throw badInput(`mass, the integral of the weight function, must be positive, but is ${mass}`);
   const stored = toStored(given, 'give it as tridiagonal()');
-  const t = asTridiagonal({ a: checkHermitian(stored, 'jacobiMatrix'), b: undefined });
-  if (!t)
+  const t = checkHermitian(stored, 'jacobiMatrix') as Stored;
+  if (bandwidths(t).lower > 1)
     throw badInput(
       'jacobiMatrix must be tridiagonal, but has entries further out; tridiagonalize(a).t has the same rule',
     );
-  const { nodes, components } = gaussRule(t, progress);
+  const { nodes, components } = gaussRule(asTridiagonal(t), progress);
   checkRepresentable(nodes);
   progress(1);
   return { nodes, weights: components.map((z) => mass * z * z) };

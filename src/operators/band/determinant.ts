@@ -84,11 +84,6 @@ function multiplyPivots(pivots: Block, n: number): Determinant {
   return { mantissa, exponent, logDerivative };
 }
 
-export function identityBand(n: number): Band {
-  const diag = { re: new Float64Array(n).fill(1) };
-  return { kind: 'band', rows: n, cols: n, complex: false, diag, lower: [], upper: undefined };
-}
-
 /** In O(n·bandwidth²), for any A, B and x. */
 export function bandDeterminant(a: Band, b: Band, x: Complex): Determinant {
   return scoped(() => {

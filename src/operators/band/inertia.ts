@@ -7,14 +7,17 @@ import { bandBatch, countRows, countWorkspace } from '#kernels/band';
 import { EPSILON } from '../../core/scaling.js';
 import { copyOut, doubles } from '../../runtime/arrays.js';
 import { type Pointer, allocate } from '../../runtime/memory.js';
-import type { Countable } from '../../solvers/bisection/find-eigenvalues.js';
 import type { BandPencil } from './pencil.js';
 
 /** Both are relative to the size of a row. */
 const TINY_PIVOT = 1024 * EPSILON;
 const NUDGE = 6 * EPSILON;
 
-export interface BandCounter extends Pick<Countable, 'batch' | 'sample'> {
+export interface BandCounter {
+  /** How many shifts one pass over the matrix serves. */
+  batch: number;
+  /** Counts and determinants at a multiple of `batch` shifts, as bisection reads them. */
+  sample(count: number, shifts: Pointer, counts: Pointer, mantissas: Pointer, exponents: Pointer): void;
   /** Counts with each diagonal entry raised by `nudge` times the size of its row. */
   nudged(shifts: Float64Array, nudge: number): Int32Array;
   /** Counts that leave out an eigenvalue at the shift itself, however rounding falls. */
@@ -26,7 +29,7 @@ function median(x: number, y: number, z: number): number {
 }
 
 /** Allocates the workspace. */
-export function prepareInertia({ a, b, sizes }: BandPencil): BandCounter {
+export function prepareInertia({ a, b, sizes }: Pick<BandPencil, 'a' | 'b' | 'sizes'>): BandCounter {
   const { n, lower: m, entries } = a;
   const [massRe, massIm] = b ? [b.entries.re, b.entries.im] : [0, 0];
   const batch = bandBatch();

@@ -1,9 +1,12 @@
 // A Hermitian band pencil in linear memory, scaled so that both matrices have entries of order 1.
-import { exponentOf, hypotenuse, powerOfTwo, unitFor } from '../../core/scaling.js';
+import { EPSILON, exponentOf, hypotenuse, powerOfTwo, unitFor } from '../../core/scaling.js';
+import { isComplex } from '../../linear/block.js';
 import type { Band } from '../../matrix/checked.js';
 import { largestEntry } from '../../matrix/structure.js';
 import { type Pointer, allocate, heap, reserve } from '../../runtime/memory.js';
-import { type BandRows, commonWidths, loadBand } from './rows.js';
+import type { Operator } from '../operator.js';
+import { factorBand } from './lu.js';
+import { type BandRows, commonWidths, loadBand, multiplyBand } from './rows.js';
 
 export interface BandPencil {
   a: BandRows;
@@ -47,15 +50,22 @@ export function loadBandPencil(a: Band, b: Band | undefined): BandPencil {
   const half = b ? Math.floor(exponentOf(unitFor(largestEntry(b))) / 2) : 0;
   const rows = loadBand(a, widths, powerOfTwo(-exponent), complex);
   const massRows = b && loadBand(b, widths, powerOfTwo(-2 * half), complex);
-  const sizes = allocate(2 * n);
-  if (!b) heap().fill(1, sizes / 8, sizes / 8 + 2 * n);
+  return { ...measureBands(rows, massRows), exponent: exponent - 2 * half, vectorUnit: powerOfTwo(-half) };
+}
+
+/** Allocates the sizes of the rows of two bands that are loaded already. */
+export function measureBands(a: BandRows, b: BandRows | undefined): Omit<BandPencil, 'exponent' | 'vectorUnit'> {
+  const sizes = allocate(2 * a.n);
+  if (!b) heap().fill(1, sizes / 8, sizes / 8 + 2 * a.n);
+  return { a, b, sizes, norm: measureRows(a, sizes, LEAST_SIZE), massNorm: b ? measureRows(b, sizes + 8, 0) : 1 };
+}
+
+export function bandOperator({ a, b, norm, massNorm }: BandPencil): Operator {
   return {
-    a: rows,
-    b: massRows,
-    sizes,
-    norm: measureRows(rows, sizes, LEAST_SIZE),
-    massNorm: massRows ? measureRows(massRows, sizes + 8, 0) : 1,
-    exponent: exponent - 2 * half,
-    vectorUnit: powerOfTwo(-half),
+    size: a.n,
+    complex: isComplex(a.entries),
+    a: { norm, apply: (y, x) => multiplyBand(y, a, x) },
+    b: b && { norm: massNorm, apply: (y, x) => multiplyBand(y, b, x) },
+    factor: (shift) => factorBand(a, b, shift, EPSILON * norm),
   };
 }

@@ -1,10 +1,10 @@
 // Band matrices in linear memory.
 import { multiplyRows } from '#kernels/band';
 import type { Numbers } from '../../core/complex.js';
-import { type Block, zeroBlock } from '../../linear/block.js';
+import { type Block, scaleBlock, zeroBlock } from '../../linear/block.js';
 import type { Band } from '../../matrix/checked.js';
 import type { Bandwidths } from '../../matrix/structure.js';
-import { heap } from '../../runtime/memory.js';
+import { type Pointer, heap } from '../../runtime/memory.js';
 
 /** Column i of `entries` is row i of the matrix, from column i − lower to i + upper, with zeros outside the matrix. */
 export interface BandRows extends Bandwidths {
@@ -41,4 +41,21 @@ export function loadBand(a: Band, widths: Bandwidths = commonWidths(a), alpha = 
 /** y = A·x, for one column. If A or x is complex, so is y. */
 export function multiplyBand(y: Block, { n, lower, upper, entries }: BandRows, x: Block): void {
   multiplyRows(n, lower, upper, entries.re, entries.im, x.re, x.im, y.re, y.im);
+}
+
+/** y = Aᴴ·x likewise, one row of A at a time. Only left vectors need it, so it has no kernel. */
+export function multiplyBandAdjoint(y: Block, { n, lower, upper, entries }: BandRows, x: Block): void {
+  const memory = heap();
+  const addPlane = (target: Pointer, sign: number, values: Pointer, source: Pointer): void => {
+    for (let i = 0; values && source && i < n; i++) {
+      const [factor, row] = [sign * memory[source / 8 + i], values / 8 + i * entries.stride + lower - i];
+      for (let j = Math.max(0, i - lower), end = Math.min(n, i + upper + 1); j < end; j++)
+        memory[target / 8 + j] += factor * memory[row + j];
+    }
+  };
+  scaleBlock(y, 0);
+  addPlane(y.re, 1, entries.re, x.re);
+  addPlane(y.re, 1, entries.im, x.im);
+  addPlane(y.im, 1, entries.re, x.im);
+  addPlane(y.im, -1, entries.im, x.re);
 }

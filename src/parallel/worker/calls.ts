@@ -1,11 +1,13 @@
 // The tasks with which jobs start.
-import { concludeSymmetric, readSymmetricCall } from '../../api/symmetric/eigh.js';
-import { solveSymmetric } from '../../api/symmetric/solve.js';
+import { conclude } from '../../api/verb.js';
 import { EigenError } from '../../core/errors.js';
 import { type Progress, stage } from '../../core/progress.js';
+import { runPlan } from '../../plan/driver.js';
+import { HERMITIAN } from '../../plan/hermitian/solvers.js';
 import { type Call, VERBS } from '../verbs.js';
 import { shareSlices } from './slices.js';
 import { shareSubtrees } from './subtrees.js';
+import { symmetricVerb } from './task.js';
 import * as library from '../../index.js';
 
 function callVerb({ verb, options }: Call, leading: unknown[], onProgress: Progress): unknown {
@@ -17,11 +19,13 @@ function callVerb({ verb, options }: Call, leading: unknown[], onProgress: Progr
 export function runCall(call: Call & { threads: number }, leading: unknown[], onProgress: Progress): unknown {
   const { verb, options, threads } = call;
   if (threads === 1 || (verb !== 'eigvalsh' && verb !== 'eigh')) return callVerb(call, leading, onProgress);
-  const [problem, request] = readSymmetricCall(verb, leading[0], { ...options, onProgress });
+  const solving = symmetricVerb(verb === 'eigh');
+  const [given, request] = solving.read(leading[0], { ...options, onProgress });
+  const problem = HERMITIAN.scale(given, request);
   return (
     shareSlices(problem, request, threads) ??
     shareSubtrees(problem, request, threads) ??
-    concludeSymmetric(solveSymmetric(problem, request), request)
+    conclude(solving, given, request, runPlan(HERMITIAN, problem, request))
   );
 }
 

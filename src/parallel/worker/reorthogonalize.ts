@@ -4,11 +4,11 @@
 import type { Numbers } from '../../core/complex.js';
 import { largestMagnitude } from '../../core/scaling.js';
 import type { Range } from '../../core/selection.js';
-import { adjoint, allocateBlock, column, loadColumns, readColumns } from '../../linear/block.js';
+import { adjoint, allocateBlock, column, loadColumns, readColumns, scaleBlock } from '../../linear/block.js';
 import { multiply, productOf } from '../../linear/multiply.js';
 import { vectorLength } from '../../linear/vector.js';
-import type { Band } from '../../matrix/checked.js';
-import { loadBand, multiplyBand } from '../../operators/band/rows.js';
+import type { Checked } from '../../matrix/checked.js';
+import { loadMap } from '../../operators/linear-map.js';
 import { scoped } from '../../runtime/memory.js';
 import { overlapWindow } from '../../solvers/bisection/overlap.js';
 
@@ -34,12 +34,13 @@ export function cutAtGaps(values: Float64Array, positions: number[], count: numb
 }
 
 /** Y − X·(XᴴBY), or undefined if the overlaps are too large for that. */
-function project(earlier: Numbers[], later: Numbers[], b: Band | undefined): Numbers[] | undefined {
+function project(earlier: Numbers[], later: Numbers[], b: Checked | undefined): Numbers[] | undefined {
   return scoped(() => {
     const [x, y] = [loadColumns(earlier), loadColumns(later)];
     const weighted = b ? allocateBlock(y.rows, y.cols, y.im !== 0) : y;
-    const mass = b && loadBand(b);
-    if (mass) later.forEach((_, k) => multiplyBand(column(weighted, k), mass, column(y, k)));
+    const mass = b && loadMap(b);
+    if (mass) later.forEach((_, k) => mass.apply(column(weighted, k), column(y, k)));
+    if (mass) scaleBlock(weighted, mass.unit);
     const overlaps = productOf(adjoint(x), weighted);
     if (!later.every((_, k) => vectorLength(column(overlaps, k)) <= MOST_OVERLAP)) return undefined;
     multiply(y, x, overlaps, -1, 1);
@@ -52,7 +53,7 @@ export function reorthogonalizeSlices(
   values: Float64Array,
   vectors: Numbers[],
   sizes: number[],
-  b: Band | undefined,
+  b: Checked | undefined,
   norm: number,
 ): boolean {
   const window = overlapWindow(vectors[0].re.length, norm, largestMagnitude(values));

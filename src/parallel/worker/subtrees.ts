@@ -1,14 +1,19 @@
 // Shares out all eigenvalues of a tridiagonal matrix, along the tree of divide and conquer (Swarztrauber).
 // Every tear and merge is one that the serial solver makes, on the same numbers, so the result has the same bits.
-import { concludeSymmetric } from '../../api/symmetric/eigh.js';
-import type { SymmetricProblem } from '../../api/symmetric/route.js';
-import { TRIDIAGONAL_METHODS, asTridiagonal } from '../../api/symmetric/tridiagonal-route.js';
 import { type Progress, ignoreProgress } from '../../core/progress.js';
 import type { Request } from '../../core/request.js';
+import { identityBand } from '../../matrix/band.js';
+import type { Stored } from '../../matrix/checked.js';
+import type { Problem } from '../../matrix/problem.js';
+import { type Tridiagonal, loadScaled } from '../../operators/scaled-tridiagonal.js';
+import { finish, informed } from '../../plan/driver.js';
+import { HERMITIAN, tridiagonalSolver } from '../../plan/hermitian/solvers.js';
+import { plan } from '../../plan/plan.js';
+import { NO_SCALING } from '../../plan/scaling.js';
+import type { ScaledProblem } from '../../plan/solver.js';
 import { copyIn, copyOut, doubles } from '../../runtime/arrays.js';
 import { fits, reserve, scoped } from '../../runtime/memory.js';
 import { forEachBlock } from '../../solvers/tridiagonal/blocks.js';
-import { methodForBlock } from '../../solvers/tridiagonal/choice.js';
 import {
   type Division,
   divisionSize,
@@ -17,16 +22,17 @@ import {
   startDivision,
   tear,
 } from '../../solvers/tridiagonal/divide-and-conquer.js';
-import { type Tridiagonal, loadScaled } from '../../solvers/tridiagonal/scaled.js';
+import { asTridiagonal } from '../../solvers/tridiagonal/hermitian.js';
 import {
   bisectsSelection,
   selectFromSpectra,
   sortAscending,
   spectraOfBlocks,
+  withMethod,
 } from '../../solvers/tridiagonal/values.js';
 import { parallelCrossovers as crossovers } from '../crossovers.js';
 import { Fork, type Subjob } from '../protocol.js';
-import { type Sent, concatenate, sendable, task } from './task.js';
+import { type Sent, concatenate, concludeShared, sendable, task } from './task.js';
 
 /** A solved range of rows: its eigenvalues, and the first and last row of its eigenvector matrix. */
 interface SolvedRange {
@@ -98,12 +104,15 @@ function growTree(block: Tridiagonal, tolerance: number | undefined, most: numbe
       const rows = end - begin;
       if (rows <= most) {
         const [diag, offDiag] = [t.diag, t.offDiag].map((pointer) => copyOut(pointer + 8 * begin, rows));
-        return task('solveSubtree', { diag, offDiag, tolerance }, rows * levelsIn(rows) * levelShare);
+        return task('solveSubtree', solveSubtree, { diag, offDiag, tolerance }, rows * levelsIn(rows) * levelShare);
       }
       const middle = tear(t, begin, end);
       const coupling = doubles(t.offDiag, t.n)[middle - 1];
       const merge = { coupling, tolerance, unit: rows === t.n ? t.unit : undefined };
-      return new Fork([grow(begin, middle), grow(middle, end)], task('mergeSubtrees', merge, rows * levelShare));
+      return new Fork(
+        [grow(begin, middle), grow(middle, end)],
+        task('mergeSubtrees', mergeSubtrees, merge, rows * levelShare),
+      );
     };
     return grow(0, t.n);
   });
@@ -119,41 +128,47 @@ export function solveBlocks(
 }
 
 export function joinSpectra(
-  { t, request }: { t: Tridiagonal | undefined; request: Sent },
+  { given, request }: { given: Problem | undefined; request: Sent },
   spectra: Float64Array[],
 ): unknown {
   const all = concatenate(spectra);
-  const values = t ? selectFromSpectra(t, all, request.selection) : sortAscending(all);
-  return concludeSymmetric({ values }, { ...request, progress: ignoreProgress });
+  if (!given) return concludeShared({ a: identityBand(0), b: undefined }, request, { values: sortAscending(all) });
+  const whole = { ...request, progress: ignoreProgress };
+  const problem = HERMITIAN.scale(given, whole);
+  const values = selectFromSpectra(asTridiagonal(problem.a as Stored), all, request.selection);
+  return concludeShared(given, request, finish(HERMITIAN, problem, whole, { values }, tridiagonalSolver));
 }
 
 /** Large blocks become trees, and the small ones between them go in runs. Undefined if that is not the job. */
-export function shareSubtrees(problem: SymmetricProblem, given: Request, threads: number): Fork | undefined {
+export function shareSubtrees(problem: ScaledProblem, given: Request, threads: number): Fork | undefined {
   const n = problem.a.rows;
   if (given.vectors || n < 2 * crossovers.rows || !fits(2 * n + divisionSize(n))) return undefined;
-  const t = TRIDIAGONAL_METHODS.includes(given.method) && asTridiagonal(problem);
-  if (!t || bisectsSelection(t, given)) return undefined;
-  const request = sendable(given);
+  const [step] = plan(HERMITIAN.solvers, problem, given);
+  if (step?.solver !== tridiagonalSolver || problem.scaling.keepSmall) return undefined;
+  const t = asTridiagonal(problem.a as Stored);
+  const chosen = withMethod(t, informed(given, problem));
+  if (bisectsSelection(t, chosen)) return undefined;
+  const request = sendable(chosen);
   const most = Math.max(crossovers.rows, Math.ceil(n / (threads * crossovers.partsPerThread)));
   const parts: Subjob[] = [];
   let taken = 0;
   const takeRun = (end: number): void => {
     if (end === taken) return;
     const rows = { diag: t.diag.slice(taken, end), offDiag: t.offDiag.slice(taken, end - 1) };
-    parts.push(task('solveBlocks', { rows, request }, (end - taken) / n));
+    parts.push(task('solveBlocks', solveBlocks, { rows, request }, (end - taken) / n));
     taken = end;
   };
   forEachBlock(t, (block) => {
     const size = block.diag.length;
     const end = block.begin + size;
-    if (size > most && methodForBlock(block, given) === 'divide-and-conquer') {
+    if (size > most && request.method === 'divide-and-conquer') {
       takeRun(block.begin);
       parts.push(growTree(block, request.tolerance, most, 1 / n));
       taken = end;
     } else if (end - taken >= most) takeRun(end);
   });
   takeRun(n);
-  // Only a selection has to see the matrix again.
-  const matrix = request.selection.kind === 'all' ? undefined : { diag: t.diag, offDiag: t.offDiag };
-  return new Fork(parts, task('joinSpectra', { t: matrix, request }, 0));
+  // Only a selection, or a scaling, has to see the matrix again.
+  const plain = request.selection.kind === 'all' && problem.scaling === NO_SCALING;
+  return new Fork(parts, task('joinSpectra', joinSpectra, { given: plain ? undefined : problem.given, request }, 0));
 }

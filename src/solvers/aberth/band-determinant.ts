@@ -6,8 +6,30 @@ import type { Band } from '../../matrix/checked.js';
 import { largestEntry } from '../../matrix/structure.js';
 import { type BandRows, commonWidths, loadBand } from '../../operators/band/rows.js';
 import { allocate } from '../../runtime/memory.js';
-import { type Line, balanceBand, forEachOffDiagonal, offDiagonalSum, removeDrift } from './band-balance.js';
 import { BATCH, type BlockDeterminants } from './determinant.js';
+
+type Line = 'row' | 'column';
+
+/** For each entry off the diagonal in row or column k, calls `visit` with its place in `entries` and its other index. */
+function forEachOffDiagonal(
+  { n, lower, upper }: BandRows,
+  line: Line,
+  k: number,
+  visit: (slot: number, row: number, other: number) => void,
+): void {
+  const [before, after] = line === 'row' ? [lower, upper] : [upper, lower];
+  for (let j = Math.max(0, k - before); j <= Math.min(n - 1, k + after); j++) {
+    if (j === k) continue;
+    if (line === 'row') visit(lower + j - k, k, j);
+    else visit(lower + k - j, j, j);
+  }
+}
+
+function offDiagonalSum(band: BandRows, line: Line, k: number): number {
+  let sum = 0;
+  forEachOffDiagonal(band, line, k, (slot, row) => (sum += modulus(entry(band.entries, slot, row))));
+  return sum;
+}
 
 /** For each k, whether the rows (or columns) from k on are negligible before column (or row) k. */
 function findSplits(band: BandRows, line: Line): Uint8Array {
@@ -23,13 +45,10 @@ function findSplits(band: BandRows, line: Line): Uint8Array {
 }
 
 /** Allocates O(n·w) memory for a band of width w; a point costs O(n·w·lower). */
-export function bandDeterminants(a: Band, balanced: boolean): BlockDeterminants {
+export function bandDeterminants(a: Band): BlockDeterminants {
   const outerUnit = unitFor(largestEntry(a));
   const band = loadBand(a, commonWidths(a), 1 / outerUnit);
-  if (balanced && band.lower > 0) {
-    balanceBand(band);
-    removeDrift(band);
-  }
+
   const re = a.diag.re.map((x) => x / outerUnit);
   const im = re.map((_, k) => (a.diag.im?.[k] ?? 0) / outerUnit);
   const norm = largestMagnitude(re.map((x, k) => hypotenuse(x, im[k]) + offDiagonalSum(band, 'row', k)));

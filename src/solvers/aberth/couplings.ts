@@ -1,6 +1,7 @@
 // What a diagonal similarity keeps of a tridiagonal matrix, and what it takes away.
 import { type ComplexArray, type Numbers, product, toComplexArray, zeros } from '../../core/complex.js';
-import { hypotenuse } from '../../core/scaling.js';
+import { EPSILON, hypotenuse } from '../../core/scaling.js';
+import { diagonalBand } from '../../matrix/band.js';
 import { type Band, upperDiagonals } from '../../matrix/checked.js';
 
 /** All that the spectrum of a tridiagonal matrix depends on: βₖ = tₖ₊₁,ₖ·tₖ,ₖ₊₁ is `phase[k]`·`coupling[k]`². */
@@ -30,14 +31,13 @@ export function couplingsOf(t: Band): Couplings {
   return { complex: t.complex, diag: toComplexArray(t.diag), coupling, phase };
 }
 
-/** The condition of the diagonal similarity that gives each pair of off-diagonal entries one modulus. */
-export function imbalanceOf(t: Band): number {
-  const [lower, upper] = [t.lower[0], upperDiagonals(t)[0]];
-  let [scale, least, most] = [1, 1, 1];
-  for (let k = 0; lower && upper && k < t.rows - 1 && most / least < Infinity; k++) {
-    const [l, u] = [lower, upper].map(({ re, im }) => hypotenuse(re[k], im?.[k] ?? 0));
-    if (l > 0 && u > 0) scale *= Math.sqrt(l) / Math.sqrt(u);
-    [least, most] = [Math.min(least, scale), Math.max(most, scale)];
-  }
-  return most / least;
+/** The symmetric matrix with the same spectrum, if the diagonal is real and no βₖ is negative or complex. */
+export function symmetrized(t: Band): Band | undefined {
+  const [lower, upper] = [t.lower[0], t.upper?.[0]];
+  // Most other matrices give themselves away at once.
+  if (!t.complex && lower && upper && lower.re.some((x, k) => Math.sign(x) * upper.re[k] < 0)) return undefined;
+  const { diag, coupling, phase } = couplingsOf(t);
+  if (diag.im.some((y) => y !== 0) || phase.re.some((x, k) => x < 0 || Math.abs(phase.im[k]) > 2 * EPSILON))
+    return undefined;
+  return { ...diagonalBand(diag.re), lower: [{ re: coupling }] };
 }

@@ -1,18 +1,17 @@
 // General eigenproblems through the determinant: bands as they are, and other matrices in Hessenberg form.
 import { selectPositions, sortedPositions, takeValues } from '../../core/complex-selection.js';
-import { type Numbers, toComplexArray } from '../../core/complex.js';
-import { stage } from '../../core/progress.js';
-import { EPSILON } from '../../core/scaling.js';
+import type { Numbers } from '../../core/complex.js';
+import { type Request, during } from '../../core/request.js';
+import type { GeneralSolution } from '../../core/solution.js';
 import { type Block, allocateBlock, readColumn, storeDense, writeColumn } from '../../linear/block.js';
 import { multiply } from '../../linear/multiply.js';
-import { type Band, type Checked, type Stored, upperDiagonals } from '../../matrix/checked.js';
+import { type Band, type Checked, upperDiagonals } from '../../matrix/checked.js';
 import { toDense } from '../../matrix/convert.js';
+import type { Problem } from '../../matrix/problem.js';
 import { reserve, scoped } from '../../runtime/memory.js';
 import { balance, restoreOrder } from '../schur/balance.js';
 import { reduceToHessenberg } from '../schur/hessenberg.js';
-import type { GeneralRequest, GeneralSolution } from '../schur/solution.js';
 import { allocateSquare, loadSquare, normalizeSquare, roomForSquares } from '../schur/square.js';
-import { tridiagonalValues } from '../tridiagonal/values.js';
 import { bandDeterminants } from './band-determinant.js';
 import { couplingsOf } from './couplings.js';
 import type { BlockDeterminants } from './determinant.js';
@@ -21,19 +20,11 @@ import { splitAndMerge } from './split-and-merge.js';
 import { tridiagonalDeterminants } from './tridiagonal-determinant.js';
 import { findVectors } from './vectors.js';
 
-function during(request: GeneralRequest, phase: 'values' | 'vectors'): GeneralRequest {
-  const turn = request.vectors ? 0.5 : 0.98;
-  return {
-    ...request,
-    progress: phase === 'values' ? stage(request.progress, 0, turn) : stage(request.progress, turn, 0.98),
-  };
-}
-
 /** `matrix` is the caller's less `centre`·I. */
-function selectedValues(matrix: BlockDeterminants, request: GeneralRequest, centre = 0): GeneralSolution {
+function selectedValues(matrix: BlockDeterminants, request: Request, centre = 0): GeneralSolution {
   const given = request.guess?.values;
   const guess = given && { values: { re: given.re.map((x) => x - centre), im: given.im }, vectors: undefined };
-  const { values, failure } = splitAndMerge(matrix, { ...during(request, 'values'), guess });
+  const { values, failure } = splitAndMerge(matrix, { ...during(request, 0, request.vectors ? 0.5 : 0.98), guess });
   values.re = values.re.map((x) => x + centre);
   return {
     values: takeValues(values, failure ? sortedPositions(values) : selectPositions(values, request.selection)),
@@ -41,23 +32,11 @@ function selectedValues(matrix: BlockDeterminants, request: GeneralRequest, cent
   };
 }
 
-function withVectors(matrix: () => Stored, solution: GeneralSolution, request: GeneralRequest): GeneralSolution {
+/** Adds the vectors of a problem that has these values, if they are asked for. */
+export function withVectors(problem: () => Problem, solution: GeneralSolution, request: Request): GeneralSolution {
   if (solution.failure || !request.vectors) return solution;
-  const found = findVectors(matrix(), solution.values, during(request, 'vectors'));
+  const found = findVectors(problem(), solution.values, during(request, 0.5, 0.98));
   return { ...solution, ...(found ?? { failure: "inverse iteration did not find every vector; try method 'qr'" }) };
-}
-
-/** A tridiagonal matrix with a real diagonal and no negative or complex βₖ has the spectrum of a symmetric one. */
-export function solveSymmetrizable(t: Band, request: GeneralRequest): GeneralSolution | undefined {
-  const { diag, coupling, phase } = couplingsOf(t);
-  if (diag.im.some((y) => y !== 0) || phase.re.some((x, k) => x < 0 || Math.abs(phase.im[k]) > 2 * EPSILON))
-    return undefined;
-  const guess = request.guess && { values: { re: request.guess.values.re }, vectors: undefined };
-  const re = tridiagonalValues(
-    { diag: diag.re, offDiag: coupling },
-    { ...during(request, 'values'), vectors: false, guess },
-  );
-  return withVectors(() => t, { values: toComplexArray({ re }) }, request);
 }
 
 /** A number within a factor 2 of the whole diagonal, or 0. Taking it off is exact, and spreads a tight spectrum out. */
@@ -65,22 +44,21 @@ function centreOf(diag: Float64Array): number {
   return diag.length > 0 && diag.every((x) => x / diag[0] >= 0.5 && x / diag[0] <= 2) ? diag[0] : 0;
 }
 
-/** Split-and-merge on a band with no all-zero diagonal at its edges: O(n²) time, and O(n) memory for the values. */
-export function solveGeneralBand(a: Band, request: GeneralRequest): GeneralSolution {
+/** Split-and-merge on a band with no all-zero diagonal at its edges: O(n²) time, and O(n) memory. */
+export function bandEigenvalues(a: Band, request: Request): GeneralSolution {
   const upper = upperDiagonals(a);
   // Elimination is cheaper with the narrow side below, and the transpose has the same values.
   const sides = a.lower.length > upper.length ? { lower: upper, upper: a.lower } : {};
   const centre = centreOf(a.diag.re);
   const moved = { ...a, ...sides, diag: { re: a.diag.re.map((x) => x - centre), im: a.diag.im } };
   const tridiagonal = Math.max(a.lower.length, upper.length) <= 1;
-  const solution = scoped(() =>
+  return scoped(() =>
     selectedValues(
-      tridiagonal ? tridiagonalDeterminants(couplingsOf(moved)) : bandDeterminants(moved, request.balance),
+      tridiagonal ? tridiagonalDeterminants(couplingsOf(moved)) : bandDeterminants(moved),
       request,
       centre,
     ),
   );
-  return withVectors(() => a, solution, request);
 }
 
 function transform(q: Block, vectors: Numbers[]): Numbers[] {
@@ -93,7 +71,7 @@ function transform(q: Block, vectors: Numbers[]): Numbers[] {
 }
 
 /** Split-and-merge on the Hessenberg form. Rows and columns are rescaled only if no vectors could suffer from it. */
-export function solveHessenberg(a: Checked, request: GeneralRequest): GeneralSolution {
+export function solveHessenberg(a: Checked, request: Request): GeneralSolution {
   const advice = 'ask for a few values, with largest, rightmost or nearest';
   return scoped(() => {
     reserve(roomForSquares(request.vectors ? 5 : 1, a.rows, a.complex), `split-and-merge of order ${a.rows}`, advice);
@@ -103,7 +81,7 @@ export function solveHessenberg(a: Checked, request: GeneralRequest): GeneralSol
     const q = request.vectors ? allocateSquare(a.rows, a.complex) : undefined;
     reduceToHessenberg(h, q, low, high);
     const values = scoped(() => selectedValues(hessenbergDeterminants(h, unit), request));
-    const solution = withVectors(() => storeDense(h, unit), values, request);
+    const solution = withVectors(() => ({ a: storeDense(h, unit), b: undefined }), values, request);
     if (!q || !solution.vectors) return solution;
     if (origins) restoreOrder(q, origins);
     return {

@@ -102,7 +102,7 @@ export function splitAndMerge(matrix: BlockDeterminants, request: Request): Root
   const { size, diag, unit } = matrix;
   const corrector = new Corrector(matrix);
   const tolerance = Math.max(2 * ROUNDING, (request.tolerance ?? 0) / size);
-  const cap = request.method === 'auto' ? Math.min(MAX_SWEEPS, LEAST_SWEEPS + (size >> 4)) : MAX_SWEEPS;
+  const cap = request.automatic ? Math.min(MAX_SWEEPS, LEAST_SWEEPS + (size >> 4)) : MAX_SWEEPS;
   const goal = { tolerance, maxSweeps: request.maxIterations ?? cap, rough: false, progress: request.progress };
   const blocks = unreducedBlocks(matrix);
   const warm =

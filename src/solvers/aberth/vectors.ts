@@ -1,17 +1,25 @@
-// Eigenvectors of a general band or Hessenberg matrix for known eigenvalues, by inverse iteration or twisting.
+// Eigenvectors of a general problem for known eigenvalues, by inverse iteration or twisting.
 import type { Complex, ComplexArray, Numbers } from '../../core/complex.js';
 import { seededRandom } from '../../core/random.js';
-import { EPSILON } from '../../core/scaling.js';
-import { type Block, allocateBlock, copyBlock, readColumn, writeColumn } from '../../linear/block.js';
-import { addScaled, fillRandomReals, innerProduct, normalizeColumn, vectorLength } from '../../linear/vector.js';
+import type { Request } from '../../core/request.js';
+import { EPSILON, timesPowerOfTwo } from '../../core/scaling.js';
+import { type Block, allocateBlock, copyBlock, loadColumns, readColumn, writeColumn } from '../../linear/block.js';
+import { orthogonalize, orthonormalizeColumns } from '../../linear/orthogonalize.js';
+import { fillRandomReals, normalizeColumn } from '../../linear/vector.js';
 import type { Stored } from '../../matrix/checked.js';
+import { toBand } from '../../matrix/convert.js';
+import type { Problem } from '../../matrix/problem.js';
+import { inverseStep } from '../../operators/inverse-iteration.js';
+import { type Factors, normAt, residualOf } from '../../operators/operator.js';
+import { Pencil } from '../../operators/pencil.js';
 import { checkFits, scoped } from '../../runtime/memory.js';
-import type { GeneralRequest } from '../schur/solution.js';
 import { groupDiscs } from './disc-groups.js';
-import { type ShiftedPencil, loadShiftedPencil } from './shifted.js';
 import { Twisted } from './twisted.js';
 
+/** One round is usual, and a third gains nothing. */
 const MAX_ROUNDS = 3;
+/** Nanoseconds that all the sparse or dense factorisations may take. */
+const LONGEST = 6e10;
 /** Beyond this many equal values, keeping their vectors apart costs more than QR. */
 const LARGEST_CLUSTER = 48;
 
@@ -22,22 +30,22 @@ export interface Vectors {
 
 class InverseIteration {
   private readonly x: Block;
-  private readonly spare: Block;
+  private factors: Factors | undefined;
   private readonly candidate: Block;
   private readonly random = seededRandom(1);
 
-  /** `allowed` is the largest residual to accept. */
+  /** `allowed` is the largest residual to accept, relative to the norm of A − λB. */
   constructor(
-    private readonly pencil: ShiftedPencil,
+    private readonly pencil: Pencil,
     private readonly allowed: number,
   ) {
-    [this.x, this.spare, this.candidate] = [0, 1, 2].map(() => allocateBlock(pencil.size, 1, true));
+    [this.x, this.candidate] = [0, 1].map(() => allocateBlock(pencil.size, 1, true));
   }
 
-  /** A unit vector of `value`, orthogonal to `others` if the value has one more. */
+  /** A unit vector of `value`, orthogonal to `others` if the value has one more. Allocates the factors. */
   right(value: Complex, others: Numbers[]): Numbers | undefined {
     const { pencil, x, candidate } = this;
-    pencil.factor(value);
+    this.factors = pencil.factor(value);
     fillRandomReals(x, this.random);
     for (let round = 1; round <= MAX_ROUNDS; round++) {
       // Far from normal, a second plain step can undo the first. Alternating with the adjoint minimises the residual.
@@ -47,8 +55,7 @@ class InverseIteration {
         this.project(others);
         if (this.residual(candidate, value) <= (round < MAX_ROUNDS ? 1e-3 : this.allowed)) copyBlock(x, candidate);
       }
-      if (this.residual(x, value) <= (round === 1 ? 2 * EPSILON * pencil.a.norm : this.allowed))
-        return readColumn(x, 0);
+      if (this.residual(x, value) <= (round === 1 ? 2 * EPSILON : this.allowed)) return readColumn(x, 0);
     }
     return undefined;
   }
@@ -66,26 +73,24 @@ class InverseIteration {
   }
 
   private solve(adjoint: boolean): number {
-    this.pencil.solve(this.x, adjoint);
-    return normalizeColumn(this.x);
+    return inverseStep(this.factors as Factors, this.x, adjoint);
   }
 
   /** Leaves in `candidate` the direction of x that is orthogonal to `others`. */
   private project(others: Numbers[]): void {
-    const { x, spare, candidate } = this;
+    const { x, candidate } = this;
     copyBlock(candidate, x);
-    for (const other of [...others, ...others]) {
-      writeColumn(spare, 0, other);
-      const overlap = innerProduct(spare, candidate);
-      addScaled(candidate, spare, -overlap.re, -overlap.im);
-    }
+    scoped(() => {
+      const basis = loadColumns(others, true);
+      orthonormalizeColumns(basis, 1);
+      orthogonalize(candidate, basis);
+    });
     normalizeColumn(candidate);
   }
 
   private residual(x: Block, value: Complex): number {
-    this.pencil.a.apply(this.spare, x);
-    addScaled(this.spare, x, -value.re, -value.im);
-    return vectorLength(this.spare);
+    const { pencil } = this;
+    return residualOf(pencil, x, value) / ((pencil.b ? normAt(pencil, value) : pencil.a.norm) || 1);
   }
 }
 
@@ -93,9 +98,11 @@ class InverseIteration {
 type Sides = [right: Numbers, left: Numbers];
 
 function iterate(iteration: InverseIteration, value: Complex, others: Numbers[], left: boolean): Sides | undefined {
-  const x = iteration.right(value, others);
-  const y = x && left ? iteration.left() : x;
-  return x && y && [x, y];
+  return scoped(() => {
+    const x = iteration.right(value, others);
+    const y = x && left ? iteration.left() : x;
+    return x && y && [x, y];
+  });
 }
 
 function twist(twisted: Twisted, iteration: InverseIteration, value: Complex, left: boolean): Sides | undefined {
@@ -117,7 +124,8 @@ function findMirrors({ re, im }: ComplexArray): Map<number, number> {
 }
 
 /** Unit vectors for all the values; undefined if one has no small residual, or if `'auto'` had better use QR. */
-export function findVectors(a: Stored, values: ComplexArray, request: GeneralRequest): Vectors | undefined {
+export function findVectors(problem: Problem, values: ComplexArray, request: Request): Vectors | undefined {
+  const { a, b } = problem;
   const count = values.re.length;
   checkFits(
     (request.left ? 4 : 2) * count * a.rows,
@@ -125,16 +133,19 @@ export function findVectors(a: Stored, values: ComplexArray, request: GeneralReq
     'select fewer, or use eigvals',
   );
   return scoped(() => {
-    const pencil = loadShiftedPencil(a, undefined, true);
-    const { unit, norm } = pencil.a;
-    const iteration = new InverseIteration(pencil, Math.max(request.tolerance ?? 0, (16 + a.rows) * EPSILON) * norm);
-    const [re, im] = [values.re, values.im].map((part) => part.map((x) => x / unit));
-    const mirrors = a.complex ? new Map<number, number>() : findMirrors(values);
+    const pencil = new Pencil(problem, { bounded: true });
+    if (!pencil.canFactor(LONGEST / count)) return undefined;
+    const { unit } = pencil.a;
+    const norm = pencil.norm;
+    const iteration = new InverseIteration(pencil, Math.max(request.tolerance ?? 0, (16 + a.rows) * EPSILON));
+    const [re, im] = [values.re, values.im].map((part) => part.map((x) => timesPowerOfTwo(x, -pencil.exponent)));
+    const mirrors = pencil.complex ? new Map<number, number>() : findMirrors(values);
     const [vectors, leftVectors]: Numbers[][] = [[], []];
-    const twisted = a.kind === 'band' && Math.max(a.lower.length, a.upper?.length ?? 0) <= 1 && new Twisted(a, unit);
+    const { rows } = pencil.a;
+    const twisted = !b && rows && Math.max(rows.lower, rows.upper) <= 1 && new Twisted(toBand(a as Stored), unit);
     let done = 0;
     for (const cluster of groupDiscs({ re, im, radii: re.map(() => 8 * EPSILON * norm) })) {
-      if (cluster.length > LARGEST_CLUSTER && request.method === 'auto') return undefined;
+      if (cluster.length > LARGEST_CLUSTER && request.automatic) return undefined;
       const basis: Numbers[] = [];
       for (const k of cluster.filter((member) => !mirrors.has(member))) {
         const value = { re: re[k], im: im[k] };

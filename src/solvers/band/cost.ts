@@ -1,6 +1,14 @@
-// Estimates, in nanoseconds, from which 'auto' chooses between bisection, bulge chasing and the dense solver.
-import { fits } from '../../runtime/memory.js';
-import { bandCrossovers } from './crossovers.js';
+import { arithmetic } from '../../operators/cost.js';
+
+/** Estimated nanoseconds, from which the plan chooses among the solvers of bands. `npm run bench -- planner` tests them. */
+export const bandCosts = {
+  /** Loading a band and enclosing its spectrum, however small it is. */
+  setup: 30_000,
+  /** For each rotation of bulge chasing, besides the part that grows with the bandwidth. */
+  rotation: 14,
+  /** Up to this order, the dense solver takes about a second to decide by ranks which values are infinite. */
+  rankOrder: 1500,
+};
 
 export interface BandJob {
   n: number;
@@ -8,38 +16,24 @@ export interface BandJob {
   m: number;
   wanted: number;
   complex: boolean;
-  pencil: boolean;
-  vectors: boolean;
 }
 
-/** Counts that take less than this are made on the band itself, where an eigenvalue at the shift is never counted. */
-const INSTANT = 1e8;
-
-function countCost({ n, m, complex }: BandJob): number {
+export function countCost({ n, m, complex }: BandJob): number {
   // Real pentadiagonal matrices have a kernel of their own.
-  return m === 2 && !complex ? 5 * n : n * (4 + 2 * m + 0.8 * m * m) * (complex ? 4 : 1);
+  return m === 2 && !complex ? 5 * n : n * (4 + 2 * m + 0.8 * m * m) * arithmetic(complex);
 }
 
-/** About 12 counts per value, and 60 to reach the first. */
+/** About 12 counts for each value, and 60 to reach the first. */
 export function bisectionCost(job: BandJob): number {
-  return (12 * job.wanted + 60) * countCost(job);
-}
-
-export function countsFavourDense(job: BandJob, shifts: number): boolean {
-  const cost = shifts * countCost(job);
-  return cost > INSTANT && denseIsQuicker(job, cost);
+  return bandCosts.setup + (12 * job.wanted + 60) * countCost(job);
 }
 
 /** There are about n²/2 rotations. */
-export function reductionCost({ n, m, complex, pencil }: BandJob): number {
-  return pencil ? Infinity : 0.5 * n * n * (bandCrossovers.rotationCost + 1.2 * m) * (complex ? 3 : 1);
+export function reductionCost({ n, m, complex }: BandJob): number {
+  return bandCosts.setup + 0.5 * n * n * (bandCosts.rotation + 1.2 * m) * (complex ? 3 : 1);
 }
 
-/** Whether the dense solver fits, and beats a structured one that takes `valuesCost` and then inverse iteration. */
-export function denseIsQuicker({ n, m, wanted, complex, pencil, vectors }: BandJob, valuesCost: number): boolean {
-  const k = vectors ? wanted : 0;
-  const arithmetic = complex ? 4 : 1;
-  const structured = valuesCost + arithmetic * k * n * (100 + 20 * m + m * m + 0.25 * k);
-  const dense = arithmetic * bandCrossovers.denseCost * n * n * (n + 200 + 3 * k) * (pencil ? 2 : 1);
-  return dense < structured && fits(8 * n * n * (complex ? 2 : 1));
+/** A factorisation and a few solves for each vector, and its orthogonalisation against its neighbours. */
+export function inverseIterationCost({ n, m, wanted, complex }: BandJob): number {
+  return arithmetic(complex) * wanted * n * (100 + 20 * m + m * m + 0.25 * wanted);
 }

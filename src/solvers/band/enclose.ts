@@ -10,7 +10,7 @@ import { type BandCounter, prepareInertia } from '../../operators/band/inertia.j
 import { type BandPencil, loadBandPencil } from '../../operators/band/pencil.js';
 import { heap, scoped } from '../../runtime/memory.js';
 import { widen } from '../bisection/spectrum.js';
-import { bandCrossovers } from './crossovers.js';
+import { bandCosts } from './cost.js';
 
 export interface Enclosure {
   size: number;
@@ -28,7 +28,7 @@ const ROUNDING = 64 * EPSILON;
 const GROWTH = 16;
 const FURTHEST = 1e250;
 
-/** Gershgorin's bounds, for B = I. */
+/** Gershgorin's bounds for B = I, from the sizes of the rows that the counts need anyway. */
 export function encloseByDiscs({ a, sizes, norm }: BandPencil): Enclosure {
   const [memory, width] = [heap(), a.entries.rows];
   let [low, high] = [norm, -norm];
@@ -96,8 +96,8 @@ function spanOf(probes: CountAt[]): number {
 }
 
 /**
- * If rounding blurs the counts before they account for every finite eigenvalue, a small pencil gives undefined, and in
- * a large one the eigenvalues beyond the blur are taken as infinite.
+ * If rounding blurs the counts before they account for every finite eigenvalue, a small or definite pencil gives undefined,
+ * and in any other the eigenvalues beyond the blur are taken as infinite.
  */
 export function encloseByCounts(pencil: BandPencil, b: Band, inertia: BandCounter): Enclosure | undefined {
   const scale = pencil.norm / pencil.massNorm;
@@ -109,7 +109,7 @@ export function encloseByCounts(pencil: BandPencil, b: Band, inertia: BandCounte
     throw new EigenError('SINGULAR_PENCIL', 'a and b share a null vector, so det(A − λB) vanishes for every λ');
   }
   const [size, offset] = [spanOf(counted), counted[0].count];
-  if (size !== finite && b.rows <= bandCrossovers.rankOrder) return undefined;
+  if (size !== finite && (nullity === 0 || b.rows <= bandCosts.rankOrder)) return undefined;
   const first = size > 0 ? counted.findIndex(({ count }) => count > offset) - 1 : 0;
   const last = counted.findIndex(({ count }) => count === offset + size);
   const probes = Float64Array.from(counted.slice(first + 1, last), ({ shift }) => shift);

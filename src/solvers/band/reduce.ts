@@ -3,8 +3,8 @@ import { modulus } from '../../core/complex.js';
 import type { Progress } from '../../core/progress.js';
 import { copyBlock, entry, isComplex, part, zeroBlock } from '../../linear/block.js';
 import type { BandRows } from '../../operators/band/rows.js';
+import type { Tridiagonal } from '../../operators/scaled-tridiagonal.js';
 import { scoped } from '../../runtime/memory.js';
-import type { Tridiagonal } from '../tridiagonal/scaled.js';
 
 /** A real tridiagonal matrix with the eigenvalues of a Hermitian band whose entries are of order 1, in 6n²m flops. */
 export function reduceBand({ n, lower: m, entries }: BandRows, progress: Progress): Tridiagonal {

@@ -1,8 +1,9 @@
 // Bisection with interpolation, for any structure that can count its eigenvalues below several shifts at once.
+// Invariant: every wanted value that is still open lies in exactly one listed bracket, by the counts at its ends.
 import { absorbSamples, intervalSize, planShifts, startIntervals } from '#kernels/tridiagonal';
-import { EigenError } from '../../core/errors.js';
 import type { Progress } from '../../core/progress.js';
 import { type Range, rangeTotal } from '../../core/selection.js';
+import { Breakdown } from '../../core/solution.js';
 import { copyOut, doubles } from '../../runtime/arrays.js';
 import { type Pointer, allocate, reserve, scoped } from '../../runtime/memory.js';
 import { hintsFrom } from './guess.js';
@@ -32,6 +33,8 @@ export interface BisectionOptions {
   hints?: Float64Array | undefined;
   /** The eigenvalues of a nearby problem. If they look good, they take the place of the hints. */
   guess?: Float64Array | undefined;
+  /** A cap on the rounds, each of which narrows every open bracket. */
+  maxRounds?: number | undefined;
 }
 
 /** Halving crosses the whole range of doubles in 2100 rounds, and interpolation may spend a few rounds per halving. */
@@ -75,7 +78,8 @@ export function findEigenvalues(problem: Countable, ranges: Range[], search: Bis
     };
 
     for (let round = 0, open = 1; open > 0; round++) {
-      if (round === MAX_ROUNDS) throw new EigenError('NO_CONVERGENCE', 'bisection did not close its brackets');
+      if (round === (search.maxRounds ?? MAX_ROUNDS))
+        throw new Breakdown(`bisection did not close its brackets in ${round} rounds; raise maxIterations`);
       sample(
         round === 0 && hints.length > 0 ? hints.length : planShifts(list, open, batch, absolute, relative, shifts),
       );

@@ -1,21 +1,13 @@
-// Eigenvectors of known eigenvalues by inverse iteration, for any structure that can solve shifted systems.
-import type { Numbers } from '../../core/complex.js';
-import { EigenError } from '../../core/errors.js';
+// Eigenvectors of known eigenvalues of a Hermitian operator, by inverse iteration. B may be semidefinite.
+// Invariant: the columns before the current one are B-orthonormal, and each has a residual at rounding level.
+import { type Numbers, real } from '../../core/complex.js';
 import { type Progress, stage } from '../../core/progress.js';
 import { seededRandom } from '../../core/random.js';
 import { EPSILON } from '../../core/scaling.js';
 import { countLess } from '../../core/selection.js';
-import {
-  type Block,
-  allocateBlock,
-  column,
-  columns,
-  copyBlock,
-  part,
-  readColumn,
-  writeColumn,
-} from '../../linear/block.js';
-import { removeParts } from '../../linear/multiply.js';
+import { Breakdown } from '../../core/solution.js';
+import { type Block, allocateBlock, column, columns, copyBlock, readColumn, writeColumn } from '../../linear/block.js';
+import { type Weighting, orthogonalize } from '../../linear/orthogonalize.js';
 import {
   addScaled,
   fillRandom,
@@ -24,26 +16,10 @@ import {
   scaleColumn,
   vectorLength,
 } from '../../linear/vector.js';
+import { inverseStep } from '../../operators/inverse-iteration.js';
+import { type Factors, type Operator, weightingOf } from '../../operators/operator.js';
 import { scoped } from '../../runtime/memory.js';
 import { firstInChain, firstInWindow, firstOverlapping, isClustered } from './overlap.js';
-
-/** A Hermitian problem A·x = λ·B·x, scaled so that ‖A‖ and ‖B‖ are of order 1. Its workspace exists beforehand. */
-export interface Shiftable {
-  size: number;
-  complex: boolean;
-  /** An upper estimate of ‖A‖. */
-  norm: number;
-  /** Factors A − σB stably, with a tiny pivot in the place of a zero one. */
-  factor(shift: number): void;
-  /** Overwrites the column x with (A − σB)⁻¹x for the last σ factored. */
-  solve(x: Block): void;
-  /** Optional, and only with B = I: overwrites column k of x with (A − shifts[k]·I)⁻² times it, faster than one by one. */
-  solveTwice?(shifts: Float64Array, x: Block): void;
-  /** y = A·x, for one column. */
-  apply(y: Block, x: Block): void;
-  /** y = B·x, for one column; absent if B = I. B may be semidefinite. */
-  applyMass?: ((y: Block, x: Block) => void) | undefined;
-}
 
 /** Solves per shift, and shifts per vector. Two solves at the first shift are usual. */
 const MAX_STEPS = 4;
@@ -53,50 +29,48 @@ const DRAFTS = 4;
 /** New vectors in each window of a stream, at least. */
 const LEAST_STRIDE = 64;
 
+/** The windows of orthogonalisation leave about this much margin. A vector that is longer by more widens them. */
+const LONG_VECTOR = 8;
+
 interface Workspace {
-  problem: Shiftable;
+  problem: Operator;
   residual: Block;
   best: Block;
-  overlaps: Block;
-  /** B·x, in a column that the next call overwrites. */
-  weigh(x: Block): Block;
+  weigh: Weighting;
+  /** The values err by ε times this: ‖A‖, or more for a pencil whose vectors are long, having little mass. */
+  scale: number;
   random(): number;
 }
 
-function goodResidual({ size, norm }: Shiftable, value: number): number {
-  return (4 + Math.sqrt(size) / 2) * EPSILON * (norm + Math.abs(value));
+function goodResidual({ size, a }: Operator, value: number): number {
+  return (4 + Math.sqrt(size) / 2) * EPSILON * (a.norm + Math.abs(value));
 }
 
-/**
- * Makes x, of length 1, B-orthogonal to the `earlier` columns, and returns the share of its length that was kept.
- * A second pass follows where the first one cancelled.
- */
-function orthogonalize({ overlaps, weigh, problem }: Workspace, x: Block, earlier: Block): number {
-  let kept = 1;
-  const coefficients = part(overlaps, 0, 0, earlier.cols);
-  for (let pass = 0; pass < 3 && earlier.cols > 0; pass++) {
-    removeParts(x, earlier, coefficients, weigh(x));
-    const left = normalizeColumn(x);
-    kept *= left;
-    if (left > 0.7 && (pass > 0 || !problem.applyMass)) break;
-  }
-  return kept;
+/** Makes x B-orthogonal to the `earlier` columns, at length 1. Returns the length that it had left. */
+function purge({ weigh }: Workspace, x: Block, earlier: Block): number {
+  if (earlier.cols === 0) return 1;
+  orthogonalize(x, earlier, weigh);
+  return normalizeColumn(x);
 }
 
 /** Leaves Ax − λBx in `residual`, and returns its length. */
 function measure({ problem, residual, weigh }: Workspace, x: Block, value: number): number {
-  problem.apply(residual, x);
+  problem.a.apply(residual, x);
   addScaled(residual, weigh(x), -value);
   return vectorLength(residual);
 }
 
 /** One step from x to a vector of length 1. Returns ‖Ax − λBx‖, or NaN if the solve overflowed or gave nothing new. */
-function iterate(space: Workspace, x: Block, value: number, earlier: Block, withMass: boolean): number {
-  const { problem, weigh } = space;
-  if (withMass) copyBlock(x, weigh(x));
-  problem.solve(x);
-  normalizeColumn(x);
-  orthogonalize(space, x, earlier);
+function iterate(
+  space: Workspace,
+  factors: Factors,
+  x: Block,
+  value: number,
+  earlier: Block,
+  withMass: boolean,
+): number {
+  inverseStep(factors, x, false, withMass ? space.problem.b : undefined);
+  purge(space, x, earlier);
   const size = measure(space, x, value);
   return Number.isFinite(innerProduct(x, x).re) ? size : NaN;
 }
@@ -108,27 +82,29 @@ function iterate(space: Workspace, x: Block, value: number, earlier: Block, with
  */
 function findVector(space: Workspace, x: Block, value: number, earlier: Block, clustered: boolean): number {
   const { problem, best, random } = space;
-  const rounding = EPSILON * (problem.norm + Math.abs(value));
+  const rounding = EPSILON * (space.scale + Math.abs(value));
   const good = goodResidual(problem, value);
   let least = Infinity;
   for (let attempt = 0; attempt < MAX_SHIFTS && least > good; attempt++) {
     const offset = attempt === 0 ? (clustered ? 2 : 0) : (2 + 2 * attempt) * random();
     // Steps with B lead to the exact vector, whose residual at a rounded value can be √cond(B) times the least there is.
     // Steps without B lead to that least one.
-    const withMass = problem.applyMass !== undefined && attempt % 2 === 0;
-    problem.factor(value - offset * rounding);
-    fillRandom(x, random);
-    let before = iterate(space, x, value, earlier, withMass);
-    for (let step = 1; step < MAX_STEPS && !Number.isNaN(before); step++) {
-      const size = iterate(space, x, value, earlier, withMass);
-      if (size < least) copyBlock(best, x);
-      least = size < least ? size : least;
-      if (size <= good || size > 0.7 * before) break;
-      before = size;
-    }
+    const withMass = problem.b !== undefined && attempt % 2 === 0;
+    scoped(() => {
+      const factors = problem.factor(real(value - offset * rounding));
+      fillRandom(x, random);
+      let before = iterate(space, factors, x, value, earlier, withMass);
+      for (let step = 1; step < MAX_STEPS && !Number.isNaN(before); step++) {
+        const size = iterate(space, factors, x, value, earlier, withMass);
+        if (size < least) copyBlock(best, x);
+        least = size < least ? size : least;
+        if (size <= good || size > 0.7 * before) break;
+        before = size;
+      }
+    });
   }
   copyBlock(x, best);
-  if (problem.applyMass) scaleColumn(x, 1 / Math.sqrt(innerProduct(x, space.weigh(x)).re));
+  if (problem.b) scaleColumn(x, 1 / Math.sqrt(innerProduct(x, space.weigh(x)).re));
   return least;
 }
 
@@ -140,8 +116,8 @@ function lowestLeft(space: Workspace, x: Block, low: number, earlier: Block): nu
   fillRandom(x, space.random);
   for (let step = 0; step < MAX_SHIFTS; step++) {
     // Of the directions mixed in x, a shift this far below their mean favours the lowest.
-    problem.factor((step < 3 ? low : Math.max(low, quotient - 2 * spread)) - margin);
-    iterate(space, x, quotient, earlier, problem.applyMass !== undefined);
+    const shift = (step < 3 ? low : Math.max(low, quotient - 2 * spread)) - margin;
+    scoped(() => iterate(space, problem.factor(real(shift)), x, quotient, earlier, true));
     const weight = innerProduct(x, weigh(x)).re;
     quotient += innerProduct(x, residual).re / weight;
     spread = measure(space, x, quotient) / weight;
@@ -161,7 +137,7 @@ function recoverPassedOver(
   residuals: Float64Array,
   k: number,
 ): void {
-  const { size, complex, norm } = space.problem;
+  const [{ size, complex }, norm] = [space.problem, space.scale];
   const start = firstInChain(values, k, norm);
   const first = firstInWindow(values, start, norm, size);
   const [x, earlier] = [allocateBlock(size, 1, complex), columns(vectors, first, k)];
@@ -186,28 +162,25 @@ function measureDraft(space: Workspace, x: Block, value: number): number {
 
 /** Fills the columns of `vectors` from `from` on. The earlier ones are done, and `residuals` has theirs. */
 function fillColumns(
-  problem: Shiftable,
+  problem: Operator,
   values: Float64Array,
   residuals: Float64Array,
   vectors: Block,
   from: number,
   progress: Progress,
 ): void {
-  const { size: n, complex, norm, applyMass } = problem;
-  const [residual, best, weighted] = [n, n, applyMass ? n : 0].map((rows) => allocateBlock(rows, 1, complex));
-  const weigh = (x: Block): Block => {
-    applyMass?.(weighted, x);
-    return applyMass ? weighted : x;
-  };
-  const overlaps = allocateBlock(vectors.cols, 1, complex);
-  const space = { problem, residual, best, overlaps, weigh, random: seededRandom(n + from) };
+  const { size: n, complex } = problem;
+  const { norm } = problem.a;
+  const [residual, best] = [0, 1].map(() => allocateBlock(n, 1, complex));
+  const weigh = weightingOf(problem) ?? ((x: Block): Block => x);
+  const space = { problem, residual, best, weigh, scale: norm, random: seededRandom(n + from) };
   const start = allocateBlock(problem.solveTwice ? n : 0, 1, complex);
   fillRandom(start, seededRandom(-1));
 
   const acceptDraft = (x: Block, k: number): boolean => {
     residuals[k] = measureDraft(space, x, values[k]);
     if (!(residuals[k] <= goodResidual(problem, values[k]))) return false;
-    return orthogonalize(space, x, columns(vectors, firstOverlapping(values, residuals, k, norm, n), k)) > 0.99;
+    return purge(space, x, columns(vectors, firstOverlapping(values, residuals, k, norm, n), k)) > 0.99;
   };
   for (let k = from; k < vectors.cols; k++) {
     const value = values[k];
@@ -216,14 +189,22 @@ function fillColumns(
       shifts.forEach((_, j) => copyBlock(column(vectors, k + j), start));
       problem.solveTwice(shifts, columns(vectors, k, k + shifts.length));
     }
-    const [x, clustered] = [column(vectors, k), isClustered(values, k, norm)];
-    if (!problem.solveTwice || clustered || !acceptDraft(x, k)) {
-      residuals[k] = findVector(space, x, value, columns(vectors, firstInWindow(values, k, norm, n), k), clustered);
-      if (clustered && residuals[k] > goodResidual(problem, value)) {
+    const x = column(vectors, k);
+    const isClose = (): boolean => isClustered(values, k, space.scale);
+    const find = (): number =>
+      findVector(space, x, value, columns(vectors, firstInWindow(values, k, space.scale, n), k), isClose());
+    if (!problem.solveTwice || isClose() || !acceptDraft(x, k)) {
+      residuals[k] = find();
+      const scale = problem.b ? norm * innerProduct(x, x).re : norm;
+      if (scale > LONG_VECTOR * Math.max(space.scale, Math.abs(value))) {
+        space.scale = scale;
+        residuals[k] = find();
+      }
+      if (isClose() && residuals[k] > goodResidual(problem, value)) {
         scoped(() => recoverPassedOver(space, vectors, values, residuals, k));
       }
       if (!(residuals[k] <= (10 * n + 100) * EPSILON * (norm + Math.abs(value)))) {
-        throw new EigenError('NO_CONVERGENCE', "inverse iteration did not converge; try method: 'divide-and-conquer'");
+        throw new Breakdown("inverse iteration did not converge; try method: 'divide-and-conquer'");
       }
     }
     progress((k + 1 - from) / (vectors.cols - from));
@@ -231,15 +212,16 @@ function fillColumns(
 }
 
 /** Allocates B-orthonormal vectors for ascending `values`, which must be right to rounding level. */
-export function findEigenvectors(problem: Shiftable, values: Float64Array, progress: Progress): Block {
+export function findEigenvectors(problem: Operator, values: Float64Array, progress: Progress): Block {
   const vectors = allocateBlock(problem.size, values.length, problem.complex);
   scoped(() => fillColumns(problem, values, new Float64Array(values.length), vectors, 0, progress));
   return vectors;
 }
 
 /** The same as the caller's arrays, for values with no cluster. Only a window of the vectors is in linear memory at a time. */
-export function streamEigenvectors(problem: Shiftable, values: Float64Array, progress: Progress): Numbers[] {
-  const { size: n, complex, norm } = problem;
+export function streamEigenvectors(problem: Operator, values: Float64Array, progress: Progress): Numbers[] {
+  const { size: n, complex } = problem;
+  const { norm } = problem.a;
   const total = values.length;
   const reach = values.reduce((most, _, k) => Math.max(most, k - firstInWindow(values, k, norm, n)), 0);
   const buffer = allocateBlock(n, Math.min(total, reach + Math.max(LEAST_STRIDE, reach >> 2)), complex);

@@ -10,18 +10,6 @@ export interface Selected {
   positions: number[];
 }
 
-/** The double just below a finite x. */
-function justBelow(x: number): number {
-  return x - Math.max(0.75 * EPSILON * Math.abs(x), Number.MIN_VALUE);
-}
-
-/** Moves values that were counted into `between`, but rounded out of it, back inside. Changes `values`. */
-export function clampToSelection(values: Float64Array, selection: Selection): void {
-  if (selection.kind !== 'between') return;
-  const { low, high } = selection;
-  for (let i = 0; i < values.length; i++) values[i] = Math.max(low, values[i] < high ? values[i] : justBelow(high));
-}
-
 /** `countBelow` is the structure's most careful count. It is asked only about points between the problem's bounds. */
 export function selectByBisection(
   problem: Countable,
@@ -33,7 +21,7 @@ export function selectByBisection(
   const ranges = candidateRanges(selection, size, (x) => (x <= low ? 0 : x >= high ? size : countBelow(x)));
   const values = findEigenvalues(problem, ranges, search);
   const positions = positionsIn(ranges);
-  clampToSelection(values, selection);
+
   if (selection.kind !== 'largest' && selection.kind !== 'nearest') return { values, positions };
   // Two values err by a bracket's width between them, and by the rounding of their counts.
   const { absolute } = search;

@@ -1,5 +1,5 @@
 // What bands and quasiseparable matrices share: from a scaled structure that can count, to answers in the caller's units.
-import type { Request, Selection } from '../../core/request.js';
+import { type Request, type Selection, namedCap } from '../../core/request.js';
 import { EPSILON, timesPowerOfTwo } from '../../core/scaling.js';
 import { candidateRanges, checkSelection, rangeTotal, scaleSelectionByPower } from '../../core/selection.js';
 import type { Countable } from './find-eigenvalues.js';
@@ -51,7 +51,8 @@ export function bisect(spectrum: Spectrum, request: Request): Float64Array {
   const tolerance = request.vectors || request.tolerance === undefined ? Math.min(asked, EPSILON / 2) : asked;
   const guess = request.guess?.values.re.map((x) => timesPowerOfTwo(x, -spectrum.exponent));
   const search = {
-    absolute: tolerance * spectrum.norm,
+    absolute: tolerance * Math.min(spectrum.norm, timesPowerOfTwo(request.resolution ?? Infinity, -spectrum.exponent)),
+    maxRounds: namedCap(request),
     relative: tolerance === 0 ? 0 : 2 * EPSILON,
     progress,
     hints: spectrum.probes,

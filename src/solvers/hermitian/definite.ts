@@ -5,7 +5,7 @@ import { type Block, adjoint, copyBlock, entry, part } from '../../linear/block.
 import { factorCholesky } from '../../linear/cholesky.js';
 import { scaleRows } from '../../linear/lines.js';
 import { solveTriangular } from '../../linear/triangular.js';
-import { smallestSingularValue } from './smallest.js';
+import { leastOfTriangle } from '../../operators/inverse-iteration.js';
 import type { StandardForm } from './solution.js';
 
 /** Rows or columns solved between two reports of progress. */
@@ -23,7 +23,7 @@ export function factorDefinite(b: Block): boolean {
     b,
     units.map((unit) => 1 / unit),
   );
-  const smallest = smallestSingularValue(b, 'lower');
+  const smallest = leastOfTriangle(b, 'lower');
   scaleRows(b, units);
   return smallest * smallest > 4 * n * EPSILON;
 }

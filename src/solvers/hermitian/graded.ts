@@ -32,14 +32,16 @@ const TRUSTED = 1e3;
 const LARGEST_ANGLE = 1e-9;
 /** One turn serves a spread of this many bits, since it shrinks the error of a vector by ε·TRUSTED. */
 const BITS_PER_TURN = 80;
+/** The square of anything smaller would underflow in a reduction. */
+const LEAST_SCALE = 1e-200;
 /** Vectors, or rows of them, that are worked on at a time. */
 const STRIP = 120;
 
-/** The size of the values to keep accurate: the least nonzero diagonal entry, and at most 1. */
+/** The size of the values to keep accurate: the least nonzero diagonal entry, and at most that of a scaled pencil's A. */
 function smallScale(c: Block): number {
   let least = 1;
   for (let i = 0; i < c.rows; i++) least = Math.min(least, Math.abs(entry(c, i, i).re) || 1);
-  return Math.max(least, 1e-200);
+  return Math.max(least, LEAST_SCALE);
 }
 
 /** Whether C, the standard form of a pencil with entries up to about 1, needs `solveGraded`. */
@@ -79,15 +81,18 @@ function project(target: Block, c: Block, basis: Block): void {
 /** Reads and overwrites the lower triangle only. Finds every pair, whatever the request, and then selects. */
 export function solveGraded(lower: Block, request: Request): BlockSolution {
   const n = lower.rows;
-  const advice = 'give narrow bands with banded(), or set the lightest masses to zero';
-  reserve((isComplex(lower) ? 6 : 3) * n * n, `a dense pencil of order ${n} with an ill-conditioned b`, advice);
+  const advice = 'give narrow bands with banded(), or ask sparse() for a few values';
+  reserve((isComplex(lower) ? 6 : 3) * n * n, `a graded dense problem of order ${n}`, advice);
   const scale = smallScale(lower);
   const c = allocateBlock(n, n, isComplex(lower));
   copyBlock(c, adjoint(lower));
   for (let j = 0; j < n; j++) copyBlock(column(c, j, j), column(lower, j, j));
   let done = 0;
   const nextRequest = (): Request =>
-    plainRequest({ method: request.method, progress: stage(request.progress, done, (done += (1 - done) / 3)) });
+    plainRequest({
+      method: request.automatic ? 'auto' : request.method,
+      progress: stage(request.progress, done, (done += (1 - done) / 3)),
+    });
   const { values, vectors } = hermitianPairs(lower, nextRequest());
   const turns = Math.ceil((exponentOf(largestMagnitude(values)) - exponentOf(scale)) / BITS_PER_TURN);
 

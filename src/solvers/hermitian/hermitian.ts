@@ -1,11 +1,12 @@
 // Eigenvalues, vectors and counts of a Hermitian block. Only its lower triangle is read, and that may be overwritten.
 // Its norm should be within 1e±280, or zero.
 import { ignoreProgress, stage } from '../../core/progress.js';
-import { type Request, plainRequest } from '../../core/request.js';
+import { type Method, type Request, plainRequest } from '../../core/request.js';
 import { countLess } from '../../core/selection.js';
 import { type Block, isComplex } from '../../linear/block.js';
 import { allocateZeros } from '../../runtime/arrays.js';
 import { scoped } from '../../runtime/memory.js';
+import { tridiagonalMethod } from '../tridiagonal/choice.js';
 import { tridiagonalPairs } from '../tridiagonal/pairs.js';
 import { countTridiagonal, tridiagonalValues } from '../tridiagonal/values.js';
 import { denseCrossovers } from './crossovers.js';
@@ -13,8 +14,13 @@ import { solveByJacobi } from './jacobi.js';
 import { reduceToTridiagonal, transformBack } from './reduce.js';
 import type { BlockSolution } from './solution.js';
 
-export function takesJacobi(n: number, { method }: Request): boolean {
-  return method === 'jacobi' || (method === 'auto' && n <= denseCrossovers.jacobi);
+/** The method for `wanted` values of a dense matrix of order n. */
+export function denseMethod(n: number, wanted: number, request: Request): Method {
+  return request.method === 'auto' && n <= denseCrossovers.jacobi ? 'jacobi' : tridiagonalMethod(n, wanted, request);
+}
+
+export function takesJacobi(n: number, request: Request): boolean {
+  return denseMethod(n, n, request) === 'jacobi';
 }
 
 export function solveHermitian(a: Block, request: Request): BlockSolution {

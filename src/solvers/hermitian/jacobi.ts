@@ -1,7 +1,7 @@
 // The cyclic Jacobi method. On a positive definite matrix, each eigenvalue has a relative error of about ε times the
 // condition number of the matrix scaled to a unit diagonal, however it is graded.
 import { isSettled, sortJacobi, startJacobi, sweepColumns } from '#kernels/dense';
-import type { Request } from '../../core/request.js';
+import { type Request, namedCap } from '../../core/request.js';
 import { SMALLEST, unitFor } from '../../core/scaling.js';
 import { type Block, allocateBlock, entry, isComplex, part } from '../../linear/block.js';
 import { largestPart } from '../../linear/norms.js';
@@ -48,7 +48,7 @@ export function solveByJacobi(a: Block, request: Request, largest = largestPart(
   startJacobi(n, height, 1 / unit, 1, a.re, a.stride, work.re);
   if (a.im) startJacobi(n, height, 1 / unit, -1, a.im, a.stride, work.im);
   const floor = Math.max(SMALLEST, ((request.tolerance ?? 0) * (largest / unit)) / n);
-  const cap = (request.method === 'jacobi' && request.maxIterations) || MAX_SWEEPS;
+  const cap = namedCap(request) ?? MAX_SWEEPS;
   const unsettled = iterate(work, floor, cap, request) ? [] : unsettledValues(work, floor, unit);
 
   const values = allocate(n);

@@ -1,8 +1,8 @@
 // Brings a Hermitian pencil to standard form, by whichever reduction its B allows.
 import { badInput } from '../../core/errors.js';
 import { type Progress, stage } from '../../core/progress.js';
-import { exponentOf } from '../../core/scaling.js';
-import { type Block, allocateBlock, part, scaleBlock } from '../../linear/block.js';
+import { exponentOf, powerOfTwo } from '../../core/scaling.js';
+import { type Block, allocateBlock, column, part, scaleBlock } from '../../linear/block.js';
 import { scatterRows } from '../../linear/lines.js';
 import { largestPart } from '../../linear/norms.js';
 import type { Dense } from '../../matrix/checked.js';
@@ -12,16 +12,19 @@ import { normalizeHermitian, writeHermitian } from './load.js';
 import { reduceSemidefinite } from './semidefinite.js';
 import type { StandardForm } from './solution.js';
 
+/** The reductions need room above the entries for their sums. */
+const LARGEST_ENTRY = 1e270;
+
 interface ReducedPencil extends StandardForm {
   /** The pencil's eigenvalues are those of C times 2^exponent. */
   exponent: number;
 }
 
 /**
- * The unknowns from heavy to light, or undefined if their masses are alike. A light one that came first would swamp the
+ * The unknowns from heavy to light, or undefined if their masses are within a factor 16. A light one that came first would swamp the
  * rest of C, and massless ones that come last stay exactly apart.
  */
-function orderByMass({ rows: n, data }: Dense): number[] | undefined {
+function pivotOrder({ rows: n, data }: Dense): number[] | undefined {
   const mass = (i: number): number => data.re[i * n + i];
   const order = Array.from({ length: n }, (_, i) => i).sort((i, j) => mass(j) - mass(i));
   return mass(order[0]) > 16 * mass(order[n - 1]) ? order : undefined;
@@ -31,7 +34,7 @@ function orderByMass({ rows: n, data }: Dense): number[] | undefined {
 export function reducePencil(a: Dense, b: Dense, progress: Progress): ReducedPencil {
   const n = a.rows;
   const complex = a.complex || b.complex;
-  const order = orderByMass(b);
+  const order = pivotOrder(b);
   const load = (block: Block, matrix: Dense): number => {
     writeHermitian(block, matrix, order);
     return normalizeHermitian(block, false);
@@ -55,11 +58,13 @@ export function reducePencil(a: Dense, b: Dense, progress: Progress): ReducedPen
     return reduceSemidefinite(left, right, unitB, rest);
   };
   const form = definite || semidefinite();
-  if (!(largestPart(form.c, true) < 1e280))
-    throw badInput('the entries of b span more than 280 orders of magnitude; drop the smallest');
+  const largest = largestPart(form.c, true);
+  if (!(largest < Infinity)) throw badInput('the entries of b span more than the range of doubles; drop the smallest');
+  const excess = largest > LARGEST_ENTRY ? exponentOf(largest / LARGEST_ENTRY) : 0;
+  if (excess > 0) for (let j = 0; j < form.c.cols; j++) scaleBlock(column(form.c, j, j), powerOfTwo(-excess));
   return {
     c: form.c,
-    exponent: exponentOf(unitA) - exponentOf(unitB),
+    exponent: exponentOf(unitA) - exponentOf(unitB) + excess,
     restore(y) {
       const x = form.restore(y);
       scaleBlock(x, 1 / Math.sqrt(unitB));

@@ -15,8 +15,8 @@ import {
 import { applyReflectors, formUnitary, makeReflector } from '../../linear/householder.js';
 import { multiply, multiplyHermitian, multiplyLower } from '../../linear/multiply.js';
 import { addScaled, innerProduct, scaleColumn } from '../../linear/vector.js';
+import type { Tridiagonal } from '../../operators/scaled-tridiagonal.js';
 import { scoped } from '../../runtime/memory.js';
-import type { Tridiagonal } from '../tridiagonal/scaled.js';
 import { denseCrossovers } from './crossovers.js';
 
 export interface TridiagonalReduction {

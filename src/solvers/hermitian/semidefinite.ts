@@ -6,19 +6,28 @@ import { type Progress, stage } from '../../core/progress.js';
 import { plainRequest } from '../../core/request.js';
 import { EPSILON, largestMagnitude } from '../../core/scaling.js';
 import { countLess } from '../../core/selection.js';
-import { type Block, adjoint, allocateBlock, column, columns, copyBlock, isComplex, part } from '../../linear/block.js';
+import {
+  type Block,
+  adjoint,
+  allocateBlock,
+  column,
+  columns,
+  copyBlock,
+  isComplex,
+  part,
+  setIdentity,
+} from '../../linear/block.js';
 import { applyReflectors } from '../../linear/householder.js';
-import { scaleRows } from '../../linear/lines.js';
 import { multiply, productOf } from '../../linear/multiply.js';
 import { largestPart } from '../../linear/norms.js';
 import { factorQR } from '../../linear/qr.js';
 import { solveTriangular } from '../../linear/triangular.js';
 import { scaleColumn, vectorLength } from '../../linear/vector.js';
+import { leastOfTriangle } from '../../operators/inverse-iteration.js';
 import { scoped } from '../../runtime/memory.js';
+import { factorDefinite } from './definite.js';
 import { hermitianPairs } from './hermitian.js';
-import { smallestSingularValue } from './smallest.js';
 import type { StandardForm } from './solution.js';
-import { evenOutUnits, scaleCongruently } from './units.js';
 
 /** Rounding errors are taken to reach this many times their usual size. */
 const MARGIN = 8;
@@ -30,47 +39,50 @@ function divideColumns(a: Block, divisors: Float64Array): void {
 }
 
 interface MassSplit {
-  /** Orthonormal eigenvectors of B, and their positive eigenvalues. */
+  /** Orthonormal bases of the range and the null space of B, and a B-orthonormal one of the range. */
   range: Block;
-  masses: Float64Array;
   kernel: Block;
+  basis: Block;
   /** The angle by which `kernel` may be off. */
   drift: number;
 }
 
-/** For an indefinite B, returns its lowest eigenvalue instead. */
-function splitMass(b: Block, progress: Progress): MassSplit | number {
+/**
+ * For a B that is definite but for its last rows, which are zero: those of massless unknowns. Its Cholesky factor keeps
+ * masses of any disparity apart, where eigenvectors would mix them.
+ */
+function splitByRows(b: Block): MassSplit | undefined {
+  let rank = b.rows;
+  while (rank > 0 && largestPart(column(b, rank - 1)) === 0) rank--;
+  if (rank === b.rows) return undefined;
+  const [axes, factor] = [allocateBlock(b.rows, b.rows, isComplex(b)), allocateBlock(rank, rank, isComplex(b))];
+  copyBlock(factor, part(b, 0, 0, rank, rank));
+  if (rank > 0 && !factorDefinite(factor)) return undefined;
+  for (const block of [axes, b]) setIdentity(block);
+  solveTriangular(part(b, 0, 0, rank, rank), 'left', adjoint(factor), 'lower');
+  return { range: columns(axes, 0, rank), kernel: columns(axes, rank), basis: columns(b, 0, rank), drift: 0 };
+}
+
+/** For any other B. `unit` is what it was divided by. */
+function splitByEigenvectors(b: Block, unit: number, progress: Progress): MassSplit {
   const n = b.rows;
   const copy = allocateBlock(n, n, isComplex(b));
   copyBlock(copy, b);
   const { values, vectors } = hermitianPairs(copy, plainRequest({ progress }));
   const noise = (n + MARGIN) * EPSILON * largestMagnitude(values);
-  if (values[0] < -noise) return values[0];
+  if (values[0] < -noise) throw notDefinite(`has the eigenvalue ${values[0] * unit}`);
   const nullity = noise === 0 ? n : countLess(values, noise);
   const [kernel, range, masses] = [columns(vectors, 0, nullity), columns(vectors, nullity), values.subarray(nullity)];
-  // To first order, the error of the kernel Z along the range U is Λ⁻¹·Uᴴ·B·Z. That is zero for massless nodes.
+  // To first order, the error of the kernel Z along the range U is Λ⁻¹·Uᴴ·B·Z.
   const drift = scoped(() => {
     const error = productOf(adjoint(productOf(b, kernel)), range);
     divideColumns(error, masses);
     return largestPart(error);
   });
-  return { range, masses, kernel, drift };
-}
-
-/** Splits B in units that give every unknown its due, unless those magnify its rounding errors past semidefiniteness. */
-function splitInEvenUnits(a: Block, b: Block, unit: number, progress: Progress): MassSplit & { scales: Float64Array } {
-  const scales = evenOutUnits(a, b);
-  let split = splitMass(b, progress);
-  if (typeof split === 'number' && scales.some((scale) => scale !== 1)) {
-    scaleCongruently(
-      [a, b],
-      scales.map((scale) => 1 / scale),
-    );
-    scales.fill(1);
-    split = splitMass(b, progress);
-  }
-  if (typeof split !== 'number') return { ...split, scales };
-  throw notDefinite(`has the eigenvalue ${split * unit}`);
+  const basis = columns(b, 0, range.cols);
+  copyBlock(basis, range);
+  divideColumns(basis, masses.map(Math.sqrt));
+  return { range, kernel, basis, drift };
 }
 
 /** Allocates the directions of the kernel in which A vanishes, and makes `basis` A-orthogonal to the others. */
@@ -99,7 +111,7 @@ function checkRegular(forces: Block, range: Block, noise: number): void {
     if (count > range.cols) return false;
     const coupling = productOf(adjoint(range), forces);
     factorQR(coupling);
-    return smallestSingularValue(part(coupling, 0, 0, count), 'upper') > noise;
+    return leastOfTriangle(part(coupling, 0, 0, count), 'upper') > noise;
   });
   if (regular) return;
   throw new EigenError(
@@ -120,15 +132,14 @@ function constrain(a: Block, basis: Block, slack: Block, forces: Block): Block {
   return free;
 }
 
-/** A and B are stored in full, with entries up to about 1, and are overwritten. `unit` is what B was divided by. */
+/** A and B are stored in full, equilibrated and with the heaviest unknown first, and are overwritten. `unit` is what B was divided by. */
 export function reduceSemidefinite(a: Block, b: Block, unit: number, progress: Progress): StandardForm {
   const n = a.rows;
-  const { range, masses, kernel, drift, scales } = splitInEvenUnits(a, b, unit, stage(progress, 0, 0.6));
+  const split = splitByRows(b) ?? splitByEigenvectors(b, unit, stage(progress, 0, 0.6));
+  const { range, kernel, drift } = split;
   const norm = largestMagnitude(Float64Array.from({ length: n }, (_, j) => vectorLength(column(a, j))));
   const noise = MARGIN * norm * (n * EPSILON + Math.min(drift, LARGEST_DRIFT));
-  let basis = columns(b, 0, range.cols);
-  copyBlock(basis, range);
-  divideColumns(basis, masses.map(Math.sqrt));
+  let { basis } = split;
   scoped(() => {
     const slack = condense(a, basis, kernel, noise);
     if (slack.cols === 0) return;
@@ -139,6 +150,6 @@ export function reduceSemidefinite(a: Block, b: Block, unit: number, progress: P
   progress(0.8);
   const c = part(a, 0, 0, basis.cols, basis.cols);
   scoped(() => multiply(c, adjoint(basis), productOf(a, basis)));
-  scaleRows(basis, scales);
+
   return { c, restore: (y) => productOf(basis, y) };
 }

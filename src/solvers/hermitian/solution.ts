@@ -7,7 +7,7 @@ import { type Block, column, columns, copyBlock } from '../../linear/block.js';
 export interface BlockSolution {
   values: Float64Array;
   vectors: Block | undefined;
-  /** As in `SymmetricSolution`. */
+  /** As in `Solution`. */
   failure?: string | undefined;
 }
 
@@ -45,7 +45,7 @@ export function solveScaled(
   const start = request.guess?.values.re.map((x) => timesPowerOfTwo(x, -exponent));
   // Vectors of the original problem are of no use to the reduced one.
   const guess = start?.every(Number.isFinite) ? { values: { re: start }, vectors: undefined } : undefined;
-  const solution = solve({ ...request, selection, guess });
+  const solution = solve({ ...request, selection, guess, resolution: undefined });
   const { values } = solution;
   for (let k = 0; k < values.length; k++) values[k] = timesPowerOfTwo(values[k], exponent);
   return solution;

@@ -1,8 +1,9 @@
 // Symmetric and Hermitian problems on dense matrices of any scale.
 import { ignoreProgress, stage } from '../../core/progress.js';
-import { type Request, type SymmetricSolution, plainRequest } from '../../core/request.js';
+import { type Request, plainRequest } from '../../core/request.js';
 import { exponentOf, largestMagnitude, timesPowerOfTwo } from '../../core/scaling.js';
 import { checkSelection, countLess } from '../../core/selection.js';
+import type { Solution } from '../../core/solution.js';
 import { readColumns } from '../../linear/block.js';
 import type { Dense } from '../../matrix/checked.js';
 import { scoped } from '../../runtime/memory.js';
@@ -18,7 +19,9 @@ function solvePencil(a: Dense, b: Dense, request: Request): BlockSolution {
   const pencil = reducePencil(a, b, stage(request.progress, 0, reduced));
   checkSelection(request.selection, pencil.c.rows);
   const inner = { ...request, progress: stage(request.progress, reduced, solved) };
-  const solve = request.method !== 'jacobi' && isGraded(pencil.c) ? solveGraded : solveHermitian;
+  const graded = request.keepSmall || isGraded(pencil.c);
+  // Jacobi's method keeps the small values of a graded matrix by itself.
+  const solve = graded && request.method !== 'jacobi' ? solveGraded : solveHermitian;
   const solution = solveScaled(pencil.exponent, inner, (scaled) => solve(pencil.c, scaled));
   return { ...solution, vectors: solution.vectors && pencil.restore(solution.vectors) };
 }
@@ -30,7 +33,7 @@ function solveStandard(a: Dense, request: Request): BlockSolution {
 }
 
 /** Serves the methods 'auto', 'ql', 'bisection', 'divide-and-conquer' and 'jacobi'. */
-export function solveDense(a: Dense, b: Dense | undefined, request: Request): SymmetricSolution {
+export function solveDense(a: Dense, b: Dense | undefined, request: Request): Solution {
   return scoped(() => {
     const { values, vectors, failure } = b && a.rows > 0 ? solvePencil(a, b, request) : solveStandard(a, request);
     return { values, vectors: vectors && readColumns(vectors), failure };
@@ -38,12 +41,12 @@ export function solveDense(a: Dense, b: Dense | undefined, request: Request): Sy
 }
 
 /** How many finite eigenvalues lie strictly below each shift. Shifts may be infinite. */
-export function countDense(a: Dense, b: Dense | undefined, shifts: Float64Array): Int32Array {
+export function countDense(a: Dense, b: Dense | undefined, shifts: Float64Array, keepSmall: boolean): Int32Array {
   const scaled = (exponent: number): Float64Array => shifts.map((x) => timesPowerOfTwo(x, -exponent));
   return scoped(() => {
     if (b && a.rows > 0) {
       const { c, exponent } = reducePencil(a, b, ignoreProgress);
-      if (!isGraded(c)) return countHermitian(c, scaled(exponent));
+      if (!keepSmall && !isGraded(c)) return countHermitian(c, scaled(exponent));
       const { values } = solveGraded(c, plainRequest());
       return Int32Array.from(scaled(exponent), (x) => countLess(values, x));
     }

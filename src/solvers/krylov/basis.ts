@@ -6,27 +6,24 @@ import { EPSILON, largestMagnitude, unitFor } from '../../core/scaling.js';
 import {
   type Block,
   allocateBlock,
-  column,
+  columns,
   copyBlock,
   isComplex,
   part,
   scaleBlock,
   writeColumn,
 } from '../../linear/block.js';
-import { multiply, removeParts } from '../../linear/multiply.js';
-import { addScaled, fillRandom, innerProduct, vectorLength } from '../../linear/vector.js';
+import { multiply } from '../../linear/multiply.js';
+import { orthogonalize } from '../../linear/orthogonalize.js';
+import { addScaled, fillRandom, innerProduct } from '../../linear/vector.js';
+import type { Meter } from '../../operators/linear-map.js';
+import type { Product } from '../../operators/operator.js';
+import { Pencil } from '../../operators/pencil.js';
 import { reserve, scoped } from '../../runtime/memory.js';
-import type { Product } from './linear-map.js';
+import { basisDoubles, columnsFor, stepCost } from './cost.js';
 
-/** A pass of Gram-Schmidt that removes at most this share of the length leaves a vector orthogonal to rounding. */
-const SAFE_SHARE = 0.7;
-/** Rows that `rotate` handles at a time. */
+/** Rows that `rotate` handles at a time: with 50 columns they fill the second-level cache. */
 const ROTATED_ROWS = 960;
-
-/** Columns for finding `count` vectors: room to lock them all and still iterate on as many and more. */
-function columnsFor(count: number, dimension: number): number {
-  return Math.min(2 * count + 28, dimension) + 1;
-}
 
 /** The first q.cols columns of V become V·Q, in place. */
 export function rotate(v: Block, q: Block): void {
@@ -45,6 +42,8 @@ export interface Metric {
   apply: Product;
   /** The rank of B. */
   rank: number;
+  /** Whether B is known only by its products, which must then be watched for a negative xᴴBx. */
+  unproven: boolean;
   /** For a singular B: removes the part in its null space, which no length shows, and which a recurrence lets grow. */
   clear: ((x: Block) => void) | undefined;
 }
@@ -58,15 +57,21 @@ export class Basis {
   locked = 0;
   private readonly weighted: Block;
   private readonly random = seededRandom(1);
+  private readonly stepCost: number;
 
   /** Allocates room for finding `count` vectors of length n. */
-  constructor(n: number, count: number, complex: boolean, metric?: Metric) {
+  constructor(
+    private readonly meter: Meter,
+    { size: n, complex, hermitian }: Pick<Pencil, 'size' | 'complex' | 'hermitian'>,
+    count: number,
+    metric?: Metric,
+  ) {
     this.complex = complex;
     this.metric = metric;
     this.dimension = metric?.rank ?? n;
     const cols = columnsFor(count, this.dimension);
-    const doubles = (n * (cols + 4) + 4 * cols * cols) * (complex ? 2 : 1);
-    reserve(doubles, `iterating for ${count} vectors of length ${n}`, 'select fewer values');
+    this.stepCost = stepCost(n, cols, hermitian, complex);
+    reserve(basisDoubles(n, cols, complex), `iterating for ${count} vectors of length ${n}`, 'select fewer values');
     this.vectors = allocateBlock(n, cols, complex);
     this.weighted = allocateBlock(metric ? n : 0, 1, complex);
   }
@@ -82,37 +87,21 @@ export class Basis {
   }
 
   /** B·x, valid until the next call; x itself without a metric. */
-  weigh(x: Block): Block {
-    this.metric?.apply(this.weighted, x);
-    return this.metric ? this.weighted : x;
-  }
-
-  lengthOf(x: Block, weighted = this.weigh(x)): number {
-    if (!this.metric) return vectorLength(x);
-    const square = innerProduct(x, weighted).re;
-    if (square < 0 && -square > 1e-8 * innerProduct(x, x).re) throw notDefinite('xᴴBx is negative for some x');
-    return Math.sqrt(Math.max(0, square));
-  }
+  readonly weigh = (x: Block): Block => {
+    if (!this.metric) return x;
+    this.metric.apply(this.weighted, x);
+    // The margin is far above rounding, even in the products of a callback.
+    if (this.metric.unproven && innerProduct(x, this.weighted).re < -1e-8 * innerProduct(x, x).re)
+      throw notDefinite('xᴴBx is negative for some x');
+    return this.weighted;
+  };
 
   /**
    * Takes from x its parts along the locked vectors and the first `count` active ones, and returns the length left.
-   * The active parts are added to the column `parts`. Classical Gram-Schmidt, repeated while it cancels.
+   * The active parts are added to the column `parts`.
    */
   orthogonalize(x: Block, count: number, parts?: Block): number {
-    const known = part(this.vectors, 0, 0, x.rows, this.locked + count);
-    return scoped(() => {
-      const along = allocateBlock(known.cols, 1, this.complex);
-      for (let pass = 0; pass < 4; pass++) {
-        const weighted = this.weigh(x);
-        const length = this.lengthOf(x, weighted);
-        if (!(length > 1e-290)) break;
-        removeParts(x, known, along, weighted);
-        if (parts) addScaled(parts, column(along, 0, this.locked), 1);
-        const share = vectorLength(along) / length;
-        if (share <= SAFE_SHARE) return length * Math.sqrt(1 - share * share);
-      }
-      return 0;
-    });
+    return orthogonalize(x, columns(this.vectors, 0, this.locked + count), this.weigh, parts);
   }
 
   /**
@@ -122,6 +111,7 @@ export class Basis {
   orthonormalize(j: number, floor = 0, parts?: Block): number {
     const x = this.active(j);
     const length = this.orthogonalize(x, j, parts);
+    this.meter.spent += this.stepCost;
     if (this.locked + j >= this.dimension) scaleBlock(x, 0);
     else if (length <= floor) this.randomize(j);
     else {

@@ -1,16 +1,16 @@
 // One end of a Hermitian spectrum: by products while they are quick, and then by shift-invert from just beyond that end.
 // Throughout, a level is sign·λ, so that the wanted values are the highest.
-import { EigenError } from '../../core/errors.js';
+import { real } from '../../core/complex.js';
+import { Breakdown } from '../../core/solution.js';
+import type { Factors } from '../../operators/operator.js';
 import { scoped } from '../../runtime/memory.js';
 import { Basis } from './basis.js';
-import { PENALTY } from './discs.js';
 import { HermitianPencil } from './hermitian-pencil.js';
-import { impatience } from './impatience.js';
 import type { Ritz, RitzTask, Transform } from './iteration.js';
 import { krylovSchur } from './krylov-schur.js';
-import type { Inverse } from './pencil.js';
 import { Search } from './search.js';
-import { type Side, directTransform, endTransform, invertNear, real } from './transforms.js';
+import { type Side, directTransform, endTransform, factorNear } from './transforms.js';
+import { timeLeft } from './work.js';
 
 export interface HermitianSide extends Side {
   pencil: HermitianPencil;
@@ -20,6 +20,9 @@ export interface HermitianSide extends Side {
 const CLEARANCE = 1e-12;
 /** Each try moves a shift at least four times as far. */
 const MOST_TRIES = 200;
+
+/** A probe of the far end needs only its sign and its first digits. */
+const PROBE_TOLERANCE = 1e-9;
 
 /** The highest level that is still to be found is at least `best`, and probably below `best + reach`. */
 interface Estimate {
@@ -56,13 +59,13 @@ function probeBottom(
     const task: RitzTask = {
       count: 1,
       floor: -Infinity,
-      tolerance: 1e-9,
+      tolerance: PROBE_TOLERANCE,
       starts: 0,
-      givesUp: () => work.iterations > 0,
+      stopsEarly: () => work.iterations > 0,
       work,
       progress() {},
     };
-    const { values, errors } = krylovSchur(new Basis(pencil.n, 1, pencil.complex, pencil.metric), upturned, task);
+    const { values, errors } = krylovSchur(new Basis(pencil.work, pencil, 1, pencil.metric), upturned, task);
     return { value: values[0].re, error: errors[0], width: values[values.length - 1].re - values[0].re };
   });
 }
@@ -77,7 +80,7 @@ function iterateDirectly(side: HermitianSide, search: Search, sign: number): Est
       const { value, error, width } = probeBottom(pencil, transform, side);
       return (bottom = value - error - width / 100);
     };
-    const ritz = search.run(transform, impatience(pencil, transform));
+    const ritz = search.run(transform, pencil.favoursFactoring(transform));
     return ritz && estimateOf(transform, ritz, sign);
   });
 }
@@ -86,7 +89,7 @@ function iterateDirectly(side: HermitianSide, search: Search, sign: number): Est
 function isBeyond(
   side: HermitianSide,
   search: Search,
-  { inertia }: Inverse,
+  { inertia }: Factors,
   transform: Transform,
   level: number,
   sign: number,
@@ -94,10 +97,10 @@ function isBeyond(
   const { pencil } = side;
   if (!inertia) {
     const { value, width } = probeBottom(pencil, transform, side);
-    return value >= -1e-9 * width;
+    return value >= -PROBE_TOLERANCE * width;
   }
   const beyond =
-    sign < 0 ? pencil.positionOf(inertia.negative + inertia.zero) : pencil.size - pencil.positionOf(inertia.negative);
+    sign < 0 ? pencil.positionOf(inertia.negative + inertia.zero) : pencil.finite - pencil.positionOf(inertia.negative);
   return beyond <= search.lockedAbove(level);
 }
 
@@ -113,26 +116,29 @@ function* levelsToTry(estimate: Estimate | undefined, ceiling: number, norm: num
     }
     yield Math.min(best + step, Math.max(ceiling, best + step / 1024));
   }
-  throw new EigenError('NO_CONVERGENCE', 'no shift could be placed beyond the end of the spectrum');
+  throw new Breakdown('no shift could be placed beyond the end of the spectrum');
 }
 
-/** Shift-invert, moving the shift closer for as long as the wanted values look like one cluster from it. */
+/**
+ * Shift-invert, moving the shift closer for as long as the wanted values look like one cluster from it.
+ * Invariant: every eigenvalue beyond the shift is locked, so the largest θ belong to the next ones.
+ */
 function iterateInversely(side: HermitianSide, search: Search, sign: number, start?: Estimate): void {
   const { pencil } = side;
-  let ceiling = pencil.ceiling(sign) + CLEARANCE * pencil.grain;
+  let ceiling = pencil.ceiling(sign) + CLEARANCE * pencil.resolution;
   let estimate = start;
-  for (let patience = 2, finished = false; !finished; patience *= 2) {
-    for (const level of levelsToTry(estimate, ceiling, pencil.grain)) {
+  for (let restarts = 2, finished = false; !finished; restarts *= 2) {
+    for (const level of levelsToTry(estimate, ceiling, pencil.resolution)) {
       const placed = scoped(() => {
-        const { inverse, shift } = invertNear(side, real(sign * level));
-        const transform = endTransform(side, inverse, shift.re, sign);
-        if (!isBeyond(side, search, inverse, transform, level, sign)) return false;
-        const due = pencil.work.iterations + patience;
+        const { factors, shift } = factorNear(side, real(sign * level));
+        const transform = endTransform(side, factors, shift.re, sign);
+        if (!isBeyond(side, search, factors, transform, level, sign)) return false;
+        const due = pencil.work.iterations + restarts;
         const ritz = search.run(transform, (state) => {
           estimate = estimateOf(transform, state, sign);
           return (
             pencil.work.iterations >= due &&
-            4 * Math.max(estimate.reach, estimate.spread, CLEARANCE * pencil.grain) < level - estimate.best
+            4 * Math.max(estimate.reach, estimate.spread, CLEARANCE * pencil.resolution) < level - estimate.best
           );
         });
         finished = !ritz;
@@ -147,11 +153,10 @@ function iterateInversely(side: HermitianSide, search: Search, sign: number, sta
 export function searchEnd(side: HermitianSide, search: Search, sign: number): void {
   const { pencil } = side;
   // B⁻¹A does not exist for a singular B, and has the low values of a pencil only to within ε times the highest.
-  // Products with A likewise blur an end that penalties dwarf.
-  const dwarfed = pencil.b
-    ? sign < 0
-    : pencil.grain < pencil.norm && PENALTY * Math.abs(pencil.ceiling(sign)) < pencil.norm;
-  if (pencil.singular || (dwarfed && pencil.stored && pencil.canInvert())) return iterateInversely(side, search, sign);
+  // Products likewise blur the small values of a graded problem, which comes as a pencil.
+  const blurred = pencil.b && (sign < 0 || pencil.work.request.keepSmall) && pencil.stored;
+  if (pencil.singular || (blurred && pencil.canFactor(2 * timeLeft(pencil.work))))
+    return iterateInversely(side, search, sign);
   const estimate = iterateDirectly(side, search, sign);
   if (estimate) iterateInversely(side, search, sign, estimate);
 }

@@ -1,5 +1,6 @@
 // Golub-Kahan-Lanczos bidiagonalisation with thick restarts (Baglama and Reichel), for a matrix that is not wide.
 // Throughout, A·V = U·R and Aᴴ·U = V·Rᴴ + β·v·eₘᵀ, with R real: bidiagonal, but for one full column after a restart.
+import { real } from '../../core/complex.js';
 import { plainRequest } from '../../core/request.js';
 import { EPSILON } from '../../core/scaling.js';
 import {
@@ -21,7 +22,6 @@ import { decomposeDense } from '../svd/dense.js';
 import { Basis, rotate } from './basis.js';
 import { type KrylovMethod, type Projection, type Transform, judge, mustStop } from './iteration.js';
 import { allocateProjected, keptAtRestart } from './krylov-schur.js';
-import { real } from './transforms.js';
 
 /** R = P·T·Qᴴ, with the singular values descending along T. Allocates in the current scope. */
 export function projectSingular(r: Block): Projection & { p: Block } {

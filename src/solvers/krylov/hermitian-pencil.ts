@@ -1,95 +1,97 @@
 // A Hermitian pencil: the inner product of B, and counts of eigenvalues by Sylvester's law of inertia.
 import { EigenError, notDefinite } from '../../core/errors.js';
 import { powerOfTwo } from '../../core/scaling.js';
-import type { Checked, Stored } from '../../matrix/checked.js';
-import type { Analysis } from '../../operators/sparse/analysis.js';
-import { countInertia } from '../../operators/sparse/factor.js';
-import { checkSelfAdjoint } from './adjoints.js';
+import { type Stored, isStored } from '../../matrix/checked.js';
+import { discBound, lineSums } from '../../matrix/lines.js';
+import type { Problem } from '../../matrix/problem.js';
+import { checkSelfAdjoint } from '../../operators/adjoints.js';
+import type { Factorization, Factors } from '../../operators/operator.js';
 import type { Metric } from './basis.js';
-import type { Product } from './linear-map.js';
-import { analyzeMass, conjugateGradients, emptyRows, invertMass, nullRemover } from './mass.js';
-import { Pencil } from './pencil.js';
+import { conjugateGradients, emptyRows, invertMass, massSpread, nullRemover, prepareMass } from './mass.js';
+import { KrylovPencil } from './pencil.js';
 import type { Work } from './work.js';
 
-/** The bookkeeping of a factorisation, as the flops that would take as long. */
-const FLOPS_PER_ROW = 3000;
+/**
+ * Beyond this many times the norm, the rounding errors of σB swamp A on the null space of B: at 2³³ they leave it six
+ * digits. Empty rows have no such errors, and the second bound only keeps the counts in range.
+ */
+const HORIZON = powerOfTwo(33);
+const EXACT_HORIZON = powerOfTwo(80);
 
-export class HermitianPencil extends Pencil {
+export class HermitianPencil extends KrylovPencil {
   /** How many eigenvalues are finite. */
-  readonly size: number;
+  readonly finite: number;
   readonly metric: Metric | undefined;
   /** Whether B is singular. */
   readonly singular: boolean = false;
-  private readonly massAnalysis: Analysis | undefined;
   /** Every finite eigenvalue is smaller than this in modulus. */
   readonly horizon: number = Infinity;
+  private readonly mass: Factorization | undefined;
   /** The negative eigenvalues that A − σB has however low σ is. */
   private readonly offset: number = 0;
   private readonly counts = new Map<number, number>();
 
-  constructor(a: Checked, b: Checked | undefined, tolerance: number, work: Work) {
-    super(a, b, true, work);
+  constructor(problem: Problem, work: Work) {
+    super(problem, true, work);
+    const { tolerance = 0 } = work.request;
     checkSelfAdjoint(this.a, 'a', tolerance);
-    this.size = this.n;
+    this.finite = this.size;
     if (!this.b) return;
     checkSelfAdjoint(this.b, 'b', tolerance);
-    this.massAnalysis = analyzeMass(this.b, true);
-    const { negative, zero } = this.massAnalysis ? countInertia(this.massAnalysis, 0) : { negative: 0, zero: 0 };
+    this.mass = prepareMass(this.b, true);
+    const { negative, zero } = this.mass?.inertia(0) ?? { negative: 0, zero: 0 };
     if (negative > 0) throw notDefinite(`has ${negative} negative eigenvalue${negative > 1 ? 's' : ''}`);
-    const massless = zero > 0 ? emptyRows(b as Stored) : [];
-    if (zero > 0) {
-      this.singular = true;
-      this.size -= zero;
-      this.requireInverse('a singular b');
-      // Unless the null space is that of empty rows, the rounding errors of σB swamp A on it beyond about 2³³.
-      this.horizon = this.norm * powerOfTwo(massless.length === zero ? 80 : 33);
-    }
-    if (zero > 0 && this.analysis) {
-      const [low, high] = [countInertia(this.analysis, -this.horizon), countInertia(this.analysis, this.horizon)];
+    this.metric = { apply: this.b.apply, rank: this.size - zero, unproven: !this.mass, clear: undefined };
+    if (!this.mass || zero === 0) return;
+
+    const rows = emptyRows(problem.b as Stored);
+    const massless = rows.length === zero ? rows : undefined;
+    this.singular = true;
+    this.finite -= zero;
+    this.requireFactors('a singular b');
+    this.horizon = this.norm * (massless ? Math.min(EXACT_HORIZON * massSpread(this.b), 1e250) : HORIZON);
+    if (this.factorization) {
+      const [low, high] = [this.factorization.inertia(-this.horizon), this.factorization.inertia(this.horizon)];
       if (low.zero > 0 && high.zero > 0) {
         const message = 'a and b share a null vector, so every number is an eigenvalue; remove that degree of freedom';
         throw new EigenError('SINGULAR_PENCIL', message);
       }
       this.offset = low.negative;
-      this.size = high.negative - low.negative;
+      this.finite = high.negative - low.negative;
     }
-    const clear =
-      zero > 0
-        ? nullRemover(this.massAnalysis as Analysis, massless.length === zero ? massless : undefined, work)
-        : undefined;
-    this.metric = { apply: this.b.apply, rank: this.n - zero, clear };
+    this.metric.clear = nullRemover(this.mass, massless, work);
   }
 
   /** Whether a factorisation has been prepared, so that `countBelow` may be called. */
   get counting(): boolean {
-    return !!this.analysis;
-  }
-
-  /** The flops of one count. */
-  get countingFlops(): number {
-    return (this.analysis?.flops ?? Infinity) + FLOPS_PER_ROW * this.n;
+    return this.factorization !== undefined;
   }
 
   /** How many finite eigenvalues are below a shift at which A − σB has so many negative ones. */
   positionOf(negative: number): number {
-    return Math.max(0, Math.min(negative - this.offset, this.size));
+    return Math.max(0, Math.min(negative - this.offset, this.finite));
   }
 
   countBelow(x: number): number {
-    if (Math.abs(x) >= this.horizon) return x < 0 ? 0 : this.size;
-    const count = this.counts.get(x) ?? this.positionOf(countInertia(this.analysis as Analysis, x).negative);
-    this.counts.set(x, count);
+    if (Math.abs(x) >= this.horizon) return x < 0 ? 0 : this.finite;
+    let count = this.counts.get(x);
+    if (count === undefined) {
+      const { inertia, cost } = this.factorization as Factorization;
+      this.work.spent += cost;
+      this.counts.set(x, (count = this.positionOf(inertia(x).negative)));
+    }
     return count;
   }
 
   /** Allocates B⁻¹, for a B that is not singular. */
-  invertMass(): Product | undefined {
-    return this.b && (invertMass(this.b, this.massAnalysis, this.work) ?? conjugateGradients(this.b));
+  invertMass(): Factors | undefined {
+    return this.b && (invertMass(this.b, this.mass, this.work) ?? conjugateGradients(this.b));
   }
 
   /** Gershgorin's bound on sign·λ from above, where there is one. */
   ceiling(sign: number): number {
-    if (this.b || !this.discs) return Infinity;
-    return sign < 0 ? -this.discs.low : this.discs.high;
+    if (this.b || !isStored(this.a.source)) return Infinity;
+    const { centres, rows } = lineSums(this.a.source, this.a.unit);
+    return discBound(centres, rows, sign);
   }
 }

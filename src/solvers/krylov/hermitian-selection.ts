@@ -11,15 +11,15 @@ const PADDING = 6;
 /** Doubling and then halving cross the range of doubles in fewer steps. */
 const MOST_COUNTS = 2500;
 
+/** In ties: counts scatter by a few around a multiple value, and a window this wide holds all its copies. */
+const CLEARANCE = 8;
+/** Keeps the cuts off the round numbers at which repeated eigenvalues tend to lie. */
+const UNEVEN = 1.013;
+
 const only = (found: HermitianPairs, keep: (pair: HermitianPair, j: number) => boolean): HermitianPairs => ({
   ...found,
   pairs: found.pairs.filter(keep),
 });
-
-function join(...parts: HermitianPairs[]): HermitianPairs {
-  const pairs = parts.flatMap((found) => found.pairs).sort((p, q) => p.value - q.value);
-  return { pairs, failure: parts.find((found) => found.failure)?.failure };
-}
 
 export class Selector {
   private readonly pencil: HermitianPencil;
@@ -33,7 +33,7 @@ export class Selector {
   select(selection: Selection): HermitianPairs {
     switch (selection.kind) {
       case 'all':
-        return this.searches.end(this.pencil.size, -1);
+        return this.searches.end(this.pencil.finite, -1);
       case 'slice':
         return this.slice(selection.start, selection.end);
       case 'between':
@@ -56,11 +56,11 @@ export class Selector {
     if (first.failure || count === 0) return first;
     const last = sign * first.pairs[sign < 0 ? count - 1 : 0].value;
     const tie = searches.tie(last);
-    // The rivals lie beyond the mirror image of the last value, and in any case strictly beyond that value itself.
+    // The competitors lie beyond the mirror image of the last value, and in any case strictly beyond that value itself.
     const level = Math.min(-last + (sign < 0 ? 2 * tie : -tie), last - tie);
     const below = pencil.counting ? pencil.countBelow(sign * level) : 0;
-    const rivals = Math.min(sign < 0 ? pencil.size - below : below, count, pencil.size - count);
-    const both = join(first, searches.end(rivals, -sign));
+    const competitors = Math.min(sign < 0 ? pencil.finite - below : below, count, pencil.finite - count);
+    const both = searches.join(first, searches.end(competitors, -sign));
     const [[, low], [high]] = selectRanges(
       Float64Array.from(both.pairs, (pair) => pair.value),
       { kind: 'largest', count },
@@ -72,11 +72,11 @@ export class Selector {
   private nearest(count: number, to: number): HermitianPairs {
     const { pencil, searches } = this;
     if (count === 0) return searches.end(0, 1);
-    pencil.requireInverse('nearest');
+    pencil.requireFactors('nearest');
     // From far outside the spectrum, all values look alike to an inverse.
     if (Math.abs(to) > 4 * pencil.norm && (pencil.counting || !pencil.b)) {
-      const end = to < 0 ? 0 : pencil.size;
-      if (pencil.counting ? pencil.countBelow(to) === end : Math.abs(to) > 4 * pencil.n * pencil.norm)
+      const end = to < 0 ? 0 : pencil.finite;
+      if (pencil.counting ? pencil.countBelow(to) === end : Math.abs(to) > 4 * pencil.size * pencil.norm)
         return searches.end(count, Math.sign(to));
     }
     return searches.nearest(count, to, to + searches.tie(to));
@@ -85,11 +85,11 @@ export class Selector {
   private between(low: number, high: number): HermitianPairs {
     const { pencil, searches } = this;
     if (low === high) return searches.end(0, 1);
-    if (pencil.stored || (Number.isFinite(low) && Number.isFinite(high))) pencil.requireInverse('between');
+    if (pencil.stored || (Number.isFinite(low) && Number.isFinite(high))) pencil.requireFactors('between');
     if (!pencil.counting) return this.betweenByDoubling(low, high);
     const [start, end] = [pencil.countBelow(low), pencil.countBelow(high)];
     if (end <= start) return searches.end(0, 1);
-    if (start === 0 || end === pencil.size) return searches.end(end - start, start === 0 ? -1 : 1);
+    if (start === 0 || end === pencil.finite) return searches.end(end - start, start === 0 ? -1 : 1);
     const middle = low / 2 + high / 2;
     const tie = searches.tie(Math.max(-low, high));
     const isInside = ({ re }: Complex): boolean => re >= low - tie && re < high - tie;
@@ -107,31 +107,35 @@ export class Selector {
     const lower = (x: number): number => (Number.isFinite(x) ? x - searches.tie(x) : x);
     const [from, to, middle] = [lower(low), lower(high), low / 2 + high / 2];
     for (let count = 8; ; count *= 2) {
-      const asked = Math.min(count, pencil.size);
+      const asked = Math.min(count, pencil.finite);
       const found = Number.isFinite(middle)
         ? searches.nearest(asked, middle, from / 2 + to / 2)
         : searches.end(asked, low === -Infinity ? -1 : 1);
       const inside = only(found, ({ value }) => value >= from && value < to);
-      if (found.failure || inside.pairs.length < asked || asked === pencil.size) return inside;
+      if (found.failure || inside.pairs.length < asked || asked === pencil.finite) return inside;
     }
   }
 
-  /** Points with at most `position` and at least `position` values below them: nearly that many, or nearly equal. */
+  /**
+   * Points with at most `position` and at least `position` values below them: nearly that many, or nearly equal.
+   * Neither lies within rounding of the values beside that position, so no multiple value is parted by chance.
+   */
   private bracket(position: number): [number, number] {
     const { pencil, searches } = this;
     let [low, high] = [-Infinity, Infinity];
+    const clearance = (x: number): number => CLEARANCE * searches.tie(x);
     for (let step = 0; step < MOST_COUNTS; step++) {
-      const [below, above] = [pencil.countBelow(low), pencil.countBelow(high)];
       const bounded = Number.isFinite(high - low);
-      if (bounded && (above - below <= PADDING || high - low <= 8 * searches.tie(high))) break;
-      // An uneven split avoids the round numbers at which repeated eigenvalues tend to lie.
-      const x = bounded
-        ? low + 0.4921 * (high - low)
-        : low === -Infinity
-          ? Math.min(4 * high, -1.013 * pencil.grain)
-          : Math.max(4 * low, 1.013 * pencil.grain);
+      if (bounded && pencil.countBelow(high) - pencil.countBelow(low) <= PADDING) break;
+      if (bounded && high - low <= clearance(high)) return [low - clearance(low), high + clearance(high)];
+      const outwards =
+        low === -Infinity ? Math.min(4 * high, -UNEVEN * pencil.norm) : Math.max(4 * low, UNEVEN * pencil.norm);
+      const x = bounded ? low + (high - low) / 2 / UNEVEN : outwards;
       const count = pencil.countBelow(x);
-      if (count === position) return [x, x];
+      if (count === position) {
+        const around: [number, number] = [x - clearance(x), x + clearance(x)];
+        return around.every((end) => pencil.countBelow(end) === position) ? [x, x] : around;
+      }
       if (count < position) low = x;
       else high = x;
     }
@@ -140,9 +144,9 @@ export class Selector {
 
   private slice(start: number, end: number): HermitianPairs {
     const { pencil, searches } = this;
-    const { size } = pencil;
+    const size = pencil.finite;
     if (start === end) return searches.end(0, 1);
-    if (needsInverse({ kind: 'slice', start, end }, size)) pencil.requireInverse('a slice far from both ends');
+    if (needsInverse({ kind: 'slice', start, end }, size)) pencil.requireFactors('a slice far from both ends');
     if (!pencil.counting || !needsInverse({ kind: 'slice', start, end }, size)) {
       return end <= size - start
         ? only(searches.end(end, -1), (_, j) => j >= start)
@@ -160,6 +164,6 @@ export class Selector {
       low < high ? this.between(low, high) : searches.end(0, 1),
       (_, j) => below + j >= start && below + j < end,
     );
-    return join(members(first, Math.max(0, below - start)), inner, members(last, Math.max(0, end - above)));
+    return searches.join(members(first, Math.max(0, below - start)), inner, members(last, Math.max(0, end - above)));
   }
 }

@@ -3,8 +3,8 @@ import { type Complex, modulus } from '../../core/complex.js';
 import type { Progress } from '../../core/progress.js';
 import { EPSILON, exponentOf, hypotenuse } from '../../core/scaling.js';
 import { type Block, entry, isComplex } from '../../linear/block.js';
+import type { Product } from '../../operators/operator.js';
 import { Basis } from './basis.js';
-import type { Product } from './linear-map.js';
 import { type Work, isSpent } from './work.js';
 
 /** H·Q = Q·T for a projected matrix H, with the most wanted values first. A real T keeps conjugate pairs in blocks. */
@@ -44,7 +44,7 @@ export interface RitzTask {
   /** How many active columns hold vectors to start from. */
   starts: number;
   /** Asked at each test that finds the iteration unsettled: whether to stop and report. */
-  givesUp(ritz: Ritz): boolean;
+  stopsEarly(ritz: Ritz): boolean;
   work: Work;
   progress: Progress;
 }
@@ -73,6 +73,9 @@ const DISMISSAL = 1e-3;
 /** An inverse's rounding errors are relative to its largest θ. This is how far they may be magnified in a residual. */
 const MAGNIFICATION = 16;
 
+/** A solve with a larger condition number leaves under five digits. Residuals are never allowed more error than that. */
+const LARGEST_CONDITION = 1e11;
+
 /** `count`, or one more if that would part a conjugate pair of a real Schur form. */
 export function wholeBlocks(t: Block, count: number): number {
   return !isComplex(t) && count > 0 && count < t.rows && entry(t, count, count - 1).re !== 0 ? count + 1 : count;
@@ -97,12 +100,10 @@ function allowedError(
   const size = modulus(values[j]);
   // Locking removes a large θ from the rounding errors only if its left vector is its right one.
   const largest = hermitian ? modulus(values[0]) : norm;
-  return Math.max(task.tolerance * size, noise * Math.max(largest, Math.min(size * inverseOf, 1e11) * size));
-}
-
-/** The relative rounding error of a measured residual of length n. */
-export function residualNoise(n: number): number {
-  return 2 * EPSILON * (6 + Math.sqrt(n));
+  return Math.max(
+    task.tolerance * size,
+    noise * Math.max(largest, Math.min(size * inverseOf, LARGEST_CONDITION) * size),
+  );
 }
 
 /** Decides how far an iteration has come, and reports that as the share of the digits that it has gained. */
@@ -140,5 +141,5 @@ export function judge(
 /** Counts an iteration, and tells whether it was the last one allowed. */
 export function mustStop(task: RitzTask, ritz: Ritz): boolean {
   task.work.iterations++;
-  return isSpent(task.work) || task.givesUp(ritz);
+  return isSpent(task.work) || task.stopsEarly(ritz);
 }

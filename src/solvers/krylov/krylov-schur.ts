@@ -28,8 +28,7 @@ import {
 
 /** Allocates the H of `size` steps, filled with zeros. */
 export function allocateProjected(size: number, complex: boolean): Block {
-  const h = zeroBlock(size + 1, size, complex);
-  return h;
+  return zeroBlock(size + 1, size, complex);
 }
 
 /** Step j: finds the next vector, and column j of H. A Hermitian H is real, and only its lower triangle is kept. */
@@ -70,7 +69,7 @@ export function restart(basis: Basis, h: Block, m: number, { q, t }: Projection,
   copyBlock(part(h, kept, 0, 1, kept), row);
 }
 
-/** How many Schur vectors to carry over a restart: the targets and about half of the rest. */
+/** How many Schur vectors to carry over a restart: the targets and two fifths of the rest, which leaves most of a cycle for new steps. */
 export function keptAtRestart(t: Block, targets: number): number {
   const m = t.rows;
   return wholeBlocks(t, Math.max(0, Math.min(targets + Math.floor(0.4 * (m - targets)), m - 2)));
@@ -99,7 +98,7 @@ export function krylovSchur(basis: Basis, transform: Transform, task: RitzTask):
         const projection = transform.project(part(h, 0, 0, m, m));
         const ritz = judge(transform, task, projection, residualsOf(h, m, projection));
         ritz.settled &&= !mayBeOvertaken(transform, task, ritz);
-        if (ritz.settled || (m === size ? mustStop(task, ritz) : task.givesUp(ritz))) {
+        if (ritz.settled || (m === size ? mustStop(task, ritz) : task.stopsEarly(ritz))) {
           rotate(basis.active(0, m), part(projection.q, 0, 0, m, ritz.kept));
           return ritz;
         }

@@ -1,36 +1,33 @@
 // What a pencil needs of B alone: solves, which turn it into the operator B⁻¹A, and the removal of a null space.
+import { real } from '../../core/complex.js';
 import { EigenError, notDefinite } from '../../core/errors.js';
-import { EPSILON } from '../../core/scaling.js';
+import { EPSILON, largestMagnitude } from '../../core/scaling.js';
 import { type Block, allocateBlock, copyBlock, isComplex, scaleBlock, setEntry } from '../../linear/block.js';
 import { addScaled, innerProduct } from '../../linear/vector.js';
 import { type Stored, isStored } from '../../matrix/checked.js';
-import { forEachNonzero } from '../../matrix/structure.js';
-import { type Analysis, analyze } from '../../operators/sparse/analysis.js';
+import { diagonalOf, forEachNonzero } from '../../matrix/structure.js';
+import { productCost } from '../../operators/cost.js';
+import { prepareFactorization } from '../../operators/factorization.js';
+import { type LoadedMap, type Meter, charge } from '../../operators/linear-map.js';
+import type { Factorization, Factors, LinearMap } from '../../operators/operator.js';
+import { callbackFactors, hasSolve } from '../../operators/pencil.js';
 import { scoped } from '../../runtime/memory.js';
-import type { LinearMap, Product } from './linear-map.js';
-import { callbackInverse, factoredInverse, hasSolve, sparseOf } from './pencil.js';
-import type { Work } from './work.js';
 
-const ORIGIN = { re: 0, im: 0 };
 /** Enough for a condition number of about 10⁶. */
 const MOST_GRADIENT_STEPS = 20_000;
 
 /** Well above the rounding errors of a B with entries near 1, and well below its other eigenvalues. */
 const NULL_SHIFT = 1e-12;
 
-export function analyzeMass(b: LinearMap, hermitian: boolean): Analysis | undefined {
-  return isStored(b.source) ? scoped(() => analyze(sparseOf(b), undefined, hermitian)) : undefined;
-}
-
 /** B⁻¹ to rounding level by conjugate gradients, for a B that is known only by its products. */
-export function conjugateGradients(b: LinearMap): Product {
-  return (y, x) =>
+export function conjugateGradients(b: LinearMap): Factors {
+  const solve = (y: Block): void =>
     scoped(() => {
-      const [residual, direction, image] = [0, 1, 2].map(() => allocateBlock(x.rows, 1, isComplex(x)));
+      const [residual, direction, image] = [0, 1, 2].map(() => allocateBlock(y.rows, 1, isComplex(y)));
+      copyBlock(residual, y);
+      copyBlock(direction, y);
+      const start = innerProduct(y, y).re;
       scaleBlock(y, 0);
-      copyBlock(residual, x);
-      copyBlock(direction, x);
-      const start = innerProduct(x, x).re;
       for (let step = 0, square = start; square > EPSILON * EPSILON * start; step++) {
         if (step === MOST_GRADIENT_STEPS) {
           throw new EigenError(
@@ -49,13 +46,7 @@ export function conjugateGradients(b: LinearMap): Product {
         square = next;
       }
     });
-}
-
-/** Allocates B⁻¹, from the factors of B or from its own `solve`. Undefined if there are neither, or if B is singular. */
-export function invertMass(b: LinearMap, analysis: Analysis | undefined, work: Work): Product | undefined {
-  if (!analysis) return hasSolve(b.source) ? callbackInverse(b, ORIGIN, work) : undefined;
-  const { solve, inertia } = factoredInverse(analysis, ORIGIN, work);
-  return inertia.zero === 0 ? solve : undefined;
+  return { solve };
 }
 
 export function emptyRows(b: Stored): number[] {
@@ -64,19 +55,47 @@ export function emptyRows(b: Stored): number[] {
   return Array.from(empty.keys()).filter((i) => empty[i]);
 }
 
+export function prepareMass(b: LoadedMap, hermitian: boolean): Factorization | undefined {
+  return isStored(b.source) ? prepareFactorization(b, undefined, hermitian) : undefined;
+}
+
+/** Allocates the factors of B + δ·I, whose solves are charged to the meter. */
+function factorMass(mass: Factorization, delta: number, meter: Meter): Factors {
+  const { solve, inertia } = mass.factor(real(0 - delta));
+  meter.spent += mass.cost;
+  return { inertia, solve: (x, withAdjoint) => (charge(meter, mass.solveCost), solve(x, withAdjoint)) };
+}
+
+/** Allocates B⁻¹, from the factors of B or from its own `solve`. Undefined if there are neither, or if B is singular. */
+export function invertMass(b: LoadedMap, mass: Factorization | undefined, meter: Meter): Factors | undefined {
+  if (mass) {
+    const factors = factorMass(mass, 0, meter);
+    return factors.inertia?.zero ? undefined : factors;
+  }
+  if (!hasSolve(b.source)) return undefined;
+  const { solve } = callbackFactors(b, real(0));
+  return { solve: (x, withAdjoint) => (charge(meter, productCost(b.source)), solve(x, withAdjoint)) };
+}
+
 /**
  * Allocates the means to take from a vector its part in the null space of B. That is the `massless` rows if they are
  * given, and otherwise (δ·(B + δ)⁻¹)³·x for a tiny δ.
  */
-export function nullRemover(analysis: Analysis, massless: number[] | undefined, work: Work): (x: Block) => void {
+export function nullRemover(mass: Factorization, massless: number[] | undefined, meter: Meter): (x: Block) => void {
   if (massless) return (x) => massless.forEach((i) => setEntry(x, i, 0, 0));
-  const { solve } = factoredInverse(analysis, { re: -NULL_SHIFT, im: 0 }, work);
+  const { solve } = factorMass(mass, NULL_SHIFT, meter);
   return (x) =>
     scoped(() => {
-      const [y, z] = [0, 1].map(() => allocateBlock(x.rows, 1, isComplex(x)));
-      solve(y, x);
-      solve(z, y);
-      solve(y, z);
+      const y = allocateBlock(x.rows, 1, isComplex(x));
+      copyBlock(y, x);
+      for (let power = 0; power < 3; power++) solve(y);
       addScaled(x, y, -NULL_SHIFT * NULL_SHIFT * NULL_SHIFT);
     });
+}
+
+/** The largest diagonal entry of B over the least that is not zero. The largest values exceed ‖A‖/‖B‖ by about this factor. */
+export function massSpread(b: LoadedMap | undefined): number {
+  if (!b || !isStored(b.source)) return 1;
+  const { re } = diagonalOf(b.source);
+  return Math.max(1, largestMagnitude(re) / re.reduce((least, x) => Math.min(least, Math.abs(x) || least), Infinity));
 }

@@ -2,9 +2,10 @@
 import { type Block, allocateBlock, column, copyBlock, entry, part, setEntry } from '../../linear/block.js';
 import { multiply } from '../../linear/multiply.js';
 import { addScaled } from '../../linear/vector.js';
+import { residualNoise } from '../../operators/operator.js';
 import { scoped } from '../../runtime/memory.js';
 import { Basis, rotate } from './basis.js';
-import { type Ritz, type RitzTask, type Transform, judge, mustStop, residualNoise } from './iteration.js';
+import { type Ritz, type RitzTask, type Transform, judge, mustStop } from './iteration.js';
 import { allocateProjected, extend, residualsOf } from './krylov-schur.js';
 
 /** x ← (OP − origin)²·x, from the two steps recorded in the 3×2 matrix H. */

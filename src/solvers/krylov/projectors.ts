@@ -1,6 +1,6 @@
 // Decompositions of the small projected matrices, with the most wanted values first.
-import type { Complex } from '../../core/complex.js';
-import { EigenError } from '../../core/errors.js';
+import { type Complex, real } from '../../core/complex.js';
+import { Breakdown } from '../../core/solution.js';
 import { type Block, allocateBlock, column, copyBlock, isComplex, scaleBlock, setEntry } from '../../linear/block.js';
 import { vectorLength } from '../../linear/vector.js';
 import { scoped } from '../../runtime/memory.js';
@@ -8,7 +8,7 @@ import { hermitianPairs } from '../hermitian/hermitian.js';
 import { reorderSchur } from '../schur/reorder.js';
 import { schurValues } from '../schur/schur-values.js';
 import { schurForm } from '../schur/schur.js';
-import { type Projector, byMerit, real } from './transforms.js';
+import { type Projector, byMerit } from './transforms.js';
 
 function diagonalValues(t: Block): Complex[] {
   const { re, im } = schurValues(t);
@@ -22,10 +22,7 @@ export const projectGeneral: Projector = (h, merit) => {
   let finite = true;
   for (let j = 0; j < t.cols; j++) finite &&= vectorLength(column(t, j)) < Infinity;
   if (!finite || schurForm(t, q) > 0) {
-    throw new EigenError(
-      'NO_CONVERGENCE',
-      'the iteration broke down: its projected matrix has no Schur form; select fewer values',
-    );
+    throw new Breakdown('the iteration broke down: its projected matrix has no Schur form; select fewer values');
   }
   reorderSchur(t, q, byMerit(diagonalValues(t), merit));
   return { values: diagonalValues(t), q, t };

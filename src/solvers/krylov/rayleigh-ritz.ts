@@ -1,8 +1,9 @@
 import { type Block, adjoint, allocateBlock, column, copyBlock, part } from '../../linear/block.js';
 import { multiply } from '../../linear/multiply.js';
+import { residualNoise } from '../../operators/operator.js';
 import { scoped } from '../../runtime/memory.js';
 import { Basis, rotate } from './basis.js';
-import { type Ritz, type RitzTask, type Transform, judge, residualNoise } from './iteration.js';
+import { type Ritz, type RitzTask, type Transform, judge } from './iteration.js';
 
 /**
  * Turns the first `images.cols` active vectors into Schur vectors of the projected operator, writes the operator times

@@ -2,28 +2,18 @@
 import type { Numbers } from '../../core/complex.js';
 import type { Request } from '../../core/request.js';
 import { EPSILON } from '../../core/scaling.js';
-import { allocateBlock, column, part, readColumn, setEntry, zeroBlock } from '../../linear/block.js';
-import { addScaled, vectorLength } from '../../linear/vector.js';
-import type { Checked } from '../../matrix/checked.js';
+import type { Solution } from '../../core/solution.js';
+import { column, part, readColumn, setEntry, zeroBlock } from '../../linear/block.js';
+import { type Checked, isStored } from '../../matrix/checked.js';
+import { checkAdjoint } from '../../operators/adjoints.js';
+import { loadMap } from '../../operators/linear-map.js';
+import { type Product, tripletResidual } from '../../operators/operator.js';
 import { scoped } from '../../runtime/memory.js';
-import { checkAdjoint } from './adjoints.js';
 import { Basis, rotate } from './basis.js';
 import { golubKahan, projectSingular } from './golub-kahan.js';
 import type { Transform } from './iteration.js';
-import { type Product, loadMap } from './linear-map.js';
-import { residualLimit } from './pencil.js';
-import { Search, toleranceFor } from './search.js';
-import { UNSOUND, startWork } from './work.js';
-
-/** Descending, with max(‖Av − σu‖, ‖Aᴴu − σv‖) as the residual. */
-export interface Triplets {
-  values: Float64Array;
-  left: Numbers[] | undefined;
-  right: Numbers[] | undefined;
-  residuals: Float64Array;
-  products: number;
-  failure: string | undefined;
-}
+import { Search } from './search.js';
+import { LARGE_RESIDUALS, type Work, iterateToTolerance, residualLimit, toleranceFor } from './work.js';
 
 /** A·V = U·R by Gram-Schmidt, which finds left vectors even for zero values; then the SVD of R rotates both sides. */
 function extract(
@@ -42,29 +32,26 @@ function extract(
   const { values, p, q } = projectSingular(r);
   rotate(v, q);
   rotate(left.active(0, count), p);
-  const image = allocateBlock(left.vectors.rows, 1, left.complex);
-  return values.map(({ re: value }, j) => {
-    const sides = [left.active(j), column(v, j)];
-    const lengths = sides.map((x, side) => {
-      const y = part(image, 0, 0, x.rows);
-      apply(y, sides[1 - side], side === 1);
-      addScaled(y, x, -value);
-      return vectorLength(y);
-    });
-    return { value, residual: Math.max(...lengths), j };
-  });
+  return values.map(({ re: value }, j) => ({
+    value,
+    residual: tripletResidual(apply, left.active(j), column(v, j), value),
+    j,
+  }));
 }
 
-/** Serves a matrix that is not empty, for a count of at least 1. */
-export function iterateSingular(a: Checked, count: number, request: Request): Triplets {
-  const work = startWork(request);
+/** Serves a matrix that is not empty, for a count of at least 1. A residual is max(‖Av − σu‖, ‖Aᴴu − σv‖). */
+export function iterateSingular(a: Checked, count: number, request: Request): Solution {
+  return iterateToTolerance(request, (aim, work) => findTriplets(a, count, aim, work));
+}
+
+function findTriplets(a: Checked, count: number, request: Request, work: Work): Solution {
   const wide = a.rows < a.cols;
   return scoped(() => {
-    const map = loadMap(a, work);
+    const map = loadMap(a, { meter: work });
     checkAdjoint(map, 'a');
     const apply: Product = (y, x, withAdjoint = false) => map.apply(y, x, withAdjoint !== wide);
     const [right, left] = [Math.min(a.rows, a.cols), Math.max(a.rows, a.cols)].map(
-      (n) => new Basis(n, count, a.complex),
+      (size) => new Basis(work, { size, complex: a.complex, hermitian: true }, count),
     );
     const merit = (value: { re: number }): number => value.re;
     const transform: Transform = {
@@ -84,22 +71,24 @@ export function iterateSingular(a: Checked, count: number, request: Request): Tr
       return readColumn(right.active(0), 0);
     });
     const tolerance = toleranceFor(request, count);
-    const plan = { iteration: golubKahan(left), sequential: true, tolerance, guesses: [], work };
-    const search = new Search(right, { count, merit, rounding: () => 16 * EPSILON * transform.norm }, plan);
+    const settings = { iteration: golubKahan(left), sequential: true, tolerance, guesses: [], work };
+    const search = new Search(right, { count, merit, rounding: () => 16 * EPSILON * transform.norm }, settings);
     search.startFrom(starts);
     search.run(transform);
     search.trim();
     const found = extract(search, left, transform);
-    const sound = found.filter(({ residual }) => residual <= residualLimit(tolerance) * transform.norm);
+    const accepted = found.filter(
+      ({ residual }) => residual <= residualLimit(work.request, Math.max(a.rows, a.cols), isStored(a)) * transform.norm,
+    );
     const read = ({ vectors }: Basis): Numbers[] | undefined =>
-      request.vectors ? sound.map(({ j }) => readColumn(vectors, j)) : undefined;
+      request.vectors ? accepted.map(({ j }) => readColumn(vectors, j)) : undefined;
     return {
-      values: Float64Array.from(sound, ({ value }) => value * map.unit),
-      left: read(wide ? right : left),
-      right: read(wide ? left : right),
-      residuals: Float64Array.from(sound, ({ residual }) => residual * map.unit),
-      products: work.products,
-      failure: search.failure ?? (sound.length < found.length ? UNSOUND : undefined),
+      values: Float64Array.from(accepted, ({ value }) => value * map.unit),
+      leftVectors: read(wide ? right : left),
+      vectors: read(wide ? left : right),
+      residuals: Float64Array.from(accepted, ({ residual }) => residual * map.unit),
+      complete: search.complete,
+      failure: search.failure ?? (accepted.length < found.length ? LARGE_RESIDUALS : undefined),
     };
   });
 }

@@ -4,22 +4,24 @@ import {
   type ComplexArray,
   conjugate,
   modulus,
+  numberAt,
   quotient,
+  real,
   toComplexArray,
   zeros,
 } from '../../core/complex.js';
 import { EigenError } from '../../core/errors.js';
 import { EPSILON, unitFor } from '../../core/scaling.js';
+import type { GeneralSolution } from '../../core/solution.js';
 import { allocateBlock, readColumn, writeColumn } from '../../linear/block.js';
 import type { Sparse } from '../../matrix/checked.js';
 import { compress, rowIndices } from '../../matrix/sparse.js';
-import { largestEntry } from '../../matrix/structure.js';
+import { findEntry, largestEntry } from '../../matrix/structure.js';
 import { analyze } from '../../operators/sparse/analysis.js';
 import { type Components, strongComponents } from '../../operators/sparse/components.js';
-import { factorShifted, solveFactored } from '../../operators/sparse/factor.js';
+import { factorSparse } from '../../operators/sparse/factor.js';
 import { loadSparse } from '../../operators/sparse/sparse-block.js';
 import { scoped } from '../../runtime/memory.js';
-import type { GeneralSolution } from '../schur/solution.js';
 
 /** A vector is scaled down when an entry passes this, so that neither the next entry nor its square overflows. */
 const HUGE = 1e100;
@@ -59,10 +61,9 @@ export function blocksOf({ a, owner }: ComponentSplit, members: Int32Array, name
   return compress(members.length, members.length, row.subarray(0, count), col.subarray(0, count), { re, im });
 }
 
-export function diagonalEntry({ rowStart, col, value }: Sparse, i: number): Complex {
-  for (let k = rowStart[i]; k < rowStart[i + 1]; k++)
-    if (col[k] === i) return { re: value.re[k], im: value.im?.[k] ?? 0 };
-  return { re: 0, im: 0 };
+function diagonalEntry(a: Sparse, i: number): Complex {
+  const k = findEntry(a, i, i);
+  return k < 0 ? real(0) : numberAt(a.value, k);
 }
 
 /** Row i of A·x, over the columns inside its component or over those outside. */
@@ -125,7 +126,7 @@ function solveBlock(
     }
     const y = allocateBlock(members.length, 1, true);
     writeColumn(y, 0, { re: Float64Array.from(r, (z) => z.re), im: Float64Array.from(r, (z) => z.im) });
-    solveFactored(factorShifted(analysis, value), y);
+    factorSparse(analysis, value).solve(y);
     const solved = toComplexArray(readColumn(y, 0));
     return r.map((_, place) => valueAt(solved, place));
   });

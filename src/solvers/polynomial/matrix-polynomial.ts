@@ -4,7 +4,9 @@ import { exponentOf, timesPowerOfTwo, unitFor } from '../../core/scaling.js';
 import { type Block, adjoint, allocateBlock, column, loadDense, scaleBlock, writeColumn } from '../../linear/block.js';
 import { multiply } from '../../linear/multiply.js';
 import { addScaled, innerProduct, vectorLength } from '../../linear/vector.js';
-import type { Dense } from '../../matrix/checked.js';
+import type { Checked, Dense } from '../../matrix/checked.js';
+import { toDense } from '../../matrix/convert.js';
+import { largestEntry } from '../../matrix/structure.js';
 import { scoped } from '../../runtime/memory.js';
 import { forEachBatch } from '../schur/products.js';
 
@@ -94,4 +96,9 @@ export function polynomialConditions(
     });
   });
   return conditions;
+}
+
+export function matrixPolynomial(matrices: Checked[]): MatrixPolynomial {
+  const coefficients = matrices.map((a) => toDense(a));
+  return { coefficients, sizes: coefficients.map(largestEntry) };
 }

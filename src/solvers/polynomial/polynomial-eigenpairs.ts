@@ -4,9 +4,10 @@
 import { rescaleValues, selectPositions, takeValues } from '../../core/complex-selection.js';
 import { type Numbers, zeros } from '../../core/complex.js';
 import { ignoreProgress } from '../../core/progress.js';
+import type { Request } from '../../core/request.js';
 import { EPSILON, hypotenuse } from '../../core/scaling.js';
+import type { GeneralSolution } from '../../core/solution.js';
 import { pencilEigenpairs } from '../schur/pencil-eigenpairs.js';
-import type { GeneralRequest, GeneralSolution } from '../schur/solution.js';
 import { companionPencil, longestPiece } from './companion-pencil.js';
 import { type MatrixPolynomial, backwardErrors } from './matrix-polynomial.js';
 import { newtonPolygon } from './newton-polygon.js';
@@ -66,10 +67,7 @@ function join(first: PolynomialPair[], second: PolynomialPair[]): PolynomialPair
 }
 
 /** Every pair; or the outcome of an iteration that failed; or undefined for a singular polynomial. */
-function findPairs(
-  polynomial: MatrixPolynomial,
-  request: GeneralRequest,
-): PolynomialPair[] | GeneralSolution | undefined {
+function findPairs(polynomial: MatrixPolynomial, request: Request): PolynomialPair[] | GeneralSolution | undefined {
   const edges = newtonPolygon(polynomial.sizes);
   const width = edges.reduce((sum, { from, to }) => sum + to - from, 0);
   const mean = Math.round(edges.reduce((sum, { from, to, exponent }) => sum + ((to - from) * exponent) / width, 0));
@@ -107,7 +105,7 @@ function trivialPairs(value: number, n: number, count: number): PolynomialPair[]
 /** Returns undefined if det P(λ) vanishes everywhere. */
 export function polynomialEigenpairs(
   { coefficients, sizes }: MatrixPolynomial,
-  request: GeneralRequest,
+  request: Request,
 ): GeneralSolution | undefined {
   const { selection, left } = request;
   let [start, end] = [0, sizes.length];

@@ -2,11 +2,15 @@
 import { rescaleValues, sortedPositions, takeValues } from '../../core/complex-selection.js';
 import { type Complex, type ComplexArray, type Numbers, quotient, scaleComplex, zeros } from '../../core/complex.js';
 import { stage } from '../../core/progress.js';
+import type { Request } from '../../core/request.js';
 import { exponentOf, timesPowerOfTwo } from '../../core/scaling.js';
+import type { GeneralSolution } from '../../core/solution.js';
 import type { Dense } from '../../matrix/checked.js';
 import { denseOf } from '../../matrix/dense.js';
+import { checkFits } from '../../runtime/memory.js';
 import { generalEigenpairs } from '../schur/eigenpairs.js';
-import { type GeneralRequest, type GeneralSolution, failureMessage } from '../schur/solution.js';
+import { failureMessage } from '../schur/solution.js';
+import { roomForSquares } from '../schur/square.js';
 import { type Edge, newtonPolygon } from './newton-polygon.js';
 import { polishRoots } from './polish-roots.js';
 
@@ -47,12 +51,8 @@ function companion(c: Numbers, sizes: Float64Array, edges: Edge[], exponent: num
   return denseOf(n, n, data);
 }
 
-/** The roots of c₀ + c₁x + …, which is not zero everywhere. `makeRoom` is told the order of each matrix first. */
-export function polynomialRoots(
-  c: Numbers,
-  request: GeneralRequest,
-  makeRoom: (order: number) => void,
-): GeneralSolution {
+/** The roots of c₀ + c₁x + …, which is not zero everywhere.  */
+export function polynomialRoots(c: Numbers, request: Request): GeneralSolution {
   const sizes = c.re.map((x, k) => Math.max(Math.abs(x), Math.abs(c.im?.[k] ?? 0)));
   const edges = newtonPolygon(sizes);
   // Each missing low term is a root at zero.
@@ -63,7 +63,8 @@ export function polynomialRoots(
   let failed = false;
   for (const piece of splitPolygon(edges)) {
     const top = piece[piece.length - 1];
-    makeRoom(top.to - piece[0].from);
+    const order = top.to - piece[0].from;
+    checkFits(roomForSquares(1, order, c.im !== undefined), `a polynomial of degree ${order}`);
     const exponent = Math.round(top.exponent);
     const progress = stage(request.progress, piece[0].from / degree, (0.99 * top.to) / degree);
     const { values, failure } = generalEigenpairs(companion(c, sizes, piece, exponent), { ...request, progress });

@@ -7,7 +7,7 @@ import { copyIn, doubles } from '../../runtime/arrays.js';
 import { type Pointer, allocate, heap, reserve, scoped } from '../../runtime/memory.js';
 import { type Spectrum, countSpectrum, widen } from '../bisection/spectrum.js';
 
-/** Raising A − x by this much of |dₖ| + |x| keeps rounding errors from counting an eigenvalue at x as below it. */
+/** Raising A − x by this much of |x| and of the size of each row keeps rounding errors from counting an eigenvalue at x as below it. */
 const NUDGE = 8 * EPSILON;
 /** The zero matrix has no norm for errors to be relative to. In units of 2 to this power, they round to zero. */
 const VANISHING = -1100;
@@ -40,9 +40,9 @@ function packRows({ rows: n, diag, p, q, transition: a }: Balanced): Pointer {
   return rows;
 }
 
-function writeDiagonal(rows: Pointer, diag: Float64Array, nudge: number): void {
+function writeDiagonal(rows: Pointer, diag: Float64Array): void {
   const memory = heap();
-  for (let k = 0; k < diag.length; k++) memory[rows / 8 + 8 * k] = diag[k] + nudge * Math.abs(diag[k]);
+  for (let k = 0; k < diag.length; k++) memory[rows / 8 + 8 * k] = diag[k];
 }
 
 /** Allocates what the counts need. */
@@ -74,7 +74,10 @@ export function quasiseparableSpectrum(a: Balanced): Spectrum {
     },
     countInside: (shifts) =>
       scoped(() => {
-        writeDiagonal(rows, diag, NUDGE);
+        writeDiagonal(
+          rows,
+          diag.map((d, k) => d + NUDGE * (Math.abs(d) + radii[k])),
+        );
         const lowered = copyIn(
           shifts.map((x) => x - NUDGE * Math.abs(x)),
           batch,
@@ -82,7 +85,7 @@ export function quasiseparableSpectrum(a: Balanced): Spectrum {
         const [counts, unused] = [allocate(shifts.length + batch), allocate(batch)];
         for (let k = 0; k < 8 * shifts.length; k += 8 * batch)
           countGenerators(n, rows, work, lowered + k, counts + k, unused, unused);
-        writeDiagonal(rows, diag, 0);
+        writeDiagonal(rows, diag);
         return Int32Array.from(doubles(counts, shifts.length));
       }),
   };

@@ -1,6 +1,8 @@
 // Eigenvalues and vectors of a dense matrix: balance, reduce, iterate, substitute.
 import { selectPositions, takeValues } from '../../core/complex-selection.js';
 import { type Progress, ignoreProgress, stage } from '../../core/progress.js';
+import type { Request } from '../../core/request.js';
+import type { GeneralSolution } from '../../core/solution.js';
 import { type Block, blockAt, writeDense } from '../../linear/block.js';
 import { scaleRows } from '../../linear/lines.js';
 import type { Dense } from '../../matrix/checked.js';
@@ -14,7 +16,7 @@ import { hasSmallResiduals } from './residuals.js';
 import { schurValues } from './schur-values.js';
 import { REDUCTION_SHARE } from './schur.js';
 import { smallEigenpairs } from './small.js';
-import { type GeneralRequest, type GeneralSolution, partialSolution } from './solution.js';
+import { partialSolution } from './solution.js';
 import { allocateSquare, loadSquare, normalizeSquare } from './square.js';
 import { triangularVectors } from './vectors.js';
 
@@ -24,7 +26,7 @@ export const VALUES_SHARE = 0.88;
 /** Destroys `h`. `rescaled` tells whether balancing did more than permute. */
 function solve(
   h: Block,
-  request: GeneralRequest,
+  request: Request,
   scale: boolean,
   progress: Progress,
 ): { solution: GeneralSolution; rescaled: boolean } {
@@ -71,7 +73,7 @@ function solve(
 }
 
 /** Balancing can spoil the vectors of a nearly reducible matrix; the work is then done again without it. */
-export function generalEigenpairs(a: Dense, request: GeneralRequest): GeneralSolution {
+export function generalEigenpairs(a: Dense, request: Request): GeneralSolution {
   return scoped(() => {
     const quick = a.rows <= generalCrossovers.small && !request.left && smallEigenpairs(a, request);
     if (quick) return quick;

@@ -2,7 +2,9 @@
 import { rescaleValues, selectPositions, takeValues } from '../../core/complex-selection.js';
 import type { ComplexArray } from '../../core/complex.js';
 import { type Progress, ignoreProgress, stage } from '../../core/progress.js';
+import type { Request } from '../../core/request.js';
 import { exponentOf, hypotenuse } from '../../core/scaling.js';
+import type { GeneralSolution } from '../../core/solution.js';
 import { type Block, isComplex, writeDense } from '../../linear/block.js';
 import { scaleRows } from '../../linear/lines.js';
 import type { Dense } from '../../matrix/checked.js';
@@ -12,7 +14,7 @@ import { type Equilibration, type EquilibrationGoal, equilibrateBlocks } from '.
 import { type Diagonal, generalizedSchurForm } from './qz-iteration.js';
 import { hasSmallResiduals } from './residuals.js';
 import { isSingularPencil, looksSingular } from './singular-pencil.js';
-import { type GeneralRequest, type GeneralSolution, partialSolution } from './solution.js';
+import { partialSolution } from './solution.js';
 import { allocateSquare, normalizeSquare } from './square.js';
 import { triangularVectors } from './vectors.js';
 
@@ -56,13 +58,7 @@ interface Attempt {
 }
 
 /** Destroys S and T. */
-function solve(
-  s: Block,
-  t: Block,
-  { exponent, scaling }: Loaded,
-  request: GeneralRequest,
-  progress: Progress,
-): Attempt {
+function solve(s: Block, t: Block, { exponent, scaling }: Loaded, request: Request, progress: Progress): Attempt {
   const [z, q] = [request.vectors, request.left].map((wanted) =>
     wanted ? allocateSquare(s.rows, isComplex(s)) : undefined,
   );
@@ -88,7 +84,7 @@ function solve(
 }
 
 /** Returns undefined if the pencil is singular. If balancing spoils the vectors, the work is done again without it. */
-export function pencilEigenpairs(a: Dense, b: Dense, request: GeneralRequest): GeneralSolution | undefined {
+export function pencilEigenpairs(a: Dense, b: Dense, request: Request): GeneralSolution | undefined {
   return scoped(() => {
     const [s, t] = [0, 1].map(() => allocateSquare(a.rows, a.complex || b.complex));
     const isSingular = (evening: EquilibrationGoal | undefined): boolean => {

@@ -1,11 +1,11 @@
 // Balancing makes residuals small beside the balanced matrix. This checks them against the one that was given.
 import { EPSILON, hypotenuse } from '../../core/scaling.js';
+import type { GeneralSolution } from '../../core/solution.js';
 import { type Block, adjoint, allocateBlock, column } from '../../linear/block.js';
 import { multiply } from '../../linear/multiply.js';
 import { columnNorm } from '../../linear/norms.js';
 import { addScaled } from '../../linear/vector.js';
 import { forEachBatch } from './products.js';
-import type { GeneralSolution } from './solution.js';
 import { normalizeSquare } from './square.js';
 
 /** The residual allowed, in units of ε‖A‖₁‖X‖₁: half of what LAPACK's tests allow. */

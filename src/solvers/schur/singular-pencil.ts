@@ -4,7 +4,8 @@ import { EPSILON, hypotenuse } from '../../core/scaling.js';
 import { type Block, allocateBlock, column, copyBlock, isComplex } from '../../linear/block.js';
 import { factorLU, solveLU } from '../../linear/lu.js';
 import { frobeniusNorm } from '../../linear/norms.js';
-import { addScaled, fillRandomReals, normalizeColumn, vectorLength } from '../../linear/vector.js';
+import { addScaled, fillRandomReals } from '../../linear/vector.js';
+import { leastSingularValue } from '../../operators/inverse-iteration.js';
 import { scoped } from '../../runtime/memory.js';
 import type { Diagonal } from './qz-iteration.js';
 
@@ -22,11 +23,7 @@ function isSingularAt(s: Block, t: Block, shift: number): boolean {
   for (let j = 0; j < n; j++) addScaled(column(m, j), column(t, j), -shift);
   const factors = factorLU(m, noise);
   fillRandomReals(x, seededRandom(n));
-  for (const withAdjoint of [false, true]) {
-    normalizeColumn(x);
-    solveLU(x, factors, withAdjoint);
-  }
-  return factors.singular || !(noise * vectorLength(x) < 1);
+  return factors.singular || leastSingularValue({ solve: (y, flip) => solveLU(y, factors, flip) }, x, 2) <= noise;
 }
 
 /** Whether the diagonal of a Schur form with entries near 1 calls for `isSingularPencil`. */

@@ -1,10 +1,11 @@
 import { solveSmall } from '#kernels/general';
 import { selectPositions, takeValues } from '../../core/complex-selection.js';
 import type { ComplexArray } from '../../core/complex.js';
+import type { Request } from '../../core/request.js';
+import type { GeneralSolution } from '../../core/solution.js';
 import type { Dense } from '../../matrix/checked.js';
 import { allocate, heap } from '../../runtime/memory.js';
 import { iterationCap } from './iteration.js';
-import type { GeneralRequest, GeneralSolution } from './solution.js';
 
 /** n real parts and then n imaginary parts. For so few, a loop is faster than `slice`. */
 function readComplex(memory: Float64Array, start: number, n: number): ComplexArray {
@@ -18,10 +19,7 @@ function readComplex(memory: Float64Array, start: number, n: number): ComplexArr
 }
 
 /** Values and right vectors in one call of a kernel; undefined if the matrix needs more care than that gives. */
-export function smallEigenpairs(
-  { rows: n, complex, data }: Dense,
-  request: GeneralRequest,
-): GeneralSolution | undefined {
+export function smallEigenpairs({ rows: n, complex, data }: Dense, request: Request): GeneralSolution | undefined {
   const a = allocate(6 * n * n + 11 * n + 24) / 8;
   const values = a + 2 * n * n;
   const vectors = values + 2 * n;

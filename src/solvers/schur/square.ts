@@ -2,7 +2,9 @@
 import { largestPart } from '#kernels/general';
 import { unitFor } from '../../core/scaling.js';
 import { type Block, allocateBlock, blockAt, scaleBlock, writeDense } from '../../linear/block.js';
-import type { Dense } from '../../matrix/checked.js';
+import type { Checked, Dense } from '../../matrix/checked.js';
+import { toDense } from '../../matrix/convert.js';
+import { reserve } from '../../runtime/memory.js';
 import { recordOf } from './records.js';
 
 /** Sweeps walk along rows. Columns an odd number of cache lines apart spread a row over all sets of the cache. */
@@ -31,4 +33,12 @@ export function normalizeSquare(a: Block): number {
   const unit = unitFor(largestPart(recordOf(a)));
   if (unit !== 1) scaleBlock(a, 1 / unit);
   return unit;
+}
+
+const FEW_VALUES = 'ask eig for a few values of a sparse matrix or an operator, with largest, rightmost or nearest';
+
+/** A as a dense matrix, once there is room for a `job` that holds so many `squares` of its order. */
+export function denseInput(a: Checked, squares: number, complex: boolean, job: string): Dense {
+  reserve(roomForSquares(squares, a.rows, complex), `${job} of order ${a.rows}`, FEW_VALUES);
+  return toDense(a, FEW_VALUES);
 }

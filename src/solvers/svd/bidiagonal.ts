@@ -1,5 +1,5 @@
-import { EigenError } from '../../core/errors.js';
-import type { Progress } from '../../core/progress.js';
+import { type Request, namedCap } from '../../core/request.js';
+import { Breakdown } from '../../core/solution.js';
 import type { Block } from '../../linear/block.js';
 import type { Pointer } from '../../runtime/memory.js';
 
@@ -22,10 +22,12 @@ export function section({ diag, upper }: Bidiagonal, start: number, n: number): 
 }
 
 /** Calls a kernel that takes and returns the number of unfinished rows until none is left. Each call splits or ends a block. */
-export function finishRows(n: number, split: (unfinished: number) => number, progress: Progress): void {
+export function finishRows(n: number, split: (unfinished: number, cap: number) => number, request: Request): void {
+  // The kernels count in 32 bits, and have caps of their own that are never reached.
+  const cap = Math.min(namedCap(request) ?? 1e9, 1e9);
   for (let unfinished = n; unfinished > 0;) {
-    unfinished = split(unfinished);
-    if (unfinished < 0) throw new EigenError('NO_CONVERGENCE', 'the singular values did not converge');
-    progress(1 - (unfinished / n) * (unfinished / n));
+    unfinished = split(unfinished, cap);
+    if (unfinished < 0) throw new Breakdown('a singular value did not converge; raise maxIterations');
+    request.progress(1 - (unfinished / n) * (unfinished / n));
   }
 }

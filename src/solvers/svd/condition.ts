@@ -1,6 +1,6 @@
 // The two extreme singular values of a bidiagonal matrix in O(n) time.
 import { type Progress, stage } from '../../core/progress.js';
-import { type Selection, plainRequest } from '../../core/request.js';
+import { type Request, type Selection, plainRequest } from '../../core/request.js';
 import { largestMagnitude } from '../../core/scaling.js';
 import { doubles } from '../../runtime/arrays.js';
 import { tridiagonalValues } from '../tridiagonal/values.js';
@@ -16,7 +16,7 @@ export const LEAST_FOR_BISECTION = 1e-125;
  * Fills the diagonal with σ₁ and σₙ. The tridiagonal matrix with a zero diagonal and the entries of B beside it has the
  * eigenvalues ±σ, and bisection to the last bit finds them to high relative accuracy.
  */
-function bisectEnds({ n, diag, upper }: Bidiagonal, progress: Progress): void {
+function bisectEnds({ n, diag, upper }: Bidiagonal, { progress }: Request): void {
   const [d, e] = [doubles(diag, n), doubles(upper, n - 1)];
   const t = {
     diag: new Float64Array(2 * n),
@@ -47,7 +47,7 @@ export function conditionNumber(b: Bidiagonal, progress: Progress): number {
     b,
     LEAST_FOR_BISECTION,
     (block, report) => (block.n < svdCrossovers.symmetric ? iterateDqds : bisectEnds)(block, report),
-    progress,
+    plainRequest({ progress }),
   );
   const values = doubles(b.diag, b.n);
   const least = values.reduce((smallest, x) => Math.min(smallest, Math.abs(x)), Infinity);

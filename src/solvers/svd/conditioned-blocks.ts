@@ -1,5 +1,5 @@
 import { splitBySweeps } from '#kernels/svd';
-import { type Progress, ignoreProgress, stage } from '../../core/progress.js';
+import { type Request, during, plainRequest } from '../../core/request.js';
 import { heap, scoped } from '../../runtime/memory.js';
 import { type Bidiagonal, finishRows, section } from './bidiagonal.js';
 
@@ -10,14 +10,14 @@ import { type Bidiagonal, finishRows, section } from './bidiagonal.js';
 export function forEachConditionedBlock(
   b: Bidiagonal,
   leastRatio: number,
-  visit: (block: Bidiagonal, progress: Progress) => void,
-  progress: Progress,
+  visit: (block: Bidiagonal, request: Request) => void,
+  request: Request,
 ): void {
   const { n, diag, upper } = b;
-  finishRows(n, (rows) => splitBySweeps(rows, diag, upper, 0, 0, 0, 0, leastRatio), ignoreProgress);
+  finishRows(n, (rows, cap) => splitBySweeps(rows, diag, upper, 0, 0, 0, 0, leastRatio, cap), plainRequest());
   for (let start = 0, end = 1; end <= n; end++) {
     if (end < n && heap()[upper / 8 + end - 1] !== 0) continue;
-    if (end - start > 1) scoped(() => visit(section(b, start, end - start), stage(progress, start / n, end / n)));
+    if (end - start > 1) scoped(() => visit(section(b, start, end - start), during(request, start / n, end / n)));
     start = end;
   }
 }

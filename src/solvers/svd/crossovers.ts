@@ -14,8 +14,7 @@ export const svdCrossovers = {
   symmetric: 100,
   /** A band is narrow if the order is this many times its width. */
   narrow: 50,
-  /** With more diagonals than this on one side, a few values are sought by iteration first. */
-  thin: 8,
+
   /** A narrow band gives vectors without becoming dense if the order is this many times their number. */
   few: 10,
   /** From this order on, `cond` finds the two ends of a sparse spectrum by iteration. */

@@ -22,10 +22,13 @@ export function mirror(wanted: WantedTriplets, solveAdjoint: (wanted: WantedTrip
 }
 
 /** A cheaper call, for `TOO_LARGE`. */
-export function cheaperCall({ values, left, right }: WantedTriplets, { vectors, method, selection }: Request): string {
+export function cheaperCall(
+  { values, left, right }: WantedTriplets,
+  { vectors, automatic, selection }: Request,
+): string {
   if (Math.max(left, right) > values) return 'ask svd for the thin form, without full: true';
-  if (selection.kind === 'largest' && method === 'auto') return "ask for fewer values, or try method: 'lanczos'";
+  if (selection.kind === 'largest' && automatic) return "ask for fewer values, or try method: 'lanczos'";
   if (selection.kind === 'largest') return 'leave method out';
   if (vectors) return 'ask for the values alone with svdvals, or for a few with largest: k';
-  return method === 'auto' ? 'svdvals finds a few values with largest: k' : 'leave method out';
+  return automatic ? 'svdvals finds a few values with largest: k' : 'leave method out';
 }

@@ -28,7 +28,11 @@ function decomposeBlock(a: Block, unit: number, wanted: WantedTriplets, request:
   };
 }
 
-function workspace({ rows, cols, complex }: Checked, wanted: WantedTriplets, request: Request): number {
+export function denseSingularWorkspace(
+  { rows, cols, complex }: Checked,
+  wanted: WantedTriplets,
+  request: Request,
+): number {
   const [m, n] = [Math.max(rows, cols), Math.min(rows, cols)];
   const [long, short] = rows >= cols ? [wanted.left, wanted.right] : [wanted.right, wanted.left];
   return (complex ? 2 : 1) * (m * n + tallWorkspace(m, n, long) + n * short) + bidiagonalWorkspace(n, request);
@@ -38,7 +42,7 @@ function workspace({ rows, cols, complex }: Checked, wanted: WantedTriplets, req
 export function decomposeDense(matrix: Checked, wanted: WantedTriplets, request: Request): Decomposition {
   return scoped(() => {
     const job = `the singular value decomposition of a ${matrix.rows}×${matrix.cols} matrix`;
-    reserve(workspace(matrix, wanted, request), job, cheaperCall(wanted, request));
+    reserve(denseSingularWorkspace(matrix, wanted, request), job, cheaperCall(wanted, request));
     const a = toDense(matrix);
     const unit = unitFor(largestEntry(a));
     if (a.rows >= a.cols) return decomposeBlock(loadDense(a, 1 / unit), unit, wanted, request);

@@ -1,6 +1,7 @@
 // Singular vectors of a bidiagonal matrix by the divide and conquer of Gu and Eisenstat. The squared values of a merge
 // are the eigenvalues of diag(d²) + z·zᵀ, so the symmetric merge finds them and applies their vectors.
-import { type Progress, ignoreProgress, stage } from '../../core/progress.js';
+import { ignoreProgress } from '../../core/progress.js';
+import { type Request, during } from '../../core/request.js';
 import { part, setEntry } from '../../linear/block.js';
 import { copyIn, copyOut, doubles } from '../../runtime/arrays.js';
 import { type Pointer, heap, scoped } from '../../runtime/memory.js';
@@ -48,15 +49,15 @@ function merge(b: Bidiagonal, centre: number, { left, right }: VectorBlocks): vo
 }
 
 /** Does what `vectorsByQR` does. The upper half has a column more than it has rows, and the lower one as the whole. */
-export function singularVectorsByDivision(b: Bidiagonal, vectors: VectorBlocks, progress: Progress): void {
-  if (b.n <= svdCrossovers.leaf) return vectorsByQR(b, vectors, ignoreProgress);
+export function singularVectorsByDivision(b: Bidiagonal, vectors: VectorBlocks, request: Request): void {
+  if (b.n <= svdCrossovers.leaf) return vectorsByQR(b, vectors, { ...request, progress: ignoreProgress });
   const { left, right } = vectors;
   const centre = b.n >> 1;
   const below = centre + 1;
   const upperHalf = { left: part(left, 0, 0, centre, centre), right: part(right, 0, 0, below, below) };
   const lowerHalf = { left: part(left, below, below), right: part(right, below, below) };
-  singularVectorsByDivision(section(b, 0, centre), upperHalf, stage(progress, 0, 0.25));
-  singularVectorsByDivision(section(b, below, b.n - below), lowerHalf, stage(progress, 0.25, 0.5));
+  singularVectorsByDivision(section(b, 0, centre), upperHalf, during(request, 0, 0.25));
+  singularVectorsByDivision(section(b, below, b.n - below), lowerHalf, during(request, 0.25, 0.5));
   scoped(() => merge(b, centre, vectors));
-  progress(1);
+  request.progress(1);
 }

@@ -1,6 +1,6 @@
 // Every singular value of a bidiagonal matrix to high relative accuracy, in O(n) memory.
 import { splitByDqds } from '#kernels/svd';
-import type { Progress } from '../../core/progress.js';
+import type { Request } from '../../core/request.js';
 import { largestMagnitude, unitFor } from '../../core/scaling.js';
 import { allocateZeros, doubles } from '../../runtime/arrays.js';
 import { allocate } from '../../runtime/memory.js';
@@ -10,18 +10,18 @@ import { forEachConditionedBlock } from './conditioned-blocks.js';
 /** The least σmin/σmax that dqds can take, for its shifts involve σ⁻⁴. */
 const LEAST_RATIO = 1e-40;
 
-function solveConditionedBlock({ n, diag, upper }: Bidiagonal, progress: Progress): void {
+function solveConditionedBlock({ n, diag, upper }: Bidiagonal, request: Request): void {
   const totals = allocateZeros(2 * n);
   const spare = allocate(2 * n);
   const entries = [doubles(diag, n), doubles(upper, n - 1)];
   const unit = unitFor(largestMagnitude(...entries));
   for (const x of entries) for (let i = 0; i < x.length; i++) x[i] = (x[i] / unit) * (x[i] / unit);
-  finishRows(n, (rows) => splitByDqds(rows, diag, upper, totals, spare), progress);
+  finishRows(n, (rows, cap) => splitByDqds(rows, diag, upper, totals, spare, cap), request);
   const values = doubles(diag, n);
   for (let i = 0; i < n; i++) values[i] *= unit;
 }
 
 /** Replaces the diagonal by the singular values, in any order and with any sign. */
-export function iterateDqds(b: Bidiagonal, progress: Progress): void {
-  forEachConditionedBlock(b, LEAST_RATIO, solveConditionedBlock, progress);
+export function iterateDqds(b: Bidiagonal, request: Request): void {
+  forEachConditionedBlock(b, LEAST_RATIO, solveConditionedBlock, request);
 }

@@ -1,6 +1,6 @@
 // Chooses the method for a bidiagonal matrix in linear memory, and puts its answer in order.
 import { stage } from '../../core/progress.js';
-import type { Request } from '../../core/request.js';
+import { type Request, during } from '../../core/request.js';
 import { type Block, allocateBlock, column, copyBlock, part, setIdentity } from '../../linear/block.js';
 import { copyDoubles, copyOut } from '../../runtime/arrays.js';
 import { allocate, fits, scoped } from '../../runtime/memory.js';
@@ -26,12 +26,12 @@ function descending({ n, diag }: Bidiagonal): Float64Array {
   return copyOut(diag, n).map(Math.abs).sort().reverse();
 }
 
-function valuesOfCopy({ n, diag, upper }: Bidiagonal, { method, progress }: Request): Float64Array {
+function valuesOfCopy({ n, diag, upper }: Bidiagonal, request: Request): Float64Array {
   return scoped(() => {
     const copy = { n, diag: allocate(n), upper: allocate(n) };
     copyDoubles(copy.diag, diag, n);
     copyDoubles(copy.upper, upper, n);
-    (method === 'qr' ? iterateQR : iterateDqds)(copy, progress);
+    (request.method === 'qr' ? iterateQR : iterateDqds)(copy, request);
     return descending(copy);
   });
 }
@@ -45,20 +45,21 @@ function place(target: Block, source: Block, order: number[]): void {
 
 /**
  * All singular values, descending; B is destroyed. The leading vectors go into the top left corners of `targets`.
- * Under 'auto' the values always come from dqds, so they do not depend on whether vectors were asked for.
+ * Under 'dqds' the values do not depend on whether vectors were asked for, which come from inverse iteration or, where the
+ * values crowd, from divide and conquer.
  */
 export function solveBidiagonal(b: Bidiagonal, request: Request, targets?: VectorBlocks): Float64Array {
   if (!targets && isVectorFree(request)) return valuesOfCopy(b, request);
   const { n } = b;
   const { method, progress } = request;
-  const values = method === 'auto' && valuesOfCopy(b, { ...request, progress: stage(progress, 0, 0.1) });
+  const values = (method === 'auto' || method === 'dqds') && valuesOfCopy(b, during(request, 0, 0.1));
   const separable = values && targets && n >= svdCrossovers.separated && fits(n * (4 * n + 32));
   if (separable && scoped(() => vectorsIfSeparated(b, values, targets, stage(progress, 0.1, 1)))) return values;
   return scoped(() => {
     const vectors = { left: allocateBlock(n, n, false), right: allocateBlock(n, n, false) };
     setIdentity(vectors.left);
     setIdentity(vectors.right);
-    (method === 'qr' ? vectorsByQR : singularVectorsByDivision)(b, vectors, stage(progress, 0.1, 1));
+    (method === 'qr' ? vectorsByQR : singularVectorsByDivision)(b, vectors, during(request, 0.1, 1));
     if (targets) {
       const found = copyOut(b.diag, n);
       const order = Array.from(found, (_, k) => k).sort((i, j) => found[j] - found[i]);

@@ -1,5 +1,5 @@
 import { EPSILON } from '../../core/scaling.js';
-import type { Tridiagonal } from './scaled.js';
+import type { Tridiagonal } from '../../operators/scaled-tridiagonal.js';
 
 /** A diagonal block, as views of the whole matrix. */
 export interface Unreduced extends Tridiagonal {

@@ -1,9 +1,9 @@
 // Which method is quickest. Bisection costs the same for any matrix; divide and conquer gains where it deflates.
-import type { Method, Request } from '../../core/request.js';
+import { type Method, type Request, asksForLastBit } from '../../core/request.js';
 import { EPSILON, exponentOf } from '../../core/scaling.js';
-import { isUnreduced } from './blocks.js';
+import type { Tridiagonal } from '../../operators/scaled-tridiagonal.js';
+import { forEachBlock, isUnreduced } from './blocks.js';
 import { tridiagonalCrossovers as crossovers } from './crossovers.js';
-import type { Tridiagonal } from './scaled.js';
 
 const PROBES = 4;
 const PROBE_ROWS = 500;
@@ -32,27 +32,29 @@ function deflationOrder(t: Tridiagonal): number {
   return Math.min(n, 2 * longest);
 }
 
-export function asksForLastBit({ tolerance }: Request): boolean {
-  return tolerance !== undefined && tolerance < EPSILON;
-}
-
-/** Whether bisection finds `wanted` values sooner than the whole spectrum can be had. */
-export function favoursBisection(t: Tridiagonal, wanted: number): boolean {
-  const n = t.diag.length;
-  if (n <= crossovers.ql) return false;
+/** The time of divide and conquer, in that of bisection for one value of the same matrix. */
+function valuesPerDivision(n: number, order: number): number {
   // A row of divide and conquer costs about levels³ where sums are direct, and levels² once they are multipole sums.
   // For bisection, the upkeep of the brackets adds 140 rows to each count.
-  const order = Math.max(8, deflationOrder(t));
-  const levels = exponentOf(order * order * order * order) / 4;
-  return wanted * (1 + 140 / n) <= crossovers.bisectionWorth * levels * levels * Math.min(1, (levels + 1.2) / 11);
+  const square = Math.max(8, order) * Math.max(8, order);
+  const levels = exponentOf(square * square) / 4;
+  return (crossovers.bisectionWorth * levels * levels * Math.min(1, (levels + 1.2) / 11)) / (1 + 140 / n);
 }
 
-/** The algorithm for the whole spectrum of an unreduced block. */
-export function methodForBlock(block: Tridiagonal, request: Request): Method {
-  const n = block.diag.length;
-  if (request.method !== 'auto') return request.method;
-  if (asksForLastBit(request)) return 'bisection';
-  return n <= crossovers.ql ? 'ql' : favoursBisection(block, n) ? 'bisection' : 'divide-and-conquer';
+function methodForValues(n: number, wanted: number, t: Tridiagonal | undefined): Method {
+  if (n <= crossovers.ql) return 'ql';
+  if (!t) return wanted <= valuesPerDivision(n, n) ? 'bisection' : 'divide-and-conquer';
+  // A whole spectrum is found block by block, and a selection by counts on all the rows.
+  let [counting, dividing, largest] = [0, 0, 1];
+  forEachBlock(t, (block) => {
+    const size = block.diag.length;
+    largest = Math.max(largest, size);
+    counting += size * size + crossovers.bisectionSetup;
+    dividing +=
+      size * Math.min(valuesPerDivision(size, deflationOrder(block)), size <= crossovers.ql ? size : Infinity);
+  });
+  if (wanted < n) counting = n * wanted;
+  return counting <= dividing ? 'bisection' : largest <= crossovers.ql ? 'ql' : 'divide-and-conquer';
 }
 
 /** Inverse iteration takes O(n·k) memory, and up to O(n·k²) time; all vectors take O(n²) of both. */
@@ -61,8 +63,16 @@ export function favoursInverseIteration(wanted: number, n: number): boolean {
 }
 
 /** Whether inverse iteration would beat divide and conquer for many vectors, should their values stand apart. */
-export function favoursSeparated(t: Tridiagonal, wanted: number): boolean {
-  const n = t.diag.length;
-  if (n <= crossovers.separatedFrom || !isUnreduced(t)) return false;
-  return wanted <= crossovers.separatedShare * n || deflationOrder(t) >= 0.9 * n;
+export function favoursSeparated(n: number, wanted: number, t: Tridiagonal | undefined): boolean {
+  if (n <= crossovers.separatedFrom || (t && !isUnreduced(t))) return false;
+  return wanted <= crossovers.separatedShare * n || !t || deflationOrder(t) >= 0.9 * n;
+}
+
+/** The method for `wanted` values of a tridiagonal matrix of order n. Without `t`, as before a reduction, no deflation is expected. */
+export function tridiagonalMethod(n: number, wanted: number, request: Request, t?: Tridiagonal): Method {
+  if (request.method !== 'auto') return request.method;
+  if (asksForLastBit(request) || request.keepSmall) return 'bisection';
+  if (!request.vectors) return methodForValues(n, wanted, t);
+  if (favoursInverseIteration(wanted, n) || favoursSeparated(n, wanted, t)) return 'bisection';
+  return n <= crossovers.blockVectors ? 'ql' : 'divide-and-conquer';
 }

@@ -4,6 +4,8 @@ export const tridiagonalCrossovers = {
   ql: 14,
   /** Bisection finds this many values, times (log₂ n)², in the time of one divide and conquer. */
   bisectionWorth: 11,
+  /** Starting bisection on a block costs as much as counting this many rows for one value. */
+  bisectionSetup: 600,
   /** Inverse iteration is chosen for up to this share of the vectors. */
   inverseIterationShare: 0.1,
   /** Above this order it is chosen for all of them too, if each overlaps at most so many earlier ones on average. */

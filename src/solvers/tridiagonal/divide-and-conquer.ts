@@ -2,10 +2,11 @@
 import { mergeBlocks, mergeSize, solveSmallBlock } from '#kernels/tridiagonal';
 import type { Progress } from '../../core/progress.js';
 import { EPSILON } from '../../core/scaling.js';
+import type { Scaled } from '../../operators/scaled-tridiagonal.js';
 import { type Pointer, allocate, heap } from '../../runtime/memory.js';
 import { loadChebyshevConstants } from './chebyshev.js';
 import { tridiagonalCrossovers as crossovers } from './crossovers.js';
-import type { Scaled } from './scaled.js';
+import { sweepCap, sweepFailure } from './ql.js';
 import { mergeFailure } from './secular.js';
 
 /** A matrix in the course of being solved. For a solved range of rows, `diag` holds its ascending eigenvalues. */
@@ -15,6 +16,8 @@ export interface Division extends Scaled {
   last: Pointer;
   /** What deflation may neglect. */
   negligible: number;
+  /** The sweeps that QL may take for one value of a small block. */
+  cap: number;
   constants: Pointer;
   work: Pointer;
 }
@@ -29,7 +32,7 @@ export function negligibleFor(tolerance: number | undefined): number {
   return Math.max(EPSILON / 2, (tolerance ?? 0) / 256);
 }
 
-export function startDivision(t: Scaled, tolerance: number | undefined): Division {
+export function startDivision(t: Scaled, tolerance: number | undefined, cap = sweepCap()): Division {
   const { n, diag, offDiag, unit } = t;
   return {
     n,
@@ -39,6 +42,7 @@ export function startDivision(t: Scaled, tolerance: number | undefined): Divisio
     first: allocate(n),
     last: allocate(n),
     negligible: negligibleFor(tolerance),
+    cap,
     constants: n > crossovers.direct ? loadChebyshevConstants() : 0,
     work: allocate(mergeSize(n, crossovers.direct, crossovers.leaf)),
   };
@@ -85,7 +89,7 @@ export function solveRange(
   keepRows: boolean,
   progress: Progress,
 ): void {
-  const { diag, offDiag, first, last, work } = division;
+  const { diag, offDiag, first, last, work, cap } = division;
   // Every level of the tree costs about the same per row.
   const levels = 33 - Math.clz32((end - begin - 1) / crossovers.block);
   let rowsDone = 0;
@@ -96,9 +100,9 @@ export function solveRange(
       solve(middle, to, true);
       mergeHalves(division, from, to, keep);
     } else if (
-      !solveSmallBlock(to - from, diag + 8 * from, offDiag + 8 * from, first + 8 * from, last + 8 * from, work)
+      !solveSmallBlock(to - from, diag + 8 * from, offDiag + 8 * from, first + 8 * from, last + 8 * from, work, cap)
     ) {
-      throw mergeFailure();
+      throw sweepFailure(cap);
     }
     rowsDone += to - from;
     progress(rowsDone / (levels * (end - begin)));

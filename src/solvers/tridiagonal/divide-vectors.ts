@@ -1,14 +1,15 @@
 // Divide and conquer with the whole eigenvector matrix. Columns never move: a list gives their ascending order.
 import { deflate, mergeLists, pick, placeRoots } from '#kernels/tridiagonal';
-import { type Progress, ignoreProgress } from '../../core/progress.js';
+import { ignoreProgress } from '../../core/progress.js';
+import type { Request } from '../../core/request.js';
 import { type Block, column, copyBlock, part } from '../../linear/block.js';
 import { rotateColumns } from '../../linear/vector.js';
+import type { Scaled } from '../../operators/scaled-tridiagonal.js';
 import { allocateIntegers, copyOut, doubles, integers } from '../../runtime/arrays.js';
 import { type Pointer, allocate, heap, scoped } from '../../runtime/memory.js';
 import { tridiagonalCrossovers as crossovers } from './crossovers.js';
-import { tear } from './divide-and-conquer.js';
-import { vectorsByQL } from './ql.js';
-import type { Scaled } from './scaled.js';
+import { negligibleFor, tear } from './divide-and-conquer.js';
+import { sweepCap, vectorsByQL } from './ql.js';
 import { combineColumns, secularLengths } from './secular-vectors.js';
 import { solveSecular } from './secular.js';
 
@@ -58,7 +59,8 @@ function merge(q: Block, middle: number, coupling: number, values: Pointer, orde
 }
 
 /** Replaces the diagonal by the eigenvalues, in no order, and writes their vectors into q, which must be zero off its diagonal. */
-export function vectorsByDivision(t: Scaled, q: Block, negligible: number, progress: Progress): void {
+export function vectorsByDivision(t: Scaled, q: Block, request: Request): void {
+  const [negligible, cap] = [negligibleFor(request.tolerance), sweepCap(request)];
   const order = allocateIntegers(t.n);
   let work = 0;
   const solve = (begin: number, end: number): void => {
@@ -66,7 +68,7 @@ export function vectorsByDivision(t: Scaled, q: Block, negligible: number, progr
     const block = part(q, begin, begin, n, n);
     const [diag, offDiag] = [t.diag + 8 * begin, t.offDiag + 8 * begin];
     if (n <= crossovers.blockVectors) {
-      scoped(() => copyBlock(block, vectorsByQL({ n, diag, offDiag, unit: t.unit }, ignoreProgress)));
+      scoped(() => copyBlock(block, vectorsByQL({ n, diag, offDiag, unit: t.unit }, cap, ignoreProgress)));
       integers(order + 4 * begin, n).forEach((_, j, list) => (list[j] = j));
     } else {
       const middle = tear(t, begin, end);
@@ -78,7 +80,7 @@ export function vectorsByDivision(t: Scaled, q: Block, negligible: number, progr
     }
     // A merge costs about n², which adds up to twice that of the last one.
     work += n * n;
-    progress(work / (2.01 * t.n * t.n));
+    request.progress(work / (2.01 * t.n * t.n));
   };
   solve(0, t.n);
 }

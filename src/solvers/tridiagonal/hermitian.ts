@@ -1,7 +1,11 @@
 // A Hermitian tridiagonal matrix is D·T·Dᴴ, with T real and D a diagonal matrix of numbers of modulus 1.
-import { type ComplexArray, type Numbers, modulus, product } from '../../core/complex.js';
+import { type ComplexArray, type Numbers, modulus, product, zeros } from '../../core/complex.js';
 import { badInput } from '../../core/errors.js';
 import { hypotenuse, unitFor } from '../../core/scaling.js';
+import type { Stored } from '../../matrix/checked.js';
+import { toBand } from '../../matrix/convert.js';
+import { bandwidths } from '../../matrix/structure.js';
+import type { Tridiagonal } from '../../operators/scaled-tridiagonal.js';
 
 /** The off-diagonal of T. */
 export function realOffDiagonal({ re, im }: Numbers): Float64Array {
@@ -32,4 +36,16 @@ export function phasesOf(n: number, lower: Numbers): ComplexArray {
 /** D·x for a real eigenvector x of T. */
 export function withPhases(x: Float64Array, phases: ComplexArray): ComplexArray {
   return { re: x.map((entry, i) => entry * phases.re[i]), im: x.map((entry, i) => entry * phases.im[i]) };
+}
+
+/** A Hermitian tridiagonal matrix: the real one with the same eigenvalues, and the subdiagonal as given. */
+export interface HermitianTridiagonal extends Tridiagonal {
+  lower: Numbers;
+}
+
+/** For a matrix with no entry beyond the first off-diagonals. */
+export function asTridiagonal(a: Stored, widths = bandwidths(a)): HermitianTridiagonal {
+  const band = toBand(a, widths);
+  const lower = band.lower[0] ?? zeros(Math.max(0, a.rows - 1), a.complex);
+  return { diag: band.diag.re, offDiag: realOffDiagonal(lower), lower };
 }

@@ -1,8 +1,9 @@
 // Eigenvalues and eigenvectors of a symmetric tridiagonal matrix: all of them, and selections.
+import { shiftedLanes } from '#kernels/tridiagonal';
 import type { Numbers } from '../../core/complex.js';
 import { type Progress, stage } from '../../core/progress.js';
-import { type Request, plainRequest } from '../../core/request.js';
-import { positionsIn, rangeTotal, scaleSelection, takeRanges } from '../../core/selection.js';
+import { type Request, asksForLastBit } from '../../core/request.js';
+import { positionsIn, takeRanges } from '../../core/selection.js';
 import {
   type Block,
   allocateBlock,
@@ -14,66 +15,29 @@ import {
   zeroBlock,
 } from '../../linear/block.js';
 import { moveColumns } from '../../linear/lines.js';
-import { copyOut, doubles } from '../../runtime/arrays.js';
+import type { Operator } from '../../operators/operator.js';
+import { type Tridiagonal, loadScaled } from '../../operators/scaled-tridiagonal.js';
+import { gershgorinNorm, tridiagonalOperator } from '../../operators/tridiagonal.js';
+import { doubles } from '../../runtime/arrays.js';
 import { checkFits, reserve, scoped } from '../../runtime/memory.js';
-import { type Shiftable, findEigenvectors, streamEigenvectors } from '../bisection/inverse-iteration.js';
+import { findEigenvectors, streamEigenvectors } from '../bisection/inverse-iteration.js';
 import { areSeparated } from '../bisection/overlap.js';
-import { clampToSelection } from '../bisection/select.js';
 import { forEachBlock, isDiagonal } from './blocks.js';
-import { asksForLastBit, favoursInverseIteration, favoursSeparated } from './choice.js';
+import { favoursInverseIteration, favoursSeparated } from './choice.js';
 import { tridiagonalCrossovers as crossovers } from './crossovers.js';
-import { negligibleFor } from './divide-and-conquer.js';
+import { divisionSize } from './divide-and-conquer.js';
 import { vectorsByDivision } from './divide-vectors.js';
-import { vectorsByQL } from './ql.js';
-import { type Tridiagonal, loadScaled } from './scaled.js';
+import { sweepCap, vectorsByQL } from './ql.js';
 import { mergeWorkspace } from './secular-vectors.js';
-import { gershgorinNorm, shiftable } from './shiftable.js';
 import { bisectTridiagonal } from './sturm.js';
-import { candidatesIn, rangesIn, tridiagonalValues } from './values.js';
+import { countCandidates, rangesIn, withMethod } from './values.js';
 
 export interface TridiagonalPairs<V = Block> {
   values: Float64Array;
   vectors: V;
 }
 
-type Finder<V> = (problem: Shiftable, values: Float64Array, progress: Progress) => V;
-
 const ADVICE = 'select fewer vectors, as with { lowest: 10 }, or call eigvalsh for the values alone';
-
-function pairsByBisection(t: Tridiagonal, request: Request, wanted: number): TridiagonalPairs {
-  const n = t.diag.length;
-  reserve(n * (wanted + 14), `finding ${wanted} eigenvectors of order ${n}`, ADVICE);
-  const scaled = loadScaled(t);
-  // Inverse iteration needs its shifts at rounding level, however little the caller asks for.
-  const tolerance = asksForLastBit(request) ? request.tolerance : undefined;
-  const { values } = bisectTridiagonal(scaled, { ...request, tolerance, progress: stage(request.progress, 0, 0.3) });
-  const vectors = findEigenvectors(shiftable(scaled), values, stage(request.progress, 0.3, 1));
-  return { values: values.map((x) => x * scaled.unit), vectors };
-}
-
-/** Values that stand well apart need little orthogonalisation, so inverse iteration gives each vector in O(n). */
-function pairsIfSeparated<V>(
-  t: Tridiagonal,
-  request: Request,
-  wanted: number,
-  find: Finder<V>,
-): TridiagonalPairs<V> | undefined {
-  const n = t.diag.length;
-  if (request.method !== 'auto' || !favoursSeparated(t, wanted)) return undefined;
-  checkFits(n * (wanted + 14), `finding ${wanted} eigenvectors of order ${n}`, ADVICE);
-  const scaled = loadScaled(t);
-  const copy = { diag: copyOut(scaled.diag, n), offDiag: copyOut(scaled.offDiag, n - 1) };
-  const selection = scaleSelection(request.selection, scaled.unit);
-  const values = tridiagonalValues(copy, plainRequest({ selection }));
-  if (!areSeparated(values, gershgorinNorm(scaled), n, crossovers.separatedOverlaps)) return undefined;
-  const vectors = find(shiftable(scaled), values, request.progress);
-  return { values: values.map((x) => x * scaled.unit), vectors };
-}
-
-/** The `wanted` selected pairs in the caller's scope, if their values stand apart. */
-export function separatedPairs(t: Tridiagonal, request: Request, wanted: number): TridiagonalPairs | undefined {
-  return pairsIfSeparated(t, request, wanted, findEigenvectors);
-}
 
 /** The positions of the values in ascending order. */
 function ascendingOrder(values: Float64Array): Int32Array {
@@ -99,8 +63,7 @@ function pairsOfDiagonal(t: Tridiagonal, request: Request): TridiagonalPairs {
 
 function pairsOfAll(t: Tridiagonal, request: Request): TridiagonalPairs {
   const n = t.diag.length;
-  const workspace = request.method === 'ql' ? n * (n + 4) : mergeWorkspace(n);
-  reserve(n * n + workspace, `finding all eigenvectors of order ${n}`, ADVICE);
+  reserve(tridiagonalWorkspace(n, n, request), `finding all eigenvectors of order ${n}`, ADVICE);
   const q = allocateBlock(n, n, false);
   setIdentity(q);
   const spectrum = t.diag.slice();
@@ -111,8 +74,8 @@ function pairsOfAll(t: Tridiagonal, request: Request): TridiagonalPairs {
       const size = scaled.n;
       const target = part(q, begin, begin, size, size);
       const progress = stage(request.progress, begin / n, (begin + size) / n);
-      if (request.method === 'ql') copyBlock(target, vectorsByQL(scaled, progress));
-      else vectorsByDivision(scaled, target, negligibleFor(request.tolerance), progress);
+      if (request.method === 'ql') copyBlock(target, vectorsByQL(scaled, sweepCap(request), progress));
+      else vectorsByDivision(scaled, target, { ...request, progress });
       doubles(scaled.diag, size).forEach((x, i) => (spectrum[begin + i] = x * scaled.unit));
     }),
   );
@@ -121,35 +84,80 @@ function pairsOfAll(t: Tridiagonal, request: Request): TridiagonalPairs {
   return { values, vectors: part(q, 0, 0, n, sources.length) };
 }
 
-function choosePairs<V>(
+/** Doubles of linear memory for `wanted` values, and their vectors if asked for, by the method named. */
+export function tridiagonalWorkspace(n: number, wanted: number, { method, vectors }: Request): number {
+  if (!vectors) return method === 'divide-and-conquer' ? 2 * n + divisionSize(n) : 4 * n + 20 * wanted;
+  if (method === 'bisection') return n * (wanted + 4 * shiftedLanes() + 6);
+  return n * n + (method === 'ql' ? n * (n + 4) : mergeWorkspace(n));
+}
+
+/** How the vectors are delivered: as a block in the caller's scope, or as the caller's arrays. */
+interface Delivery<V> {
+  /** Inverse iteration for values that stand apart, which need little orthogonalisation. */
+  separated(problem: Operator, values: Float64Array, progress: Progress): V;
+  take(vectors: Block): V;
+}
+
+/** Undefined if the values crowd together, and `crowded` does not allow that. */
+function pairsByBisection<V>(
   t: Tridiagonal,
   request: Request,
-  find: Finder<V>,
-  take: (vectors: Block) => V,
-): TridiagonalPairs<V> {
-  const { method, selection } = request;
-  const taken = ({ values, vectors }: TridiagonalPairs): TridiagonalPairs<V> => ({ values, vectors: take(vectors) });
-  let pairs: TridiagonalPairs<V>;
-  if (isDiagonal(t)) {
-    pairs = taken(pairsOfDiagonal(t, request));
-  } else {
-    const wanted = 'count' in selection ? selection.count : rangeTotal(candidatesIn(t, selection));
-    const automatic = method === 'auto' && (asksForLastBit(request) || favoursInverseIteration(wanted, t.diag.length));
-    pairs =
-      method === 'bisection' || automatic
-        ? taken(pairsByBisection(t, request, wanted))
-        : (pairsIfSeparated(t, request, wanted, find) ?? taken(pairsOfAll(t, request)));
-  }
-  clampToSelection(pairs.values, selection);
-  return pairs;
+  crowded: boolean,
+  delivery: Delivery<V>,
+): TridiagonalPairs<V> | undefined {
+  const n = t.diag.length;
+  const wanted = countCandidates(t, request);
+  const job = `finding ${wanted} eigenvectors of order ${n}`;
+  checkFits(tridiagonalWorkspace(n, wanted, request), job, ADVICE);
+  const scaled = loadScaled(t);
+  // Inverse iteration needs its shifts at rounding level, however little the caller asks for.
+  const tolerance = asksForLastBit(request) ? request.tolerance : undefined;
+  const { values } = bisectTridiagonal(scaled, { ...request, tolerance, progress: stage(request.progress, 0, 0.2) });
+  const separated = areSeparated(values, gershgorinNorm(scaled), n, crossovers.separatedOverlaps);
+  if (!separated && !crowded) return undefined;
+  if (!separated) reserve(tridiagonalWorkspace(n, wanted, request), job, ADVICE);
+  const [operator, progress] = [tridiagonalOperator(scaled), stage(request.progress, 0.2, 1)];
+  return {
+    values: values.map((x) => x * scaled.unit),
+    vectors: separated
+      ? delivery.separated(operator, values, progress)
+      : delivery.take(findEigenvectors(operator, values, progress)),
+  };
 }
+
+function findPairs<V>(t: Tridiagonal, given: Request, delivery: Delivery<V>): TridiagonalPairs<V> {
+  const taken = ({ values, vectors }: TridiagonalPairs): TridiagonalPairs<V> => ({
+    values,
+    vectors: delivery.take(vectors),
+  });
+  if (isDiagonal(t)) return taken(pairsOfDiagonal(t, given));
+  const request = withMethod(t, given);
+  if (request.method !== 'bisection') return taken(pairsOfAll(t, request));
+  // Only the values can tell whether many vectors are cheap. They take a tenth of the time of divide and conquer, or less.
+  const crowded =
+    !request.automatic ||
+    asksForLastBit(request) ||
+    favoursInverseIteration(countCandidates(t, request), t.diag.length);
+  return (
+    pairsByBisection(t, request, crowded, delivery) ??
+    taken(pairsOfAll(t, { ...request, method: 'divide-and-conquer' }))
+  );
+}
+
+const IN_SCOPE: Delivery<Block> = { separated: findEigenvectors, take: (vectors) => vectors };
 
 /** The selected eigenvalues with their vectors, as the columns of a real block allocated in the caller's scope. */
 export function tridiagonalPairs(t: Tridiagonal, request: Request): TridiagonalPairs {
-  return choosePairs(t, request, findEigenvectors, (vectors) => vectors);
+  return findPairs(t, request, IN_SCOPE);
 }
 
-/** The same with the vectors as the caller's arrays, which can take half the memory. */
+/** The same if the values stand apart, and else undefined. */
+export function separatedPairs(t: Tridiagonal, request: Request): TridiagonalPairs | undefined {
+  if (!favoursSeparated(t.diag.length, countCandidates(t, request), t)) return undefined;
+  return pairsByBisection(t, { ...request, method: 'bisection' }, false, IN_SCOPE);
+}
+
+/** The same as `tridiagonalPairs` with the vectors as the caller's arrays, which can take half the memory. */
 export function tridiagonalResult(t: Tridiagonal, request: Request): TridiagonalPairs<Numbers[]> {
-  return scoped(() => choosePairs(t, request, streamEigenvectors, readColumns));
+  return scoped(() => findPairs(t, request, { separated: streamEigenvectors, take: readColumns }));
 }

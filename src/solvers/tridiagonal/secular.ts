@@ -1,5 +1,5 @@
 import { countLeaves, rankOneSize, solveRankOne } from '#kernels/tridiagonal';
-import { EigenError } from '../../core/errors.js';
+import { Breakdown } from '../../core/solution.js';
 import { copyDoubles } from '../../runtime/arrays.js';
 import { type Pointer, allocate } from '../../runtime/memory.js';
 import { loadChebyshevConstants } from './chebyshev.js';
@@ -18,8 +18,8 @@ export interface SecularSolution {
   work: Pointer;
 }
 
-export function mergeFailure(): EigenError {
-  return new EigenError('NO_CONVERGENCE', "divide and conquer did not converge; try method: 'bisection'");
+export function mergeFailure(): Breakdown {
+  return new Breakdown("divide and conquer did not converge; try method: 'bisection'");
 }
 
 /**

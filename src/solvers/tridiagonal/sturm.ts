@@ -1,17 +1,18 @@
 // Sturm counts, and bisection on them.
 import { countByMinors, countByPivots, gershgorinEnd, packSturmRows, sturmBatch } from '#kernels/tridiagonal';
-import type { Request } from '../../core/request.js';
+import { type Request, asksForLastBit, namedCap } from '../../core/request.js';
 import { EPSILON, SMALLEST, exponentOf } from '../../core/scaling.js';
 import { scaleSelection } from '../../core/selection.js';
+import type { Scaled } from '../../operators/scaled-tridiagonal.js';
 import { copyIn, doubles } from '../../runtime/arrays.js';
 import { type Pointer, allocate, scoped } from '../../runtime/memory.js';
 import type { Countable } from '../bisection/find-eigenvalues.js';
 import { type Selected, selectByBisection } from '../bisection/select.js';
-import { asksForLastBit } from './choice.js';
-import type { Scaled } from './scaled.js';
 
-/** The minors need every e² to be at least this. Raising e to ε/16 moves no eigenvalue by more than ε/8. */
-const LEAST_SQUARE = (EPSILON * EPSILON) / 256;
+/** The minors need a floor under every e². Raising e to this share of the resolution moves no eigenvalue by more than ε/8 of it. */
+const LEAST_COUPLING = EPSILON / 16;
+/** Below this resolution that floor would underflow, and the pivots do the counting. */
+export const FINEST_FOR_MINORS = 1e-120;
 
 function packRows({ n, diag, offDiag }: Scaled, floor: number): { rows: Pointer; leastSquare: number } {
   const rows = allocate(2 * n);
@@ -37,10 +38,11 @@ export function countScaled(t: Scaled, shifts: ArrayLike<number>): Int32Array {
 }
 
 /** The minors are faster and give the determinant. The pivots perturb no entry by more than its own rounding. */
-function spectrumOf(t: Scaled, by: 'minors' | 'pivots'): Countable {
+function spectrumOf(t: Scaled, by: 'minors' | 'pivots', resolution: number): Countable {
+  const floor = LEAST_COUPLING * resolution * (LEAST_COUPLING * resolution);
   const { n, diag, offDiag } = t;
-  const { rows, leastSquare } = packRows(t, by === 'minors' ? LEAST_SQUARE : 0);
-  const run = safeRun(Math.max(leastSquare, LEAST_SQUARE));
+  const { rows, leastSquare } = packRows(t, by === 'minors' ? floor : 0);
+  const run = safeRun(Math.max(leastSquare, floor, SMALLEST));
   const batch = sturmBatch();
   // The margin covers the backward error of a count, and is uneven so that cuts seldom fall on round numbers.
   return {
@@ -62,16 +64,18 @@ function spectrumOf(t: Scaled, by: 'minors' | 'pivots'): Countable {
 export function bisectTridiagonal(t: Scaled, request: Request): Selected {
   const { selection, tolerance = 0, guess, progress } = request;
   const lastBit = asksForLastBit(request);
-  const absolute = Math.max(tolerance, lastBit ? SMALLEST : 2 * EPSILON);
+  const resolution = Math.min(1, (request.resolution ?? Infinity) / t.unit);
+  const absolute = Math.max(resolution * Math.max(tolerance, lastBit ? 0 : 2 * EPSILON), SMALLEST);
   return scoped(() =>
     selectByBisection(
-      spectrumOf(t, lastBit ? 'pivots' : 'minors'),
+      spectrumOf(t, lastBit || resolution < FINEST_FOR_MINORS ? 'pivots' : 'minors', resolution),
       (x) => countScaled(t, [x])[0],
       scaleSelection(selection, t.unit),
       {
         absolute,
         relative: lastBit ? 0 : EPSILON,
         progress,
+        maxRounds: namedCap(request),
         guess: guess?.values.re.map((x) => x / t.unit),
       },
     ),

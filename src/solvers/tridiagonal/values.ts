@@ -1,16 +1,15 @@
 // Eigenvalues of a symmetric tridiagonal matrix: whole spectra and selections.
 import { type Progress, stage } from '../../core/progress.js';
-import { type Request, type Selection, plainRequest } from '../../core/request.js';
+import type { Request, Selection } from '../../core/request.js';
 import { EPSILON, largestMagnitude } from '../../core/scaling.js';
 import { type Range, candidateRanges, countLess, rangeTotal, selectRanges, takeRanges } from '../../core/selection.js';
+import { type Tridiagonal, loadScaled } from '../../operators/scaled-tridiagonal.js';
 import { doubles } from '../../runtime/arrays.js';
 import { reserve, scoped } from '../../runtime/memory.js';
-import { clampToSelection } from '../bisection/select.js';
 import { forEachBlock, isDiagonal } from './blocks.js';
-import { asksForLastBit, favoursBisection, methodForBlock } from './choice.js';
+import { tridiagonalMethod } from './choice.js';
 import { divisionSize, solveRange, startDivision } from './divide-and-conquer.js';
-import { iterateQL } from './ql.js';
-import { type Tridiagonal, loadScaled } from './scaled.js';
+import { iterateQL, sweepCap } from './ql.js';
 import { bisectTridiagonal, countScaled } from './sturm.js';
 
 /** How many eigenvalues lie strictly below each shift. Shifts may be infinite. */
@@ -38,6 +37,18 @@ export function candidatesIn(t: Tridiagonal, selection: Selection): Range[] {
   return candidateRanges(selection, t.diag.length, (x) => countTridiagonal(t, Float64Array.of(x))[0]);
 }
 
+/** How many values must be found to make a selection. */
+export function countCandidates(t: Tridiagonal, { selection, vectors }: Request): number {
+  if (selection.kind === 'all') return t.diag.length;
+  return vectors && 'count' in selection ? selection.count : rangeTotal(candidatesIn(t, selection));
+}
+
+/** The request with a method in the place of 'auto'. */
+export function withMethod(t: Tridiagonal, request: Request): Request {
+  if (request.method !== 'auto') return request;
+  return { ...request, method: tridiagonalMethod(t.diag.length, countCandidates(t, request), request, t) };
+}
+
 /** The selected positions in the whole computed spectrum. `between` goes by counts, so that it agrees with them. */
 export function rangesIn(t: Tridiagonal, spectrum: Float64Array, selection: Selection): Range[] {
   if (selection.kind === 'between') return candidatesIn(t, selection);
@@ -53,7 +64,7 @@ function solveBlock(
   begin: number,
 ): void {
   const n = block.diag.length;
-  const method = methodForBlock(block, request);
+  const { method } = request;
   scoped(() => {
     if (method === 'divide-and-conquer') {
       reserve(
@@ -65,10 +76,10 @@ function solveBlock(
     const t = loadScaled(block);
     let found: Float64Array;
     if (method === 'bisection') {
-      found = bisectTridiagonal(t, plainRequest({ tolerance: request.tolerance, progress })).values;
+      found = bisectTridiagonal(t, { ...request, selection: { kind: 'all' }, guess: undefined, progress }).values;
     } else {
-      if (method === 'ql') iterateQL(t, t.diag, 0, progress);
-      else solveRange(startDivision(t, request.tolerance), 0, n, false, progress);
+      if (method === 'ql') iterateQL(t, t.diag, 0, sweepCap(request), progress);
+      else solveRange(startDivision(t, request.tolerance, sweepCap(request)), 0, n, false, progress);
       found = doubles(t.diag, n);
     }
     for (let i = 0; i < n; i++) values[begin + i] = found[i] * t.unit;
@@ -80,7 +91,7 @@ export function sortAscending(values: Float64Array): Float64Array {
   return values;
 }
 
-/** All eigenvalues, each block's in the place of its rows. */
+/** All eigenvalues by the method named, each block's in the place of its rows. */
 export function spectraOfBlocks(t: Tridiagonal, request: Request): Float64Array {
   const n = t.diag.length;
   const values = t.diag.slice();
@@ -100,26 +111,20 @@ function selectionByBisection(t: Tridiagonal, request: Request): Float64Array {
 }
 
 /** Whether the selected values are found by themselves, and not taken from the whole spectrum. */
-export function bisectsSelection(t: Tridiagonal, request: Request): boolean {
-  const { selection, method } = request;
-  if (selection.kind === 'all' || isDiagonal(t)) return false;
-  if (method !== 'auto') return method === 'bisection';
-  return asksForLastBit(request) || favoursBisection(t, rangeTotal(candidatesIn(t, selection)));
+export function bisectsSelection(t: Tridiagonal, { selection, method }: Request): boolean {
+  return method === 'bisection' && selection.kind !== 'all' && !isDiagonal(t);
 }
 
 /** The selected values among those of `spectraOfBlocks`, which it sorts. */
 export function selectFromSpectra(t: Tridiagonal, spectra: Float64Array, selection: Selection): Float64Array {
   const spectrum = sortAscending(spectra);
   if (selection.kind === 'all') return spectrum;
-  const values = takeRanges(spectrum, rangesIn(t, spectrum, selection));
-  clampToSelection(values, selection);
-  return values;
+  return takeRanges(spectrum, rangesIn(t, spectrum, selection));
 }
 
 /** The selected eigenvalues, ascending. Serves the methods 'auto', 'ql', 'bisection' and 'divide-and-conquer'. */
-export function tridiagonalValues(t: Tridiagonal, request: Request): Float64Array {
-  if (!bisectsSelection(t, request)) return selectFromSpectra(t, spectraOfBlocks(t, request), request.selection);
-  const values = selectionByBisection(t, request);
-  clampToSelection(values, request.selection);
-  return values;
+export function tridiagonalValues(t: Tridiagonal, given: Request): Float64Array {
+  const request = withMethod(t, given);
+  if (bisectsSelection(t, request)) return selectionByBisection(t, request);
+  return selectFromSpectra(t, spectraOfBlocks(t, request), request.selection);
 }

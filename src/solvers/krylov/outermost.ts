@@ -1,0 +1,108 @@
+// The searches for the `largest` and the `rightmost` values of a general problem.
+import { distance, real } from '../../core/complex.js';
+import { badInput } from '../../core/errors.js';
+import type { CountedSelection } from '../../core/request.js';
+import { column } from '../../linear/block.js';
+import { productCost } from '../../operators/cost.js';
+import { Pencil } from '../../operators/pencil.js';
+import { scoped } from '../../runtime/memory.js';
+import { isOfOneSign, outerBound } from './bounds.js';
+import { type Filter, type FilterVerdict, UNFOUND_VALUE, filterSteps, testByFilter } from './filter-test.js';
+import { TAYLOR_DEGREE, cayleyFilter, exponentialFilter, powerFilter } from './filters.js';
+import type { Ritz, Transform } from './iteration.js';
+import { invertMass, prepareMass } from './mass.js';
+import { regularInverse } from './nearest.js';
+import { Search } from './search.js';
+import { type Side, directTransform } from './transforms.js';
+import { timeLeft } from './work.js';
+
+/** A bound, or the origin, is worth a shift if the best Ritz value comes within this share of the norm of it. */
+const WITHIN_REACH = 0.05;
+/** The filter test of a rightmost value resolves real parts to about 12/steps of the modulus: at this many, to 4e-4. */
+const STABILITY_STEPS = 32_768;
+/** Cayley's transform is preferred to the exponential if its factors take no longer than this many products. */
+const CAYLEY_PRODUCTS = 2000;
+
+function refuseMass({ b }: Pencil): never {
+  const advice = 'use nearest, which needs none';
+  if (b?.source.kind === 'operator')
+    throw badInput(`this selection needs solves with B: give b a solve(σ, x, y), or ${advice}`);
+  throw badInput(`this selection needs solves with B, but b is singular or too large to factor; ${advice}`);
+}
+
+/** Locks values near a real shift, for a start where products stall or B is singular. */
+function collectNear(side: Side, search: Search, shift: number): void {
+  scoped(() => search.collect(regularInverse(side, real(shift), real(shift))));
+}
+
+function testRightmost(
+  side: Side,
+  search: Search,
+  direct: Transform | undefined,
+  singular: boolean,
+  edge: () => number,
+): FilterVerdict {
+  const { pencil } = side;
+  let lastLevel = edge();
+  const cayley = (level: number): Filter => {
+    // The nearest competitors lie about as far out as the locked values; a level on the move has further to go.
+    const reach = Math.max(4 * (level - lastLevel), ...search.values.map((value) => distance(value, real(level))));
+    lastLevel = level;
+    return cayleyFilter(
+      side,
+      search.goal.merit,
+      level,
+      Math.SQRT2 * Math.max(reach, 1e-6 * pencil.resolution),
+      singular,
+    );
+  };
+  if (direct && !pencil.canFactorWithin(CAYLEY_PRODUCTS * productCost(pencil.a.source))) {
+    // Ritz values reach the rim of a spectrum from within.
+    const radius = 1.25 * Math.max(direct.norm, pencil.norm);
+    const steps = (pencil.stored ? 4 : 1) * Math.ceil(filterSteps(search) / TAYLOR_DEGREE);
+    const verdict = testByFilter(search, (level) => exponentialFilter(direct, level, radius), edge, steps);
+    if (verdict === 'clear' || search.failure || !pencil.stored) return verdict;
+    if (!pencil.canFactor(timeLeft(pencil.work)))
+      return testByFilter(search, (level) => exponentialFilter(direct, level, radius), edge, STABILITY_STEPS / 8);
+  }
+  return testByFilter(search, cayley, edge, STABILITY_STEPS);
+}
+
+/** Finds candidates by products, or by shift-invert where those stall, and then tests them with a filter. */
+export function searchOutermost(side: Side, search: Search, { kind, count }: CountedSelection): void {
+  const { pencil } = side;
+  const { merit } = search.goal;
+  const rightmost = kind === 'rightmost';
+  const mass = pencil.b && invertMass(pencil.b, prepareMass(pencil.b, false), pencil.work);
+  const singular = pencil.b !== undefined && !mass;
+  if (singular && !(rightmost && pencil.stored)) refuseMass(pencil);
+  // Products blur the small values of a graded problem, which comes as a pencil.
+  const graded = rightmost && pencil.b && pencil.stored && pencil.work.request.keepSmall;
+  const direct = singular || graded ? undefined : directTransform(side, mass, merit);
+  if (direct && !search.settings.sequential) return void search.run(direct);
+
+  const { bound, perron } = outerBound(pencil, kind);
+  const shifts = pencil.stored && (rightmost || (perron && count === 1));
+  const favoursFactoring = direct && shifts && pencil.favoursFactoring(direct);
+  const isNearBound = ({ values }: Ritz): boolean => perron && bound - merit(values[0]) < WITHIN_REACH * pencil.norm;
+  const stalled =
+    direct &&
+    search.collect(direct, (ritz) => (rightmost || isNearBound(ritz)) && !!favoursFactoring && favoursFactoring(ritz));
+  if (!direct) collectNear(side, search, 0);
+  else if (stalled) {
+    const best = stalled.values[0].re;
+    collectNear(side, search, isNearBound(stalled) ? bound : Math.abs(best) < WITHIN_REACH * direct.norm ? 0 : best);
+  }
+  if (search.failure) return;
+
+  const edge = (): number => search.edge((level) => (stalled || !direct ? Math.abs(level) : direct.norm));
+  // No value is nearer to a point on the right of Perron's root than that root.
+  const isRoot = (): boolean =>
+    perron && count === 1 && (stalled ? isNearBound(stalled) : isOfOneSign(column(search.locked, 0)));
+  search.complete = search.basis.locked >= pencil.size || edge() >= bound || isRoot();
+  if (search.complete) return;
+  const verdict = rightmost
+    ? testRightmost(side, search, direct, singular, edge)
+    : testByFilter(search, (level) => powerFilter(direct as Transform, 1 / level), edge, filterSteps(search));
+  if (verdict === 'growing' && pencil.stored) search.failure ??= UNFOUND_VALUE;
+}
