@@ -152,3 +152,13 @@ export function mapEntries(a: Stored, general: boolean, change: (x: number, i: n
 export function weigh({ re, im }: Numbers, factors: Float64Array): Numbers {
   return { re: re.map((x, i) => x * factors[i]), im: im?.map((x, i) => x * factors[i]) };
 }
+
+/** Whether the diagonal of B bounds its other entries. If not, its small rows are rounding errors, which no scaling should magnify. */
+export function looksSemidefinite(b: Stored): boolean {
+  const roots = diagonalOf(b).re.map(Math.sqrt);
+  return lineMaxima(
+    b,
+    true,
+    roots.map((root) => root && 1 / root),
+  ).every((size, i) => size <= 2 * roots[i]);
+}

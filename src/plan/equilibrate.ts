@@ -3,7 +3,7 @@
 import { modulus, numberAt } from '../core/complex.js';
 import { exponentOf, largestMagnitude, unitFor } from '../core/scaling.js';
 import type { Stored } from '../matrix/checked.js';
-import { lineMaxima } from '../matrix/lines.js';
+import { lineMaxima, looksSemidefinite } from '../matrix/lines.js';
 import type { StoredProblem } from '../matrix/problem.js';
 import { diagonalOf, largestEntry } from '../matrix/structure.js';
 import { GRADED, type Scaling } from './scaling.js';
@@ -79,17 +79,7 @@ function measure({ a, b }: StoredProblem, hermitian: boolean): RowSizes {
   return { stiffness, mass, least, most, ends };
 }
 
-/** Whether the diagonal of B bounds its other entries. If not, its small rows are rounding errors, which no scaling should magnify. */
-function looksSemidefinite(b: Stored): boolean {
-  const roots = diagonalOf(b).re.map(Math.sqrt);
-  return lineMaxima(
-    b,
-    true,
-    roots.map((root) => root && 1 / root),
-  ).every((size, i) => size <= 2 * roots[i]);
-}
-
-/** Undefined for such a B, and for a standard problem whose rows are of one size, which takes one pass over the entries to see. */
+/** Undefined for a Hermitian B that is semidefinite only to rounding, and for a standard problem whose rows are of one size, which takes one pass over the entries to see. */
 export function measureRowSizes(problem: StoredProblem, hermitian: boolean): RowSizes | undefined {
   if (!problem.b) {
     const [least, most] = extremes(lineMaxima(problem.a, hermitian));

@@ -7,7 +7,7 @@ import { bandBatch, countRows, countWorkspace } from '#kernels/band';
 import { EPSILON } from '../../core/scaling.js';
 import { copyOut, doubles } from '../../runtime/arrays.js';
 import { type Pointer, allocate } from '../../runtime/memory.js';
-import type { BandPencil } from './pencil.js';
+import type { MeasuredBands } from './pencil.js';
 
 /** Both are relative to the size of a row. */
 const TINY_PIVOT = 1024 * EPSILON;
@@ -29,7 +29,7 @@ function median(x: number, y: number, z: number): number {
 }
 
 /** Allocates the workspace. */
-export function prepareInertia({ a, b, sizes }: Pick<BandPencil, 'a' | 'b' | 'sizes'>): BandCounter {
+export function prepareInertia({ a, b, sizes }: MeasuredBands): BandCounter {
   const { n, lower: m, entries } = a;
   const [massRe, massIm] = b ? [b.entries.re, b.entries.im] : [0, 0];
   const batch = bandBatch();

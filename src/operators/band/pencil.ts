@@ -22,6 +22,8 @@ export interface BandPencil {
   vectorUnit: number;
 }
 
+export type MeasuredBands = Omit<BandPencil, 'exponent' | 'vectorUnit'>;
+
 /** Stands in for the size of a zero row, which can then be nudged like any other. */
 const LEAST_SIZE = 1e-280;
 
@@ -53,14 +55,13 @@ export function loadBandPencil(a: Band, b: Band | undefined): BandPencil {
   return { ...measureBands(rows, massRows), exponent: exponent - 2 * half, vectorUnit: powerOfTwo(-half) };
 }
 
-/** Allocates the sizes of the rows of two bands that are loaded already. */
-export function measureBands(a: BandRows, b: BandRows | undefined): Omit<BandPencil, 'exponent' | 'vectorUnit'> {
-  const sizes = allocate(2 * a.n);
+/** Measures the rows of two bands that are loaded already. */
+export function measureBands(a: BandRows, b: BandRows | undefined, sizes = allocate(2 * a.n)): MeasuredBands {
   if (!b) heap().fill(1, sizes / 8, sizes / 8 + 2 * a.n);
   return { a, b, sizes, norm: measureRows(a, sizes, LEAST_SIZE), massNorm: b ? measureRows(b, sizes + 8, 0) : 1 };
 }
 
-export function bandOperator({ a, b, norm, massNorm }: BandPencil): Operator {
+export function bandOperator({ a, b, norm, massNorm }: MeasuredBands): Operator {
   return {
     size: a.n,
     complex: isComplex(a.entries),

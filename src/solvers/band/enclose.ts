@@ -3,9 +3,10 @@
 // Let Z span the null space of B. If ZᴴAZ has k zero eigenvalues, then rank(B) − k eigenvalues are finite, and the
 // number below σ is neg(A − σB) less a constant. So bounds enclose them all once the two counts differ by that number.
 import { EigenError, notDefinite } from '../../core/errors.js';
-import { EPSILON } from '../../core/scaling.js';
+import { EPSILON, unitFor } from '../../core/scaling.js';
 import { entry } from '../../linear/block.js';
 import type { Band } from '../../matrix/checked.js';
+import { looksSemidefinite, mapEntries } from '../../matrix/lines.js';
 import { type BandCounter, prepareInertia } from '../../operators/band/inertia.js';
 import { type BandPencil, loadBandPencil } from '../../operators/band/pencil.js';
 import { heap, scoped } from '../../runtime/memory.js';
@@ -44,7 +45,12 @@ export function encloseByDiscs({ a, sizes, norm }: BandPencil): Enclosure {
 /** The dimension of B's null space; undefined if B is semidefinite only to within rounding errors of its largest rows. */
 function nullityOf(b: Band): number | undefined {
   return scoped(() => {
-    const mass = loadBandPencil(b, undefined);
+    // On a unit diagonal, masses of any disparity are told from zero.
+    const roots = looksSemidefinite(b) && b.diag.re.map((x) => 1 / unitFor(Math.sqrt(x)));
+    const mass = loadBandPencil(
+      roots ? (mapEntries(b, false, (x, i, j) => x * roots[i] * roots[j]) as Band) : b,
+      undefined,
+    );
     const inertia = prepareInertia(mass);
     const notPositive = inertia.nudged(Float64Array.of(0), -ROUNDING)[0];
     if (notPositive === 0) return 0;

@@ -5,6 +5,7 @@ import { scaleSelectionByPower } from '../../core/selection.js';
 import type { Solution } from '../../core/solution.js';
 import { isComplex, readColumns, scaleBlock } from '../../linear/block.js';
 import type { Band } from '../../matrix/checked.js';
+import { gradedBand } from '../../operators/band/graded.js';
 import { prepareInertia } from '../../operators/band/inertia.js';
 import { factorStride } from '../../operators/band/lu.js';
 import { type BandPencil, bandOperator, loadBandPencil } from '../../operators/band/pencil.js';
@@ -14,11 +15,16 @@ import { findEigenvectors } from '../bisection/inverse-iteration.js';
 import { type Spectrum, bisect, countSelected, countSpectrum, inCallersUnits } from '../bisection/spectrum.js';
 import { tridiagonalValues } from '../tridiagonal/values.js';
 import { encloseByCounts, encloseByDiscs } from './enclose.js';
+import { gradedVectors } from './graded-vectors.js';
 import { reduceBand } from './reduce.js';
 
 /** Undefined if counting cannot tell the finite eigenvalues from the infinite ones. */
-export function pencilSpectrum(pencil: BandPencil, b: Band | undefined): Spectrum | undefined {
-  const inertia = prepareInertia(pencil);
+export function pencilSpectrum(
+  pencil: BandPencil,
+  b: Band | undefined,
+  graded = gradedBand(pencil, b),
+): Spectrum | undefined {
+  const inertia = graded ? graded.counter() : prepareInertia(pencil);
   const enclosure = b ? encloseByCounts(pencil, b, inertia) : encloseByDiscs(pencil);
   if (!enclosure) return undefined;
   const { offset, ...bounds } = enclosure;
@@ -66,7 +72,8 @@ export function bandWorkspace(n: number, m: number, vectors: number, pencil: boo
 export function solveBand(a: Band, b: Band | undefined, request: Request): Solution | undefined {
   return scoped(() => {
     const pencil = loadBandPencil(a, b);
-    const spectrum = pencilSpectrum(pencil, b);
+    const graded = gradedBand(pencil, b);
+    const spectrum = pencilSpectrum(pencil, b, graded);
     if (!spectrum) return undefined;
     const { method, vectors, progress } = request;
     const wanted = countSelected(spectrum, request.selection);
@@ -78,7 +85,10 @@ export function solveBand(a: Band, b: Band | undefined, request: Request): Solut
     const scaled = method === 'bisection' ? bisect(spectrum, search) : valuesByReduction(pencil, spectrum, search);
     const values = inCallersUnits(spectrum, scaled);
     if (!vectors) return { values };
-    const block = findEigenvectors(bandOperator(pencil), scaled, stage(progress, 0.5, 1));
+    const last = stage(progress, 0.5, 1);
+    const block = graded
+      ? gradedVectors(pencil, graded, scaled, last)
+      : findEigenvectors(bandOperator(pencil), scaled, last);
     if (b) scaleBlock(block, pencil.vectorUnit);
     return { values, vectors: readColumns(block) };
   });
