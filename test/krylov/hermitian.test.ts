@@ -176,9 +176,8 @@ describe("'auto'", () => {
 
   test('factors a hard problem, wherever its end lies', () => {
     for (const hard of [problem, shifted(problem, 1000), shifted(problem, -3)]) {
-      const plain = withCrossovers(krylovCrossovers, { factorWorth: 0 }, () =>
-        solve(hard, { lowest: 6, method: 'lanczos' }),
-      );
+      // An operator cannot be factored, nor its values counted.
+      const plain = solve(hard, { lowest: 6, method: 'lanczos' }, asOperator(hard.a));
       expect(solve(hard, { lowest: 6, method: 'lanczos' }).products).toBeLessThan(plain.products / 1.5);
     }
   });

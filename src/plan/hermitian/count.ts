@@ -10,9 +10,9 @@ import { countByInertia } from '../../solvers/krylov/hermitian.js';
 import { countQuasiseparable } from '../../solvers/quasiseparable/count.js';
 import { asTridiagonal } from '../../solvers/tridiagonal/hermitian.js';
 import { countTridiagonal } from '../../solvers/tridiagonal/values.js';
-import { NO_SCALING } from '../scaling.js';
+import { NO_SCALING, isSteep } from '../scaling.js';
 import type { ScaledProblem } from '../solver.js';
-import { scaleHermitian } from './scale.js';
+import { scaleHermitian, suitsSturmCounts } from './scale.js';
 import { asBands, bandJobOf, bandShapeOf } from './structure.js';
 
 /** Counts that take less than this are made on the structure itself, where an eigenvalue at the shift is never counted. */
@@ -41,7 +41,9 @@ function countByStructure(problem: ScaledProblem, shifts: Float64Array, maxCost:
 export function countWithin(given: Problem, shifts: Float64Array, maxCost: number): Int32Array | undefined {
   // As for `between`, the entries are counted as they are given.
   const request = plainRequest({ selection: { kind: 'between', low: -Infinity, high: Infinity } });
-  const problem = scaleHermitian(given, request);
+  let problem = scaleHermitian(given, request);
+  const steep = problem.a.kind === 'quasiseparable' ? isSteep(problem.scaling) : !suitsSturmCounts(problem.scaling);
+  if (steep && !problem.scaling.keepSmall) problem = scaleHermitian(given, { ...request, keepSmall: true });
   const dense = denseHermitianCost(problem, 0, false);
   const counts = countByStructure(
     problem,

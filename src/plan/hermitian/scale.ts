@@ -24,8 +24,8 @@ import { type ScaledProblem, unscaledProblem } from '../solver.js';
 const TINY = 4;
 /** A sparse matrix with more off-diagonals keeps its diagonal B, with which an iteration goes straight to shift-invert. */
 const ABSORBING_WIDTH = 16;
-/** A graded quasiseparable matrix up to this order is written out, in seconds, for the solvers that keep small values. */
-const WRITTEN_ORDER = 1500;
+/** Counts on generators floor their pivots at ε²‖A‖, and their vectors err by ε‖A‖. Beyond these spreads, small values need the matrix written out. */
+const GENERATOR_SPREAD = { values: 1e20, vectors: 1e8 };
 
 /** Masses within this factor of each other are divided out at no loss to speak of. */
 const MILD_SPREAD = 32;
@@ -93,6 +93,11 @@ function absorbMass(given: Problem, request: Request): [Problem, Float64Array?] 
   return mild || forced || !measureRowSizes(standard, true) ? [standard, weights] : [given];
 }
 
+/** Sturm counts are as accurate in any units, until their squares underflow. */
+export function suitsSturmCounts({ least, most }: Scaling): boolean {
+  return least >= FINEST_FOR_MINORS * most;
+}
+
 function keepsSmall(sizes: Scaling, request: Request): boolean {
   return request.keepSmall || (mayKeepSmall(request) && isSteep(sizes) && selectsSmall(sizes, request.selection));
 }
@@ -113,8 +118,17 @@ function scaleGenerators(
     most: largestMagnitude(sizes),
     keepSmall: request.keepSmall,
   };
-  if (!request.keepSmall || a.rows > WRITTEN_ORDER) return { a, b: undefined, given, scaling, widths: undefined };
-  return scaleEntries(given, { a: toDense(a), b: undefined }, masses, request);
+  const resolved = scaling.most <= GENERATOR_SPREAD[request.vectors ? 'vectors' : 'values'] * scaling.least;
+  if (!request.keepSmall || resolved) return { a, b: undefined, given, scaling, widths: undefined };
+  return scaleEntries(
+    given,
+    {
+      a: toDense(a, 'its diagonal is too steeply graded for the generators to resolve its small values'),
+      b: undefined,
+    },
+    masses,
+    request,
+  );
 }
 
 function scaleEntries(
@@ -136,12 +150,12 @@ function scaleEntries(
   // The counts of a tridiagonal matrix alone decide what lies in an interval, so its first pass is always on the matrix itself.
   const first = tridiagonal && request.selection.kind === 'between' && !request.keepSmall;
   scaling.keepSmall = isGradedProblem(scaling) && !first && keepsSmall(scaling, request);
-  // Sturm counts are as accurate in any units, until their squares underflow.
+
   const counted =
     tridiagonal &&
     !request.vectors &&
     (request.automatic || request.method === 'bisection') &&
-    sizes.least > FINEST_FOR_MINORS * sizes.most;
+    suitsSturmCounts(scaling);
   const exponents =
     problem.b || (scaling.keepSmall && !counted) ? evenCongruence(problem, true, sizes, sizes.least) : undefined;
   if (!exponents) return { ...problem, given, scaling, widths };

@@ -1,19 +1,8 @@
 // The checks of a Hermitian solution: its small values, the ends of its interval, and its residuals.
-import type { Numbers } from '../../core/complex.js';
-import type { Request } from '../../core/request.js';
-import { EPSILON } from '../../core/scaling.js';
+import type { Request, Selection } from '../../core/request.js';
+import { EPSILON, largestMagnitude } from '../../core/scaling.js';
 import { countLess } from '../../core/selection.js';
 import type { Solution } from '../../core/solution.js';
-import { allocateBlock, isComplex, loadColumns, readColumn, scaleBlock, writeColumn } from '../../linear/block.js';
-import { orthogonalize } from '../../linear/orthogonalize.js';
-import { scaleColumn } from '../../linear/vector.js';
-import type { Stored } from '../../matrix/checked.js';
-import type { Problem } from '../../matrix/problem.js';
-import { loadMap } from '../../operators/linear-map.js';
-import { weightingOf } from '../../operators/operator.js';
-import { scoped } from '../../runtime/memory.js';
-import { asTridiagonal } from '../../solvers/tridiagonal/hermitian.js';
-import { countTridiagonal } from '../../solvers/tridiagonal/values.js';
 import { solve } from '../driver.js';
 import { reportsResiduals } from '../iteration.js';
 import { measureResiduals, withResiduals } from '../residuals.js';
@@ -27,6 +16,9 @@ import {
   selectsSmall,
 } from '../scaling.js';
 import type { ScaledProblem, Solver, SolverTable } from '../solver.js';
+import { countHermitianProblem } from './count.js';
+import { repairedVectors, replaceVectors } from './repair.js';
+import { suitsSturmCounts } from './scale.js';
 
 /** Rounding moves a value by less than this share of its scale, even through an ill-conditioned B. */
 const MOST_ROUNDING = 1e-8;
@@ -37,18 +29,20 @@ function justBelow(x: number): number {
 }
 
 /** Moves values that were counted into `between`, but rounded out of it, back inside. One that lies further out is a failure. */
-export function confineToInterval(
-  solution: Solution,
-  { selection, tolerance = 0 }: Request,
-  scaling: Scaling,
-): Solution {
+export function confineToInterval(solution: Solution, request: Request, scaling: Scaling): Solution {
+  const { selection, tolerance = 0 } = request;
   if (selection.kind !== 'between') return solution;
   const { low, high } = selection;
   const values = solution.values.map((x) => Math.max(low, x < high ? x : justBelow(high)));
-  // Where the rows are of one size, every solver errs by rounding alone.
-  const allowed = (x: number): number =>
-    tolerance * scaling.most + MOST_ROUNDING * (GRADED * scaling.least + Math.abs(x));
-  const stray = isGradedProblem(scaling) && values.some((x, k) => Math.abs(x - solution.values[k]) > allowed(x));
+
+  // A method that is named for its own sake may leave nothing of the small values of a graded matrix.
+  const size = largestMagnitude(Float64Array.of(low, high).filter(Number.isFinite), values);
+  const rounding = mayKeepSmall(request)
+    ? MOST_ROUNDING * scaling.most
+    : MOST_ROUNDING * (GRADED * scaling.least + size);
+  const stray =
+    isGradedProblem(scaling) &&
+    values.some((x, k) => Math.abs(x - solution.values[k]) > rounding + tolerance * scaling.most);
   if (!stray) return { ...solution, values };
   return {
     values: new Float64Array(0),
@@ -57,33 +51,10 @@ export function confineToInterval(
 }
 
 /** The position of the first selected value in the whole spectrum, where the selection tells it. */
-function firstPosition({ a, b, given, widths }: ScaledProblem, { selection }: Request): number | undefined {
-  if (selection.kind === 'between' && !b && widths && widths.lower <= 1)
-    return countTridiagonal(asTridiagonal(a as Stored), Float64Array.of(selection.low))[0];
+function firstPosition({ a, given }: ScaledProblem, selection: Selection): number | undefined {
   if (selection.kind === 'slice') return selection.start;
   if (selection.kind === 'highest' && !given.b) return a.rows - selection.count;
   return selection.kind === 'all' || selection.kind === 'lowest' ? 0 : undefined;
-}
-
-/** The other vectors overlap the new ones by ε‖A‖/gap. Taking that out adds only ε‖A‖ to their residuals. */
-function replaceVectors(given: Problem, vectors: Numbers[], start: number, better: Numbers[]): Numbers[] {
-  return scoped(() => {
-    const basis = loadColumns(better);
-    const { rows: size } = basis;
-    const mass = given.b && loadMap(given.b);
-    const weighting = weightingOf({
-      size,
-      complex: isComplex(basis),
-      b: mass && { ...mass, apply: (y, x) => (mass.apply(y, x), scaleBlock(y, mass.unit)) },
-    });
-    const x = allocateBlock(size, 1, isComplex(basis));
-    return vectors.map((vector, k) => {
-      if (k >= start && k < start + better.length) return better[k - start];
-      writeColumn(x, 0, vector);
-      scaleColumn(x, 1 / orthogonalize(x, basis, weighting));
-      return readColumn(x, 0);
-    });
-  });
 }
 
 /** Finds the values that lie below the errors of a backward stable solver again, in the units that keep them. */
@@ -97,14 +68,21 @@ function resolveSmallValues(
   const { values, vectors } = solution;
   const small = SMALL_SHARE * scaling.most;
   let [start, end] = [countLess(values, -small), countLess(values, small)];
-  if (start === end && !selectsSmall(scaling, request.selection)) return solution;
+  if (start === end && !selectsSmall(scaling, request.selection) && suitsSturmCounts(scaling)) return solution;
   const again = {
     ...request,
     method: request.automatic ? 'auto' : request.method,
     keepSmall: true,
     guess: undefined,
   } as const;
-  const first = firstPosition(problem, request);
+  const { selection } = request;
+  if (selection.kind === 'between' && !problem.b && problem.widths?.lower === 1) {
+    // The result is to agree with `countBelow` even at an end that is an eigenvalue.
+    const [low, high] = countHermitianProblem(given, Float64Array.of(selection.low, selection.high));
+    const slice = { kind: 'slice', start: low, end: Math.max(low, high) } as const;
+    return solve(table, given, { ...request, selection: slice });
+  }
+  const first = firstPosition(problem, selection);
   if (first === undefined || solution.residuals) return solve(table, given, again);
   if (start === end) return solution;
   // The cut between the two solutions must not part a cluster.
@@ -116,7 +94,13 @@ function resolveSmallValues(
   });
   if (better.failure) return better;
   values.set(better.values, start);
-  return { values, vectors: vectors && better.vectors && replaceVectors(given, vectors, start, better.vectors) };
+  return {
+    values,
+    vectors:
+      vectors &&
+      better.vectors &&
+      replaceVectors(given, vectors, new Map(better.vectors.map((x, k) => [start + k, x]))),
+  };
 }
 
 export function verifyHermitian(
@@ -141,7 +125,9 @@ export function verifyHermitian(
     request,
     scaling,
   );
-  // A congruence cannot magnify a residual beyond ‖A‖, so the solver's own test stands, and only the figures change.
+  if (given.b && scaling.columns && solution.vectors && !solution.residuals)
+    solution.vectors = repairedVectors(given, solution.values, solution.vectors);
+  // An iteration's test was in even units, which is the stricter one, but the figures are to be those of the problem as given.
   const stale = solution.residuals ? scaling.columns || scaling.masses : reportsResiduals(problem, request);
   return stale && solution.vectors ? withResiduals(solution, measureResiduals(given, solution)) : solution;
 }

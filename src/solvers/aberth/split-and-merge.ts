@@ -101,7 +101,8 @@ function restart(corrector: Corrector, guess: Numbers, goal: StoppingRule): Comp
 export function splitAndMerge(matrix: BlockDeterminants, request: Request): Roots {
   const { size, diag, unit } = matrix;
   const corrector = new Corrector(matrix);
-  const tolerance = Math.max(2 * ROUNDING, (request.tolerance ?? 0) / size);
+  // Convergence is cubic, so a looser tolerance would save one sweep at most, and blur the check for lost values.
+  const tolerance = 2 * ROUNDING;
   const cap = request.automatic ? Math.min(MAX_SWEEPS, LEAST_SWEEPS + (size >> 4)) : MAX_SWEEPS;
   const goal = { tolerance, maxSweeps: request.maxIterations ?? cap, rough: false, progress: request.progress };
   const blocks = unreducedBlocks(matrix);

@@ -15,7 +15,7 @@ import { scoped } from '../../runtime/memory.js';
 import { schurVectors } from '../schur/vectors.js';
 import { Basis, rotate } from './basis.js';
 import type { Projection } from './iteration.js';
-import { searchNearestGeneral } from './nearest.js';
+import { DOMINANCE, SHIFT_MOVE, searchNearestGeneral } from './nearest.js';
 import { searchOutermost } from './outermost.js';
 import { KrylovPencil, settingsFor } from './pencil.js';
 import { projectGeneral } from './projectors.js';
@@ -28,10 +28,7 @@ import { LARGE_RESIDUALS } from './work.js';
 const TIE = 256 * EPSILON;
 /** Arnoldi's method has to tell apart values all over a plane, and needs a longer basis than Lanczos' for that. */
 const EXTRA_VECTORS = 6;
-/** A shift moves off an eigenvalue if that is so many times nearer to it than the last one wanted. */
-const DOMINANCE = 1000;
-/** It then moves by this share of the distance to that last one, or by this share of the scale if the residuals failed. */
-const MOVE = 1 / 37;
+/** Where the residuals fail for no reason that shows, the shift moves by this share of the scale. */
 const BLIND_MOVE = 1e-5;
 
 export interface GeneralPair {
@@ -91,13 +88,15 @@ function extract(side: Side, search: Search): GeneralPairs {
   const { values, q, t } = projectPencil(side, locked, search.goal.merit);
   rotate(locked, q);
   const x = allocateBlock(pencil.size, 1, true);
+  let refused = false;
   const pairs = schurVectors(t, locked, [...values.keys()]).flatMap((vector, j) => {
     const value = mirrored ? conjugate(values[j]) : values[j];
     writeColumn(x, 0, vector);
     const { residual, accepted } = pencil.measure(x, value, search.radius, mirrored);
+    refused ||= !accepted && j < search.goal.count;
     return accepted ? [{ value, vector, residual }] : [];
   });
-  return { pairs, complete, failure: failure ?? (pairs.length < values.length ? LARGE_RESIDUALS : undefined) };
+  return { pairs, complete, failure: failure ?? (refused ? LARGE_RESIDUALS : undefined) };
 }
 
 /** One search: on the inverse at a shift if there is one, and else from outside the spectrum. */
@@ -149,7 +148,7 @@ function findNearest(side: Side, request: Request, wanted: CountedSelection & { 
     const farthest = distances[Math.min(wanted.count, distances.length) - 1];
     const dominated = found.pairs.some(isRough) && farthest > DOMINANCE * distances[0];
     if (attempt === 2 || (found.failure ? found.failure !== LARGE_RESIDUALS : !dominated)) return found;
-    shift = { ...shift, re: shift.re + (dominated ? MOVE * farthest : BLIND_MOVE * pencil.resolution) };
+    shift = { ...shift, re: shift.re + (dominated ? SHIFT_MOVE * farthest : BLIND_MOVE * pencil.resolution) };
   }
 }
 

@@ -76,3 +76,8 @@ export function searchNearestGeneral(side: Side, search: Search, shift: Complex,
     filterSteps(search),
   );
 }
+
+/** The errors of an inverse are ε times its largest θ. They spoil the other vectors if one value is this many times nearer than the last. */
+export const DOMINANCE = 1000;
+/** The shift then moves by this share of the distance to that last one: uneven, so as not to land on another value. */
+export const SHIFT_MOVE = 1 / 37;

@@ -11,7 +11,7 @@ import { type Filter, type FilterVerdict, UNFOUND_VALUE, filterSteps, testByFilt
 import { TAYLOR_DEGREE, cayleyFilter, exponentialFilter, powerFilter } from './filters.js';
 import type { Ritz, Transform } from './iteration.js';
 import { invertMass, prepareMass } from './mass.js';
-import { regularInverse } from './nearest.js';
+import { DOMINANCE, SHIFT_MOVE, regularInverse } from './nearest.js';
 import { Search } from './search.js';
 import { type Side, directTransform } from './transforms.js';
 import { timeLeft } from './work.js';
@@ -32,7 +32,13 @@ function refuseMass({ b }: Pencil): never {
 
 /** Locks values near a real shift, for a start where products stall or B is singular. */
 function collectNear(side: Side, search: Search, shift: number): void {
-  scoped(() => search.collect(regularInverse(side, real(shift), real(shift))));
+  const collectAt = (at: number): unknown => scoped(() => search.collect(regularInverse(side, real(at), real(at))));
+  collectAt(shift);
+  const distances = search.values.map((value) => distance(value, real(shift)));
+  const farthest = Math.max(...distances);
+  if (search.failure || !(farthest > DOMINANCE * Math.min(...distances))) return;
+  search.trim(0);
+  collectAt(shift + SHIFT_MOVE * farthest);
 }
 
 function testRightmost(

@@ -78,7 +78,7 @@ export function toleranceFor({ tolerance = 0 }: Request, count: number): number 
 
 /**
  * Far from normal, loosely converged vectors spoil one another. If the measured residuals miss the tolerance, this
- * iterates again for two more digits, and then to rounding level, so that no looser tolerance fails where a tighter one works.
+ * iterates again to ever smaller ones, and at last to rounding level, so that no looser tolerance fails where a tighter one works.
  */
 export function iterateToTolerance<S extends Solution<Float64Array | ComplexArray>>(
   request: Request,
@@ -86,7 +86,7 @@ export function iterateToTolerance<S extends Solution<Float64Array | ComplexArra
 ): S {
   const work = startWork(request);
   let solution = iterate(request, work);
-  for (const share of [0.01, 0]) {
+  for (const share of [0.25, 0.01, 0]) {
     if (solution.failure !== LARGE_RESIDUALS || !request.tolerance) break;
     solution = iterate({ ...request, tolerance: share * request.tolerance }, work);
   }

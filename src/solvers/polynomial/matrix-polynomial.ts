@@ -18,7 +18,7 @@ export interface MatrixPolynomial {
 }
 
 /** Numbers wₖ with λᵏ·Aₖ = 2^exponent·wₖ·Aₖ/unitFor(sizeₖ), the largest near 1. At infinity only the last term counts. */
-function weightsAt(sizes: number[], value: Complex): { weights: Complex[]; exponent: number } {
+export function weightsAt(sizes: number[], value: Complex): { weights: Complex[]; exponent: number } {
   if (value.re === Infinity)
     return { weights: sizes.map((_, k) => ({ re: +(k === sizes.length - 1), im: 0 })), exponent: 0 };
   const unit = unitFor(modulus(value));

@@ -2,7 +2,7 @@
 // One scale e serves most problems (Fan, Lin and Van Dooren). Under heavy damping the values fall into groups of very
 // different size, and each group is taken from a scale of its own (Gaubert and Sharify).
 import { rescaleValues, selectPositions, takeValues } from '../../core/complex-selection.js';
-import { type Numbers, zeros } from '../../core/complex.js';
+import { type Numbers, distance, zeros } from '../../core/complex.js';
 import { ignoreProgress } from '../../core/progress.js';
 import type { Request } from '../../core/request.js';
 import { EPSILON, hypotenuse } from '../../core/scaling.js';
@@ -11,6 +11,7 @@ import { pencilEigenpairs } from '../schur/pencil-eigenpairs.js';
 import { companionPencil, longestPiece } from './companion-pencil.js';
 import { type MatrixPolynomial, backwardErrors } from './matrix-polynomial.js';
 import { newtonPolygon } from './newton-polygon.js';
+import { polishPair } from './polish-pair.js';
 
 /** A backward error above this times the order of the pencil calls for other scales. */
 const ACCEPTED = 4 * EPSILON;
@@ -90,7 +91,31 @@ function findPairs(polynomial: MatrixPolynomial, request: Request): PolynomialPa
     const next = solution?.vectors && recoverPairs(polynomial, solution);
     if (next) pairs = pairs ? join(pairs, next) : next;
   }
+  if (pairs) polishPoorPairs(polynomial, pairs);
   return pairs;
+}
+
+/** Each pair that is polished costs a few factorisations of order n, so no more than this many are for each coefficient. */
+const MOST_POLISHED = 64;
+
+/** No scale suits a polynomial whose coefficients are graded within themselves. This mends the pairs that none has served, in place. */
+function polishPoorPairs(polynomial: MatrixPolynomial, pairs: PolynomialPair[]): void {
+  const poor = pairs.filter(({ error, size }) => error > ACCEPTED * pairs.length && size < Infinity);
+  const starts = pairs.map((pair) => ({ ...pair }));
+  for (const pair of poor.sort((p, q) => q.error - p.error).slice(0, MOST_POLISHED * polynomial.sizes.length)) {
+    const own = starts[pairs.indexOf(pair)];
+    // A value stays on its side of the midpoint to any other, so that none is found twice.
+    const reach = Math.min(...starts.map((other) => (other === own ? Infinity : distance(other, own)))) / 2;
+    for (const { value, right, left } of polishPair(polynomial, own, own.right)) {
+      const values = { re: Float64Array.of(value.re), im: Float64Array.of(value.im) };
+      const error = Math.max(
+        backwardErrors(polynomial, values, [right])[0],
+        pair.left ? backwardErrors(polynomial, values, [left], true)[0] : 0,
+      );
+      if (error < pair.error && distance(value, own) <= reach)
+        Object.assign(pair, value, { right, left: pair.left && left, error });
+    }
+  }
 }
 
 /** A zero coefficient at either end gives n values at 0 or at infinity, for which any basis will do. */

@@ -10,8 +10,6 @@ const PASSES = 10;
 const EVEN = 4;
 /** The largest exponent of a factor, so that scaling a vector cannot overflow. */
 const LIMIT = 480;
-/** An entry this many powers of two below the largest of both its row and its column may be a rounding error. */
-const NOISE = 46;
 
 /** `'lines'` evens out rows and columns. `'transversal'` goes on to give each a large entry of its own. */
 export type EquilibrationGoal = 'lines' | 'transversal';
@@ -44,8 +42,8 @@ function level(planes: Block[], byRows: boolean, factors: Float64Array, others: 
 
 /**
  * Even lines may share their few large entries, which makes a sparse pencil look singular. This changes the factors so
- * that the transversal with the largest product holds the largest entries (Olschowka and Neumaier), unless it rests on
- * noise. Returns whether it did.
+ * that the transversal with the largest product holds the largest entries (Olschowka and Neumaier).
+ * Returns whether it did.
  */
 function liftTransversal(planes: Block[], rows: Float64Array, columns: Float64Array): boolean {
   const memory = heap();
@@ -55,7 +53,7 @@ function liftTransversal(planes: Block[], rows: Float64Array, columns: Float64Ar
     return size === 0 ? Infinity : -exponentOf(size * rows[i] * columns[j]);
   };
   const found = cheapestTransversal(rows.length, depth);
-  if (!found || found.rowOf.some((i, j) => depth(i, j) > NOISE)) return false;
+  if (!found) return false;
   // The rows rise and the columns fall, each by up to the same amount, so half of it is handed back.
   const half = found.rows.reduce((most, lift) => Math.max(most, lift), 0) >> 1;
   const exponents = [
