@@ -37,6 +37,7 @@ export const GENERAL_METHODS: Method[] = ['qr', 'split-and-merge', 'arnoldi', 't
 const COUNT = number('a whole number', (x) => Number.isInteger(x) && x >= 0);
 const BOUND = number('a number', (x) => !Number.isNaN(x));
 const FILE: Value<string> = { expected: 'a file name', read: (text) => text || undefined };
+const NAME: Value<string> = { ...FILE, expected: 'the name of a matrix in the file' };
 const POINT: Value<number | Complex> = {
   expected: 'a finite number, such as -1.5 or 2+3i',
   read: (text) => parseComplex(text) ?? [parseReal(text)].find(Number.isFinite),
@@ -58,7 +59,7 @@ const VALUES = {
   tolerance: number('a number of at least 0', (x) => Number.isFinite(x) && x >= 0),
   maxIterations: number('a whole number of at least 1', (x) => Number.isInteger(x) && x >= 1),
   threads: number('a whole number from 1 to 256', (x) => Number.isInteger(x) && x >= 1 && x <= 256),
-  format: choice(['table', 'csv', 'json']),
+  format: choice(['table', 'csv', 'tsv', 'json']),
   out: FILE,
   plot: { expected: 'a file name ending in .svg', read: (text: string) => (/\.svg$/i.test(text) ? text : undefined) },
   delimiter: {
@@ -67,8 +68,23 @@ const VALUES = {
   },
   decimal: choice(['.', ',']),
   encoding: { expected: 'a name such as windows-1251', read: (text: string) => text },
+  layout: choice(['table', 'triplets', 'edges']),
+  variable: NAME,
+  bVariable: NAME,
 };
-const SWITCHES = ['vectors', 'left', 'full', 'svd', 'bounds', 'tridiagonal', 'bidiagonal', 'help', 'version'] as const;
+const SWITCHES = [
+  'vectors',
+  'left',
+  'full',
+  'svd',
+  'bounds',
+  'tridiagonal',
+  'bidiagonal',
+  'directed',
+  'laplacian',
+  'help',
+  'version',
+] as const;
 /** These have a --no- form. */
 const TOGGLES = ['header', 'rowLabels', 'balance'] as const;
 

@@ -2,13 +2,15 @@ export const HELP = `Usage: eigensolve [FILE] [flags]
 
 Prints the eigenvalues of the matrix in FILE, or its singular values if it is
 not square. Without FILE, or with -, it reads standard input. It knows Matrix
-Market, NumPy .npy, CSV and other tables, JSON, and the STCollection layout.
+Market, Harwell-Boeing, .npy and .npz, MAT-files, CSV and other tables, JSON,
+pasted literals and printouts, and gzip, tar and zip archives of them.
 
 Examples
   eigensolve stiffness.mtx --b mass.mtx --lowest 6
   eigensolve correlations.csv --highest 3 --vectors --plot components.svg
   eigensolve hamiltonian.npy --between -2 0.5 --format json
   eigensolve jacobian.mtx --nearest 4 --to -1+2i --out values.csv
+  eigensolve edges.txt --laplacian --lowest 2 --vectors
   echo "[[2, 1], [1, 2]]" | eigensolve
 
 Which values (all of them by default)
@@ -22,6 +24,7 @@ Which values (all of them by default)
 
 What to solve
   --b FILE                 A x = value B x, with B from this file
+  --laplacian              D - A, of a list of edges or an adjacency matrix
   --svd                    singular values, of a square matrix too
   --vectors                the vectors too
   --left                   left and right vectors, and each value's condition
@@ -38,6 +41,11 @@ What to solve
                            problem among N threads
 
 Reading (for --b too)
+  --variable NAME          which matrix, if FILE holds several
+  --b-variable NAME        the same for --b, which may name FILE again
+  --layout LAYOUT          table; triplets (row, column, value); or edges (two
+                           nodes, perhaps a weight) for the adjacency matrix
+  --directed               an edge leads from its first node to its second only
   --tridiagonal            two columns: diagonal and off-diagonal, symmetric
   --bidiagonal             the same, or the STCollection layout, upper bidiagonal
   --[no-]header            whether a table's first row holds labels
@@ -47,7 +55,7 @@ Reading (for --b too)
   --encoding NAME          such as windows-1251
 
 Output
-  --format FORMAT          table, csv or json; by default from the name of --out
+  --format FORMAT          table, csv, tsv or json; by default as --out ends
   --out FILE               write the result here
   --plot FILE.svg          draw the spectrum, or with --vectors the mode shapes
   -h, --help, --version

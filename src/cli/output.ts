@@ -6,6 +6,7 @@ import {
   constants,
   createWriteStream,
   existsSync,
+  openSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -13,6 +14,7 @@ import {
 } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { setImmediate } from 'node:timers/promises';
 import { UsageError, codeOf, within } from './errors.js';
 
 const BATCH_LENGTH = 1 << 16;
@@ -20,13 +22,17 @@ const BATCH_LENGTH = 1 << 16;
 /** Text in pieces, since a large result does not fit in one string. */
 export type Text = Iterable<string>;
 
-function* inBatches(text: Text): Generator<string> {
+/** An empty piece, which lets signals be heard while no text comes. */
+export const PAUSE = '';
+
+async function* inBatches(text: Text): AsyncGenerator<string> {
   let batch = '';
   for (const piece of text) {
     batch += piece;
-    if (batch.length < BATCH_LENGTH) continue;
-    yield batch;
+    if (batch.length < BATCH_LENGTH && piece !== PAUSE) continue;
+    if (batch !== '') yield batch;
     batch = '';
+    await setImmediate();
   }
   yield batch;
 }
@@ -53,28 +59,51 @@ export function checkOutputs(outputs: string[], inputs: string[]): void {
   }
 }
 
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** Has `cleanUp` run before a signal ends the process. Gives the function that cancels this. */
+function beforeSignal(cleanUp: () => void): () => void {
+  const cancel = (): void => SIGNALS.forEach((signal) => process.off(signal, end));
+  function end(signal: NodeJS.Signals): void {
+    cleanUp();
+    cancel();
+    process.kill(process.pid, signal);
+  }
+  for (const signal of SIGNALS) process.on(signal, end);
+  return cancel;
+}
+
+/** A draft is made at once, so that it cannot come into being after it has been cleaned up. */
+async function writeFile(path: string, text: Text, isDraft: boolean): Promise<void> {
+  await pipeline(inBatches(text), createWriteStream(path, isDraft ? { fd: openSync(path, 'wx') } : {}));
+}
+
 /** Writes each file beside its place, and moves them there once all are whole. */
 export async function writeFiles(files: { path: string; text: Text }[]): Promise<void> {
   const drafts: { draft: string; target: string }[] = [];
+  const removeDrafts = (): void => drafts.forEach(({ draft }) => rmSync(draft, { force: true }));
+  const stopListening = beforeSignal(removeDrafts);
   try {
     for (const { path, text } of files) {
       const target = isSpecial(path) ? undefined : targetOf(path);
       const draft = target ? join(dirname(target), `.eigensolve-${randomUUID()}`) : path;
       if (target) drafts.push({ draft, target });
-      await pipeline(inBatches(text), createWriteStream(draft)).catch((error: unknown) => {
+      await writeFile(draft, text, target !== undefined).catch((error: unknown) => {
         if (codeOf(error) !== 'EPIPE') throw within(`cannot write ${path}`, error);
       });
       if (target && existsSync(target)) chmodSync(draft, statSync(target).mode);
     }
     for (const { draft, target } of drafts) renameSync(draft, target);
   } finally {
-    for (const { draft } of drafts) rmSync(draft, { force: true });
+    removeDrafts();
+    stopListening();
   }
 }
 
 /** A reader that has seen enough, such as `head`, is no failure. */
-export async function print(text: Text, stream: NodeJS.WritableStream): Promise<void> {
-  for (const batch of inBatches(text)) {
+export async function print(text: Text, stream: NodeJS.WritableStream, beforeWrite?: () => void): Promise<void> {
+  for await (const batch of inBatches(text)) {
+    beforeWrite?.();
     const error = await new Promise((done) => stream.write(batch, done));
     if (codeOf(error) === 'EPIPE') return;
     if (error) throw within('cannot write the result', error);

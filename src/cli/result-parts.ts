@@ -2,7 +2,7 @@
 import type { Labels } from '../io/index.js';
 import { partsOf } from '../io/numbers.js';
 import type { Entries } from '../io/types.js';
-import type { Result } from './solve.js';
+import type { Result } from './result.js';
 
 export interface VectorSet {
   name: string;
@@ -16,10 +16,13 @@ export const lengthOf = (entries: Entries | undefined): number => (entries ? par
 /** Text from a file as one line, without characters that a terminal would obey or XML forbids. */
 export const printable = (text: string): string => text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ');
 
-/** The columns with one number for each value. */
-export function valueColumns({ values, bounds, conditions, residuals }: Result): [name: string, data: Float64Array][] {
+/** The columns with one number for each value. `heading` is that of real values. */
+export function valueColumns(
+  { values, bounds, conditions, residuals }: Result,
+  heading: string,
+): [name: string, data: Float64Array][] {
   const columns = {
-    ...('re' in values ? values : { value: values }),
+    ...('re' in values ? values : { [heading]: values }),
     error: bounds?.errors,
     condition: conditions,
     residual: residuals,

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import { shapeOf } from '../io/stored.js';
+import { inFlags } from './advice.js';
 import { UsageError } from './errors.js';
 import { type Flags, parseFlags } from './flags.js';
 import { type Format, formatCount, formatResult } from './formats.js';
@@ -8,22 +9,25 @@ import { HELP } from './help.js';
 import { type Problem, nameOf, readProblem } from './input.js';
 import { type Text, checkOutputs, print, writeFiles } from './output.js';
 import { plot } from './plot/plot.js';
-import { type Screen, withProgressBar } from './progress.js';
+import { type Progress, ProgressBar, type Screen } from './progress.js';
 import { printable } from './result-parts.js';
-import { type Solver, countBelow, solve } from './solve.js';
+import type { Solver } from './result.js';
+import { countBelow, solve } from './solve.js';
 import { checkUsage } from './usage.js';
 
 export interface Streams {
   stdin: NodeJS.ReadableStream & { isTTY?: boolean };
-  stdout: NodeJS.WritableStream;
+  stdout: Screen;
   stderr: Screen;
 }
 
 function formatOf({ format, out = '' }: Flags): Format {
   if (!format && /\.(npy|mtx|xlsx?|svg)$/i.test(out)) {
-    throw new UsageError(`--out writes a table, CSV or JSON, but got '${out}'; end the name in .txt, .csv or .json`);
+    throw new UsageError(
+      `--out writes a table, CSV or JSON, but got '${out}'; end the name in .txt, .csv, .tsv or .json`,
+    );
   }
-  return format ?? (['csv', 'json'] as const).find((name) => out.toLowerCase().endsWith(`.${name}`)) ?? 'table';
+  return format ?? (['csv', 'tsv', 'json'] as const).find((name) => out.toLowerCase().endsWith(`.${name}`)) ?? 'table';
 }
 
 function describeWork({ a, b }: Problem, solver: Solver): string {
@@ -32,25 +36,59 @@ function describeWork({ a, b }: Problem, solver: Solver): string {
   return `${solver} on a ${rows}×${cols} ${b ? 'pencil' : 'matrix'}${labels && ` with ${labels} labels`}`;
 }
 
+/** Whether the SVD was chosen for the matrix's shape, by one who may have expected eigenvalues. */
+const isUnasked = (solver: Solver, { svd, full }: Flags): boolean => solver === 'SVD' && !svd && !full;
+
+function shapeNotes({ a }: Problem, solver: Solver, flags: Flags): string[] {
+  const { rows, cols } = shapeOf(a);
+  const note = `the matrix is not square (${rows}×${cols}), so it has no eigenvalues; these are its singular values`;
+  return isUnasked(solver, flags) ? [note] : [];
+}
+
+interface Answer {
+  solver: Solver;
+  text(onProgress: Progress | undefined): Text;
+  svg?: string;
+}
+
 async function answer(
   problem: Problem,
   flags: Flags,
   format: Format,
   title: string,
-  screen: Screen,
-): Promise<{ solver: Solver; text: Text; svg?: string }> {
+  bar: ProgressBar,
+): Promise<Answer> {
   if (flags.countBelow !== undefined) {
-    return {
-      solver: 'symmetric solver',
-      text: formatCount(countBelow(problem, flags.countBelow, flags), format),
-    };
+    bar.announce('counting');
+    const count = countBelow(problem, flags.countBelow, flags);
+    return { solver: 'symmetric solver', text: () => formatCount(count, format) };
   }
-  const solution = await withProgressBar(screen, (reporter) => solve(problem, flags, reporter));
-  const text = formatResult(solution.result, problem.a, format);
-  return { solver: solution.solver, text, svg: flags.plot && plot(solution, problem.a, title) };
+  const solution = await solve(problem, flags, bar);
+  const { solver, result } = solution;
+  // A program that asks for the SVD finds its column under the same name as from any other solver.
+  const heading = isUnasked(solver, flags) || (solver === 'SVD' && format === 'table') ? 'singular value' : 'value';
+  return {
+    solver,
+    text: (onProgress) => formatResult(result, { format, labels: problem.a, heading, onProgress }),
+    svg: flags.plot && plot(solution, problem.a, title, flags),
+  };
 }
 
-async function execute(args: string[], { stdin, stdout, stderr }: Streams): Promise<void> {
+/** On a terminal the result shows its own progress, so the bar ends where the result starts. */
+async function printResult({ text }: Answer, stdout: Screen, bar: ProgressBar): Promise<void> {
+  let report = bar.stage('writing');
+  function endBar(): void {
+    report = undefined;
+    bar.clear();
+  }
+  await print(
+    text((fraction) => report?.(fraction)),
+    stdout,
+    stdout.isTTY ? endBar : undefined,
+  );
+}
+
+async function execute(args: string[], { stdin, stdout, stderr }: Streams, bar: ProgressBar): Promise<void> {
   const { flags, files } = parseFlags(args);
   if (flags.help) return print([HELP], stdout);
   if (flags.version) {
@@ -64,28 +102,35 @@ async function execute(args: string[], { stdin, stdout, stderr }: Streams): Prom
   const out = flags.out === '-' ? undefined : flags.out;
   checkOutputs([flags.plot ?? [], out ?? []].flat(), [file, flags.b ?? []].flat());
 
-  const problem = await readProblem(file, flags, stdin);
-  const { solver, text, svg } = await answer(problem, flags, format, basename(nameOf(file)), stderr).catch(
-    (error: Error) => {
-      // What a reader took for granted is often the cause.
-      throw new Error([error.message, ...problem.notes].join('; '), { cause: error });
-    },
-  );
+  const problem = await readProblem(file, flags, stdin, bar);
+  const answered = await answer(problem, flags, format, basename(nameOf(file)), bar).catch((error: Error) => {
+    // What a reader took for granted is often the cause.
+    throw new Error([error.message, ...problem.notes].join('; '), { cause: error });
+  });
+  const { solver, text, svg } = answered;
   const picture = flags.plot && svg ? [{ path: flags.plot, text: [svg] }] : [];
-  await writeFiles(out ? [...picture, { path: out, text }] : picture);
-  for (const line of [...problem.notes, describeWork(problem, solver)])
+  await writeFiles(out ? [...picture, { path: out, text: text(bar.stage('writing')) }] : picture);
+  bar.clear();
+  for (const line of [
+    ...problem.notes.map(inFlags),
+    ...shapeNotes(problem, solver, flags),
+    describeWork(problem, solver),
+  ])
     stderr.write(`eigensolve: ${printable(line)}\n`);
-  if (!out) await print(text, stdout);
+  if (!out) await printResult(answered, stdout, bar);
 }
 
 /** Runs the command, and gives its exit status. */
 export async function run(args: string[], streams: Streams): Promise<number> {
+  const bar = new ProgressBar(streams.stderr);
   try {
-    await execute(args, streams);
+    await execute(args, streams, bar).finally(() => bar.clear());
     return 0;
   } catch (error) {
     const misused = error instanceof UsageError;
-    streams.stderr.write(`eigensolve: ${printable((error as Error).message)}${misused ? ' (see --help)' : ''}\n`);
+    streams.stderr.write(
+      `eigensolve: ${printable(inFlags((error as Error).message))}${misused ? ' (see --help)' : ''}\n`,
+    );
     return misused ? 2 : 1;
   }
 }

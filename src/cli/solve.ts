@@ -5,27 +5,9 @@ import type { Entries } from '../io/types.js';
 import { codeOf } from './errors.js';
 import type { Flags } from './flags.js';
 import type { Problem } from './input.js';
+import type { ProgressBar } from './progress.js';
+import type { Result, Solution, Solver } from './result.js';
 import { NOT_FOR_SVD, ORDERED, firstGiven, generalFlag, symmetricFlag } from './usage.js';
-
-export type Solver = 'symmetric solver' | 'general solver' | 'SVD';
-
-/** The fields of any verb's result. */
-export interface Result {
-  values: Entries;
-  vectors?: Entries[];
-  leftVectors?: Entries[];
-  left?: Entries[];
-  right?: Entries[];
-  conditions?: Float64Array;
-  residuals?: Float64Array;
-  products?: number;
-  bounds?: library.ErrorBounds;
-}
-
-export interface Solution {
-  solver: Solver;
-  result: Result;
-}
 
 type Verb = 'eigvalsh' | 'eigh' | 'eigvals' | 'eig' | 'svdvals' | 'svd';
 
@@ -59,25 +41,18 @@ async function callVerb(verb: Verb, a: library.Matrix, options: object, { thread
   }
 }
 
-async function solveWith(
-  solver: Solver,
-  { a, b, guess }: Problem,
-  flags: Flags,
-  onProgress: Reporter,
-): Promise<Solution> {
+async function solveWith(solver: Solver, { a, b, guess }: Problem, flags: Flags, bar: ProgressBar): Promise<Solution> {
   const given = Object.entries(flags).filter(([key]) => OPTION_FLAGS.includes(key));
-  const options = { ...Object.fromEntries(given), ...(b && { b }), guess, onProgress: onProgress(solver) };
+  const options = { ...Object.fromEntries(given), ...(b && { b }), guess, onProgress: bar.stage(solver) };
   const shown = flags.vectors || flags.left || flags.full;
   if (!shown && !flags.bounds)
     return { solver, result: { values: (await callVerb(VERBS[solver][0], a, options, flags)) as Entries } };
   const result = (await callVerb(VERBS[solver][1], a, options, flags)) as Result & { vectors: Entries[] };
   if (!flags.bounds) return { solver, result };
+  bar.announce('bounds');
   const bounds = library.errorBounds(a, result, { b });
   return { solver, result: shown ? { ...result, bounds } : { values: result.values, bounds } };
 }
-
-/** Gives the callback for a solver's progress, if anyone is watching. */
-export type Reporter = (solver: Solver) => ((fraction: number) => void) | undefined;
 
 /** Whether the symmetric solver found that the problem is not one for it. */
 const isUnsuited = (error: unknown): boolean => ['NOT_SYMMETRIC', 'NOT_DEFINITE'].includes(codeOf(error) ?? '');
@@ -90,20 +65,20 @@ function blameFlag(error: unknown, flags: Flags): Error {
 }
 
 /** Symmetry is what the library takes it to be, so the symmetric solver is asked first. It declines at once. */
-export async function solve(problem: Problem, flags: Flags, onProgress: Reporter): Promise<Solution> {
+export async function solve(problem: Problem, flags: Flags, bar: ProgressBar): Promise<Solution> {
   const { rows, cols } = shapeOf(problem.a);
   if (flags.svd || flags.full || rows !== cols) {
     const flag = firstGiven(flags, NOT_FOR_SVD);
     if (flag) throw new Error(`${flag} needs a square matrix, but this one is ${rows}×${cols}`);
-    return solveWith('SVD', problem, flags, onProgress);
+    return solveWith('SVD', problem, flags, bar);
   }
   try {
-    if (!generalFlag(flags)) return await solveWith('symmetric solver', problem, flags, onProgress);
+    if (!generalFlag(flags)) return await solveWith('symmetric solver', problem, flags, bar);
   } catch (error) {
     if (!isUnsuited(error)) throw error;
     if (symmetricFlag(flags)) throw blameFlag(error, flags);
   }
-  return solveWith('general solver', problem, flags, onProgress);
+  return solveWith('general solver', problem, flags, bar);
 }
 
 export function countBelow({ a, b }: Problem, x: number, flags: Flags): number {

@@ -18,6 +18,7 @@ const EXCLUSIONS: [Key, Key[]][] = [
     [...SELECTIONS, 'vectors', 'bounds', 'plot', 'method', 'tolerance', 'maxIterations', 'guess', 'threads'],
   ],
   ['tridiagonal', ['bidiagonal']],
+  ['laplacian', ['tridiagonal', 'bidiagonal']],
 ];
 
 /** The first of these flags that was given, by name. */
@@ -51,6 +52,7 @@ export function checkUsage(flags: Flags, files: string[]): void {
   if ((flags.nearest === undefined) !== (flags.to === undefined)) {
     throw new UsageError('--nearest and --to go together, as in --nearest 3 --to 0');
   }
+  if (flags.bVariable !== undefined && flags.b === undefined) throw new UsageError('--b-variable needs --b');
   if ([files[0] ?? '-', flags.b, flags.guess].filter((file) => file === '-').length > 1) {
     throw new UsageError('only one file can come from standard input');
   }

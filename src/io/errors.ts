@@ -21,8 +21,15 @@ export function badFile(cause: string, place?: Place): EigenError {
 }
 
 /** A piece of a file, short and free of control characters, for a message. */
-export function quote(text: string): string {
-  return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text).replace(/\p{Cc}/gu, '?');
+export function quote(text: string, most = 40): string {
+  return JSON.stringify(text.length > most ? `${text.slice(0, most)}…` : text).replace(/\p{Cc}/gu, '?');
+}
+
+/** Marks that a program puts in place of the rows and columns that it leaves out. */
+export const ELLIPSIS = /^(\.{2,}|[…⋮⋯⋱]|\\[cdlv]?dots[bc]?|<<\d+>>)$/;
+
+export function truncated(place: Place): EigenError {
+  return badFile('the printout is truncated, and lacks rows or columns; print it in full, or save it to a file', place);
 }
 
 /** Refuses `what` if it needs more doubles than fit in memory. Call it before allocating. */

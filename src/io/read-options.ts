@@ -1,4 +1,5 @@
 import { EigenError } from '../index.js';
+import { isUtf8 } from './decode.js';
 import type { ReadOptions } from './types.js';
 
 const FLAG = { expected: 'true or false', accepts: (value: unknown): boolean => typeof value === 'boolean' };
@@ -13,11 +14,18 @@ const RULES: Record<keyof ReadOptions, typeof FLAG> = {
   },
   decimal: { expected: "'.' or ','", accepts: (value) => value === '.' || value === ',' },
   encoding: { expected: "a name such as 'windows-1251'", accepts: isEncoding },
+  layout: {
+    expected: "'table', 'triplets' or 'edges'",
+    accepts: (value) => value === 'table' || value === 'triplets' || value === 'edges',
+  },
+  directed: FLAG,
+  variable: { expected: 'a name', accepts: (value) => typeof value === 'string' && value !== '' },
+  onProgress: { expected: 'a function', accepts: (value) => typeof value === 'function' },
 };
 
 function isEncoding(value: unknown): boolean {
   try {
-    return typeof value === 'string' && new TextDecoder(value).encoding !== '';
+    return typeof value === 'string' && (isUtf8(value) || new TextDecoder(value).encoding !== '');
   } catch {
     return false;
   }
@@ -46,7 +54,13 @@ export function checkReadOptions(options: unknown): ReadOptions {
     const { expected, accepts } = RULES[key as keyof ReadOptions];
     if (value !== undefined && !accepts(value)) throw refuse(`${key} must be ${expected}, but is ${describe(value)}`);
   }
-  const { tridiagonal, bidiagonal } = options as ReadOptions;
+  const { tridiagonal, bidiagonal, layout = 'table', directed } = options as ReadOptions;
   if (tridiagonal && bidiagonal) throw refuse('tridiagonal and bidiagonal exclude each other');
-  return options;
+  if ((tridiagonal || bidiagonal) && layout !== 'table')
+    throw refuse(
+      `${tridiagonal ? 'tridiagonal' : 'bidiagonal'} does not go with layout: '${layout}' (--layout ${layout})`,
+    );
+  if (directed && layout !== 'edges' && (options as ReadOptions).layout !== undefined)
+    throw refuse("directed needs layout: 'edges' (--layout edges)");
+  return directed ? { ...options, layout: 'edges' } : options;
 }

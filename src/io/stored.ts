@@ -1,5 +1,5 @@
 // Brings any matrix into a checked form whose entries can be listed, through the public constructors.
-import { type DenseMatrix, type Matrix, banded, dense, sparse, toRows, tridiagonal } from '../index.js';
+import { type Complex, type DenseMatrix, type Matrix, banded, dense, sparse, toRows, tridiagonal } from '../index.js';
 import type { Entries, FileMatrix, Stored } from './types.js';
 
 function flatten(rows: number[][]): Float64Array {
@@ -20,9 +20,37 @@ export function toDense(matrix: Matrix): DenseMatrix<Entries> {
   return dense('re' in table ? { re: flatten(re), im: flatten(table.im) } : flatten(re), shape);
 }
 
+/** What is used of a mathjs matrix. */
+interface MathjsMatrix {
+  storage(): string;
+  size(): number[];
+  toJSON(): { values?: unknown };
+  forEach(visit: (entry: number | Complex, index: number[]) => void, skipZeros: boolean): void;
+}
+
+/** Undefined for anything but a sparse matrix of mathjs that has values. */
+function fromMathjs(value: unknown): Stored | undefined {
+  const matrix = value as MathjsMatrix | null | undefined;
+  if (typeof matrix?.storage !== 'function' || matrix.storage() !== 'sparse' || !matrix.toJSON().values)
+    return undefined;
+  const [row, col, re, im]: number[][] = [[], [], [], []];
+  let complex = false;
+  matrix.forEach((entry, [i, j]) => {
+    const isComplex = typeof entry === 'object' && entry !== null && 're' in entry;
+    complex ||= isComplex;
+    row.push(i);
+    col.push(j);
+    re.push(isComplex ? entry.re : entry);
+    im.push(isComplex ? entry.im : 0);
+  }, true);
+  const [rows, cols] = matrix.size();
+  return sparse(rows, cols, { row, col, value: complex ? { re, im } : re });
+}
+
 /** Band and sparse matrices keep their structure, and the rest become dense. */
 export function toStored(matrix: Matrix): Stored {
-  if (typeof matrix !== 'object' || matrix === null || !('kind' in matrix)) return toDense(matrix);
+  if (typeof matrix !== 'object' || matrix === null || !('kind' in matrix))
+    return fromMathjs(matrix) ?? toDense(matrix);
   switch (matrix.kind) {
     case 'tridiagonal':
       return tridiagonal(matrix.diag, matrix.lower, matrix.upper);

@@ -41,4 +41,15 @@ export interface ReadOptions {
   decimal?: '.' | ',';
   /** The encoding of bytes without a byte-order mark, by any name that `TextDecoder` knows. */
   encoding?: string;
+  /**
+   * What the lines of a table hold: rows of the matrix; a row, a column and a value; or two nodes of a graph and
+   * perhaps a weight, which gives the adjacency matrix with the nodes as labels.
+   */
+  layout?: 'table' | 'triplets' | 'edges';
+  /** Each edge leads from its first node to its second only. Otherwise the adjacency matrix is symmetric. */
+  directed?: boolean;
+  /** Which matrix to take from a file that holds several: the name of a variable, or of a file in an archive. */
+  variable?: string;
+  /** Called now and then with a fraction that rises to 1. Throwing from it cancels the call. */
+  onProgress?: (fraction: number) => void;
 }

@@ -1,11 +1,11 @@
 import { type DenseMatrix, EigenError, type Matrix } from '../index.js';
 import { asTooLarge } from './errors.js';
 import { checkLabels } from './check-labels.js';
-import { partsOf, spellReal } from './numbers.js';
-import { NPY_MAGIC } from './read-npy.js';
+import { partsOf, spellComplex, spellReal } from './numbers.js';
+import { NPY_MAGIC } from './binary/npy.js';
 import { describe } from './read-options.js';
 import { toDense, toStored } from './stored.js';
-import { isText } from './table/cells.js';
+import { isPlainCell } from './table/cells.js';
 import { spellLabels } from './table/labels.js';
 import type { Entries, Labels } from './types.js';
 import { writeMatrixMarket } from './write-matrix-market.js';
@@ -30,7 +30,7 @@ function writeNpy({ rows, cols, data }: DenseMatrix<Entries>): Uint8Array {
 /** Whole numbers get a decimal point, so that no reader takes a row of them for labels. */
 function spellCell(re: number, im: number | undefined): string {
   const spell = (x: number): string => spellReal(x).replace(/^-?\d+$/, '$&.0');
-  return im === undefined ? spell(re) : `${spell(re)}${spell(im).replace(/^(?!-)/, '+')}j`;
+  return im === undefined ? spell(re) : spellComplex(re, im, spell);
 }
 
 function writeCsv({ rows, cols, data }: DenseMatrix<Entries>, labels: Labels): string {
@@ -38,7 +38,7 @@ function writeCsv({ rows, cols, data }: DenseMatrix<Entries>, labels: Labels): s
     throw new EigenError('BAD_INPUT', `CSV cannot hold a ${rows}×${cols} matrix; use 'mtx' or 'npy'`);
   let { rowLabels, colLabels } = labels;
   // Labels that look like numbers are known only by the empty corner between both kinds.
-  if (![...(rowLabels ?? []), ...(colLabels ?? [])].every(isText)) {
+  if ([...(rowLabels ?? []), ...(colLabels ?? [])].some(isPlainCell)) {
     rowLabels ??= Array.from({ length: rows }, (_, i) => `row ${i + 1}`);
     colLabels ??= Array.from({ length: cols }, (_, j) => `column ${j + 1}`);
   }

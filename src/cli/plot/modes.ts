@@ -66,23 +66,36 @@ function drawVector(box: Box, vector: Entries, labels: string[] | undefined): st
   return [chart.frame(), ...marks, ...slanted(chart, labels ?? [])];
 }
 
-export function plotModes(values: Entries, set: VectorSet, symbol: string, source: string): string {
+/** Which modes to draw if not all fit, and what to call them. */
+export interface Ranking {
+  positions: number[];
+  word: string;
+}
+
+export function plotModes(
+  values: Entries,
+  set: VectorSet,
+  { positions, word }: Ranking,
+  symbol: string,
+  source: string,
+): string {
   const total = lengthOf(values);
-  const vectors = set.vectors.slice(0, Math.min(total, MOST_CHARTS));
+  const shown = positions.slice(0, MOST_CHARTS).sort((a, b) => a - b);
+  const vectors = shown.map((k) => set.vectors[k]);
   const labels = set.labels && set.labels.length <= MOST_BARS ? set.labels : undefined;
   const perRow = vectors.length <= 3 || (labels?.length ?? 0) > MOST_NARROW_BARS ? 1 : 2;
   const longest = Math.min(LABEL_LENGTH, Math.max(0, ...(labels ?? []).map((label) => label.length)));
   const rowHeight = CHART_HEIGHT + 54 + 5 * longest;
   const charts = vectors.flatMap((vector, k) => {
     const [left, top] = [70 + ((k % perRow) * WIDTH) / perRow, 84 + Math.floor(k / perRow) * rowHeight];
-    const heading = text(`${k + 1}: ${symbol} = ${briefly(values, k)}`, left, top - 7, 'start', {
+    const heading = text(`${shown[k] + 1}: ${symbol} = ${briefly(values, shown[k])}`, left, top - 7, 'start', {
       'font-weight': 'bold',
     });
     return [heading, ...drawVector({ left, top, width: WIDTH / perRow - 95, height: CHART_HEIGHT }, vector, labels)];
   });
   const kind = set.name === 'right' ? 'right singular vectors' : 'eigenvectors';
   const complex = vectors.some((vector) => partsOf(vector).im?.some(Boolean));
-  const remark = `${vectors.length < total ? `the first ${vectors.length} of ${total} ` : ''}${kind}, by component`;
+  const remark = `${vectors.length < total ? `the ${word} ${vectors.length} of ${total} ` : ''}${kind}, by component`;
   const key = complex ? '; real parts in blue, imaginary parts in orange' : '';
   return page(`Mode shapes of ${source}`, remark + key, 66 + Math.ceil(vectors.length / perRow) * rowHeight, charts);
 }

@@ -1,7 +1,7 @@
 // Real values against their position, or complex values in the plane.
 import { partsOf } from '../../io/numbers.js';
 import type { Entries } from '../../io/types.js';
-import { extentOf, linearAxis, logarithmicAxis, positionAxis } from './axes.js';
+import { extentOf, linearAxis, logarithmicAxis, planeAxes, positionAxis } from './axes.js';
 import { type Box, Chart } from './chart.js';
 import { BLUE, element, page, text } from './svg.js';
 
@@ -47,16 +47,7 @@ function byPosition(values: Float64Array, noun: string): string[] {
 }
 
 function inPlane(re: Float64Array, im: Float64Array): string[] {
-  const [[left, right], [bottom, top]] = [extentOf(re), extentOf(im)];
-  // Rounding errors in one part, as of a skew-symmetric matrix, must not fill the picture.
-  const least = 1e-6 * Math.max(right / 2 - left / 2, top / 2 - bottom / 2);
-  const pad = (low: number, high: number): number => (high - low < least ? 1e6 * least : 0);
-  const [wider, taller] = [pad(left, right), pad(bottom, top)];
-  const chart = new Chart(
-    BOX,
-    linearAxis(left - wider, right + wider, 7),
-    linearAxis(bottom - taller, top + taller, 8),
-  );
+  const chart = new Chart(BOX, ...planeAxes(extentOf(re), extentOf(im), BOX.width / BOX.height));
   return [chart.frame(), dots(chart, re, im), captions('real part', 'imaginary part')];
 }
 

@@ -1,14 +1,22 @@
 // What the cells of a table hold.
 import type { EigenError } from '../../index.js';
 import { type Place, badFile, quote } from '../errors.js';
-import { parseComplex, parseReal, whyNotNumber } from '../numbers.js';
+import { parseNumber, parseReal, whyNotNumber } from '../numbers.js';
 
 /** A row that is not empty. Its cells are trimmed, and it has no empty ones at the end. */
 export interface Row {
   line: number;
   cells: string[];
-  /** It starts with `""` in a table whose numbers have no quotes: the header of R and of `writeMatrix`. */
-  quotedCorner?: boolean;
+}
+
+export interface Table {
+  /** Reads the rows anew. */
+  rows(): Iterable<Row>;
+  delimiter: string;
+  /** The last comment before the first row. */
+  remark?: string;
+  /** Its first cell is in quotes. */
+  isQuoted?: boolean;
 }
 
 /** How R, pandas, Julia, SAS and spreadsheets write that there is no number. */
@@ -30,22 +38,43 @@ function respell(cell: string, decimal: Decimal): string {
 }
 
 function fitsMark(cell: string, decimal: Decimal): boolean {
-  const plain = respell(cell, decimal);
-  return !Number.isNaN(parseReal(plain)) || parseComplex(plain) !== undefined;
+  return parseNumber(respell(cell, decimal)) !== undefined;
 }
 
-export const isNumber = (cell: string): boolean => fitsMark(cell, '.') || fitsMark(cell, ',');
+const FUNCTION_OR_CONSTANT =
+  /\\?\b(sqrt|pi|exp|log|ln|sin|cos|tan|frac|complex)(?![a-z\d_])|sqrt|(?<=[\d.)*])(pi|im|[eijx])(?![a-z])|\b[eij](?=[*/^+-])/gi;
+const ARITHMETIC = /^[-−+*/^()[\]{}\d.,_%\s√π±×·$€£¼-¾⅐-⅞⁰-⁻¹²³]+$/;
+/** Hexadecimal, or with a suffix for its type. */
+const PROGRAMMERS_NUMBER = /^[+-]?(0x[\da-f.p+-]+|\d*\.\d+(e[+-]?\d+)?(f-?\d*|l|_\w+))$/i;
+/** Dates, versions, ranges, "65+", and numbers of rows or columns as in "(1)", "1)" and R's "[,1]". */
+const NUMERAL_LABEL =
+  /^(\d+([-/.]\d+){2,}.*|\d+\.?\d* ?- ?\d+\.?\d*|\d+\+|[([]?,?\d+,?[)\]]|\d+(_\d{1,2})+|[([][-\d.]+, ?[-\d.]+[)\]])$/;
+
+/** A number in a form that is not read, such as sqrt(2), 2^-3 or 50%. It must not pass for a label. */
+export function isFormula(cell: string): boolean {
+  if (cell.length > 80 || !/[\dπ¼-¾⅐-⅞]|\bpi\b/i.test(cell) || NUMERAL_LABEL.test(cell) || isNumber(cell)) return false;
+  return PROGRAMMERS_NUMBER.test(cell) || ARITHMETIC.test(cell.replace(FUNCTION_OR_CONSTANT, '1'));
+}
+
+/** A lone i, j or I is read as a number where one belongs, but is no sign of one, since it is a common label. */
+const isUnit = (cell: string): boolean => /^(im|[ijI])$/.test(cell);
+
+export const isNumber = (cell: string): boolean => !isUnit(cell) && (fitsMark(cell, '.') || fitsMark(cell, ','));
 export const isMissing = (cell: string): boolean => NO_VALUE.test(cell);
-export const isText = (cell: string): boolean => !isNumber(cell) && !isMissing(cell);
+export const isText = (cell: string): boolean =>
+  cell !== 'i' && !isNumber(cell) && !isMissing(cell) && !isFormula(cell);
+/** A real number in digits, or a missing one: what programs that quote every cell put in quotes. */
+export const isPlainCell = (cell: string): boolean =>
+  isMissing(cell) || (['.', ','] as const).some((mark) => !Number.isNaN(parseReal(respell(cell, mark))));
 export const isWhole = (cell: string): boolean => /^\d+$/.test(cell);
 
 /** The decimal mark of the cells from column `first` on. `usual` is the mark that goes with the table's delimiter. */
-export function findDecimal(rows: Row[], first: number, usual: Decimal): Decimal {
+export function findDecimal(rows: Iterable<Row>, first: number, usual: Decimal): Decimal {
   let doubt: { cell: string; place: Place } | undefined;
   for (const { line, cells } of rows) {
     for (let j = first; j < cells.length; j++) {
       const cell = cells[j];
-      if (!/[.,]/.test(cell) || !isNumber(cell)) continue;
+      if (!(cell.includes('.') || cell.includes(',')) || !isNumber(cell)) continue;
       if (!EITHER_WAY.test(cell)) return fitsMark(cell, '.') ? '.' : ',';
       if (!cell.includes(usual)) doubt ??= { cell, place: { line, column: j + 1 } };
     }
@@ -59,6 +88,7 @@ export function findDecimal(rows: Row[], first: number, usual: Decimal): Decimal
 export class CellValues {
   readonly re: Float64Array;
   im: Float64Array | undefined;
+  private firstLine = 0;
 
   constructor(
     length: number,
@@ -74,17 +104,16 @@ export class CellValues {
   /** Stores cell j of the row at position k. */
   read(k: number, row: Row, j: number): void {
     const cell = row.cells[j] ?? '';
+    this.firstLine ||= row.line;
     const quick = this.decimal === '.' ? parseReal(cell) : NaN;
     if (Number.isFinite(quick)) {
       this.re[k] = quick;
       return;
     }
-    const plain = respell(cell, this.decimal);
-    const complex = parseComplex(plain);
-    const { re, im } = complex ?? { re: parseReal(plain), im: 0 };
-    if (!Number.isFinite(re) || !Number.isFinite(im)) throw this.fault(cell, { line: row.line, column: j + 1 });
+    const { re = NaN, im } = parseNumber(respell(cell, this.decimal)) ?? {};
+    if (!Number.isFinite(re) || !Number.isFinite(im ?? 0)) throw this.fault(cell, { line: row.line, column: j + 1 });
     this.re[k] = re;
-    if (complex) (this.im ??= new Float64Array(this.re.length))[k] = im;
+    if (im !== undefined) (this.im ??= new Float64Array(this.re.length))[k] = im;
   }
 
   private fault(cell: string, place: Place): EigenError {
@@ -93,8 +122,14 @@ export class CellValues {
       const cause = `${quote(cell)} does not go with the table's decimal mark, '${this.decimal}'`;
       return badFile(`${cause}; use one mark throughout, or set decimal (--decimal)`, place);
     }
-    const labelled = place.column === 1 && isText(cell);
-    const advice = labelled ? '; if this column holds labels, set rowLabels: true (--row-labels)' : '';
-    return badFile(whyNotNumber(cell) + advice, place);
+    const advice = [
+      isFormula(cell) && !cell.endsWith('*') && 'write it as a decimal or a fraction',
+      isFormula(cell) && place.line === this.firstLine && 'if this row holds labels, set header: true (--header)',
+      place.column === 1 &&
+        !isMissing(cell) &&
+        !isNumber(cell) &&
+        'if this column holds labels, set rowLabels: true (--row-labels)',
+    ];
+    return badFile([whyNotNumber(cell), ...advice.filter(Boolean)].join('; '), place);
   }
 }

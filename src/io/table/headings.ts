@@ -2,12 +2,12 @@
 import type { EigenError } from '../../index.js';
 import { badFile } from '../errors.js';
 import { whyNotNumber } from '../numbers.js';
-import { type Row, isMissing, isNumber, isText } from './cells.js';
+import { type Row, isFormula, isMissing, isNumber, isText } from './cells.js';
 import { areWords, columnOf, marginOf, widthOf } from './rows.js';
 
 /** Whether words outweigh the numbers in a row; a label and one number do not. */
 function isWords({ cells }: Row): boolean {
-  const numbers = cells.filter(isNumber).length;
+  const numbers = cells.filter((cell) => isNumber(cell) || (isFormula(cell) && /\d/.test(cell))).length;
   const words = cells.filter(isText).length;
   return numbers === 0 ? words > 0 : words >= Math.max(numbers, 2) && !isNumber(cells.find(Boolean) ?? '');
 }

@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
 import type { EigenError } from '../../index.js';
 import { badFile, quote } from '../errors.js';
+import { detach } from '../lines.js';
 import type { Labels } from '../types.js';
 import { type Row, isText } from './cells.js';
 import { areSame } from './rows.js';
@@ -12,12 +13,16 @@ const FORMULA = /^'*[=+\-@\t\r]/;
 const SUMMARY = /^(|all|(grand )?totals?|sum|mean|average)$/i;
 
 /** The labels as quoted cells of one row. */
-export function spellLabels(labels: string[]): string {
-  return Papa.unparse([labels], { quotes: true, escapeFormulae: FORMULA });
+export function spellLabels(labels: string[], delimiter = ','): string {
+  return Papa.unparse([labels], { quotes: true, escapeFormulae: FORMULA, delimiter });
 }
 
+/** A cell that is text whatever it holds, and keeps its blanks. */
+export const asLabel = (text: string): string => `"${text}"`;
+
 export function readLabel(cell: string): string {
-  return cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell;
+  const text = cell.length > 1 && cell.startsWith('"') && cell.endsWith('"') ? cell.slice(1, -1) : cell;
+  return detach(text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text);
 }
 
 export function lacksDiagonal({ line }: Row, first: number): EigenError {

@@ -2,19 +2,32 @@
 import { badFile } from '../errors.js';
 import { whyNotNumber } from '../numbers.js';
 import type { Labels, ReadOptions } from '../types.js';
-import { type Row, isMissing, isNumber, isText, isWhole } from './cells.js';
+import { type Row, isFormula, isMissing, isNumber, isText, isWhole } from './cells.js';
 import { countHeadings } from './headings.js';
 import { lacksDiagonal, readLabel } from './labels.js';
-import { areOrderly, countsUp, isMostlyFractions, isSymmetric, mayBeLabels } from './numeric-labels.js';
+import {
+  areOrderly,
+  countsUp,
+  isMostlyFractions,
+  isSymmetric,
+  mayBeLabels,
+  resemblesLabels,
+} from './numeric-labels.js';
 import { areSame, areWords, columnOf, marginOf, widthOf } from './rows.js';
+import { type Survey, modelOf, rowAt, rowsFrom, widthsFrom } from './survey.js';
 
 export interface Layout {
-  /** The rows of numbers. */
-  body: Row[];
-  /** The numbers lie in the cells from `first` up to `end`. */
+  /** The rows of numbers, read anew each time. */
+  body: Iterable<Row>;
+  count: number;
+  /** They all have as many cells. */
+  isEven: boolean;
+  /** The cells before `margin` are empty, and the numbers lie in those from `first` up to `end`. */
+  margin: number;
   first: number;
   end: number;
   labels: Labels;
+  notes: string[];
 }
 
 /** The corner above row labels. The second is what pandas calls it after a round trip. */
@@ -24,19 +37,18 @@ const ROW_LABELS_OPTION = 'rowLabels to true or false (--row-labels, --no-row-la
 
 /** Whether the first row, which holds numbers, is a header all the same. */
 function isNumericHeader(rows: Row[], margin: number, options: ReadOptions): boolean {
-  const [{ line, cells, quotedCorner }, ...body] = rows;
+  const [{ line, cells }, ...body] = rows;
   const [corner = '', ...names] = cells.slice(margin);
   const side = columnOf(body, margin);
   const labelled = options.rowLabels ?? areWords(side);
   const place = { line, column: margin + 1 };
   // A symmetric matrix with a faulty first cell has the same numbers along both edges too, but seldom such orderly ones.
-  const mirrored = areSame(names, side) && areOrderly(names);
+  const mirrored = areSame(names, side) && (areOrderly(names) || names.every(isFormula));
   if (corner === '') {
-    if (quotedCorner || labelled || mirrored || countsUp(names, 0) || (side.length > 1 && countsUp(side, 0)))
-      return true;
+    if (labelled || mirrored || countsUp(names, 0) || (side.length > 1 && countsUp(side, 0))) return true;
     throw badFile(`the cell is missing, or it is the corner of numeric labels; set ${HEADER_OPTION}`, place);
   }
-  if (isText(corner) && mirrored) return true;
+  if ((isText(corner) || corner === 'i') && mirrored) return true;
   // Journals number the rows, as in "2. Age", and head the columns with the numbers alone.
   if (
     countsUp(names, 1) &&
@@ -86,7 +98,21 @@ function hasRowLabels(body: Row[], margin: number, names: string[] | undefined, 
   const unnamedIndex = oneShort && body.length !== width && width > 2;
   const namedIndex =
     names?.length === width && isIndex && body.length > 2 && !(body.length === width && isSymmetric([side, ...rest()]));
-  if (!unnamedIndex && !namedIndex && !(side.every(isWhole) && mayBeLabels(side, rest))) return false;
+  const printedIndex =
+    names?.length === width - 1 &&
+    body.length === width - 1 &&
+    width > 3 &&
+    side.every(isWhole) &&
+    new Set(side).size === side.length;
+  // Dates and seasons are spelt like fractions.
+  const dated =
+    (body.length !== width || names !== undefined) &&
+    side.every((cell) => /^\d+\/\d+$/.test(cell)) &&
+    !rest()
+      .flat()
+      .some((cell) => cell.includes('/'));
+  if (!unnamedIndex && !printedIndex && !namedIndex && !dated && !(side.every(isWhole) && mayBeLabels(side, rest)))
+    return false;
   const place = { line: body[0].line, column: margin + 1 };
   throw badFile(`this column may hold row labels or numbers; set ${ROW_LABELS_OPTION}`, place);
 }
@@ -127,31 +153,80 @@ function isFurtherIndex(body: Row[], j: number, [name, ...later]: string[]): boo
   return areWords(column) || (column.every(isWhole) && later.length === body.length);
 }
 
-export function findLayout(rows: Row[], options: ReadOptions): Layout {
-  const { header, body } = findHeader(rows, options);
-  const margin = marginOf(body);
-  const names = header?.cells.slice(margin);
-  const labelled = options.rowLabels ?? hasRowLabels(body, margin, names, options);
-  let first = labelled ? margin + 1 : margin;
-  while (labelled && isFurtherIndex(body, first, names?.slice(first - margin) ?? [])) first++;
-  const end = Math.max(widthOf(body), first + 1);
-  const labels: Labels = labelled
-    ? { rowLabels: body.map(({ cells }) => readLabel(cells.slice(margin, first).join(' '))) }
-    : {};
-  if (!header || !names) return { body, first, end, labels };
-  const colLabels = labelled && (names.length > end - first || names[0] === '') ? names.slice(first - margin) : names;
-  if (colLabels.length === end - first) {
-    return { body, first, end, labels: { ...labels, colLabels: colLabels.map(readLabel) } };
-  }
-  // Words between blanks may be a title of any length, but named columns must be there.
-  if (options.header || (options.delimiter !== ' ' && colLabels.length > end - first && !colLabels.some(isMissing))) {
-    if (areSame(colLabels, labels.rowLabels ?? []) && body[0].cells.length === first)
-      throw lacksDiagonal(body[0], first);
-    const cause = `the header names ${colLabels.length} columns, but the table has ${end - first}`;
-    throw badFile(`${cause}; if it is a title, set header: false (--no-header)`, {
-      line: header.line,
-      column: margin + 1,
+/** Notes on edges that were read as numbers, with no option to say so, though they may be labels. */
+function doubtEdges(body: Row[], first: number, labels: Labels, { header, rowLabels }: ReadOptions): string[] {
+  const width = widthOf(body) - first;
+  if (body.length === width) return [];
+  const columns = (): string[][] => Array.from({ length: width - 1 }, (_, j) => columnOf(body, first + 1 + j));
+  const rows = (): string[][] => body.slice(1).map(({ cells }) => cells.slice(first));
+  const note = (edge: string, option: string): string[] => [
+    `the first ${edge} was read as numbers; if it holds labels, set ${option}`,
+  ];
+  if (rowLabels === undefined && !labels.rowLabels && resemblesLabels(columnOf(body, first), columns))
+    return note('column', 'rowLabels: true (--row-labels)');
+  if (header === undefined && !labels.colLabels && resemblesLabels(body[0].cells.slice(first), rows))
+    return note('row', 'header: true (--header)');
+  return [];
+}
+
+/** Labels that start as numbers do, on the edge that a square matrix lacks, may be numbers in an unknown form. */
+function checkEdges({ count, first, end, labels }: Layout, line: number, { header, rowLabels }: ReadOptions): void {
+  const areNumeric = (cells: string[] | undefined): boolean =>
+    cells !== undefined &&
+    cells.length > 1 &&
+    cells.every((cell) => /^[-+−]?\.?\d\S*$/.test(cell) && !/^\d+([-/.]\d+){2}/.test(cell));
+  if (!labels.rowLabels && header === undefined && count + 1 === end - first && areNumeric(labels.colLabels))
+    throw badFile(`this row may hold column labels, or numbers in an unknown form; set ${HEADER_OPTION}`, {
+      line,
+      column: 1,
     });
-  }
-  return { body, first, end, labels };
+  if (!labels.colLabels && rowLabels === undefined && count === end - first + 1 && areNumeric(labels.rowLabels))
+    throw badFile(`this column may hold row labels, or numbers in an unknown form; set ${ROW_LABELS_OPTION}`, {
+      line,
+      column: 1,
+    });
+}
+
+function readColumnLabels(header: Row, layout: Layout, options: ReadOptions): string[] | undefined {
+  const { body, margin, first, end, labels } = layout;
+  const names = header.cells.slice(margin);
+  const cells =
+    labels.rowLabels && (names.length > end - first || names[0] === '') ? names.slice(first - margin) : names;
+  const colLabels = cells.map(readLabel);
+  if (cells.length === end - first) return colLabels;
+  // Words between blanks may be a title of any length, but named columns must be there.
+  if (!options.header && (options.delimiter === ' ' || cells.length < end - first || cells.some(isMissing)))
+    return undefined;
+  const [top] = body;
+  if (areSame(colLabels, labels.rowLabels ?? []) && top.cells.length === first) throw lacksDiagonal(top, first);
+  const cause = `the header names ${cells.length} columns, but the table has ${end - first}`;
+  throw badFile(`${cause}; if it is a title, set header: false (--no-header)`, {
+    line: header.line,
+    column: margin + 1,
+  });
+}
+
+/** The choices are made on a model of the table, and the measures and labels are those of the whole. */
+export function findLayout(survey: Survey, given: ReadOptions): Layout {
+  const { table } = survey;
+  const options = { ...given, delimiter: table.delimiter };
+  const model = modelOf(survey);
+  const { header, body: top } = findHeader(model, options);
+  const margin = marginOf(top);
+  const names = header?.cells.slice(margin);
+  const labelled = options.rowLabels ?? hasRowLabels(top, margin, names, options);
+  let first = labelled ? margin + 1 : margin;
+  while (labelled && isFurtherIndex(top, first, names?.slice(first - margin) ?? [])) first++;
+
+  const skipped = model.length - top.length;
+  const body = rowsFrom(table, skipped);
+  const [least, most] = widthsFrom(survey, skipped);
+  const labelOf = ({ cells }: Row): string => cells.slice(margin, first).map(readLabel).join(' ');
+  const labels: Labels = labelled ? { rowLabels: Array.from(body, labelOf) } : {};
+  const [count, end] = [survey.count - skipped, Math.max(most, first + 1)];
+  const layout = { body, count, isEven: least === most, margin, first, end, labels, notes: [] };
+  const colLabels = header && readColumnLabels(rowAt(table, skipped - 1), layout, options);
+  if (colLabels) labels.colLabels = colLabels;
+  if (!table.isQuoted) checkEdges(layout, (header ?? top[0]).line, options);
+  return { ...layout, notes: doubtEdges(top, first, labels, options) };
 }

@@ -1,107 +1,107 @@
-// Finds a table's delimiter, and cuts its text into rows of cells.
-import Papa from 'papaparse';
-import { badFile, quote } from '../errors.js';
-import { type Row, isMissing, isNumber, isText } from './cells.js';
+// A table's text as rows of cells, without its comments and empty rows.
+import { ELLIPSIS, truncated } from '../errors.js';
+import { type Text, detach } from '../lines.js';
+import { type Row, type Table, isNumber, isPlainCell, isText } from './cells.js';
+import { type Context, isDisguisedRow, stripComment } from './comments.js';
+import { findDelimiter } from './delimiter.js';
+import { asLabel } from './labels.js';
+import { COMMENT, type Fields, checkQuotes, recordsOf, splitCells, splitFields, tidy } from './records.js';
 
-/** In order of preference: a comma may be a decimal mark, and a blank part of a label. */
-const DELIMITERS = ['\t', ';', '|', ',', ' '];
 /** Excel's way to name the delimiter, on the first line. */
-const DECLARATION = /^"?sep=([^"\n])"?$/i;
-const COMMENT = /^\s*(#|%|\/\/)/;
-const TRAILING_COMMENT = /(?<=\d[,;]?\s)\s{0,80}(#|%|\/\/) [^"]*$/;
-/** The delimiter is judged on this many lines from each end, and this much of each. */
-const SAMPLE_LINES = 12;
-const SAMPLE_LENGTH = 2000;
+const DECLARATION = /^"?sep=([^"\n])"?(\n|$)/i;
+/** The line under the header of a Markdown table. */
+const RULE = /^[ |]*(:?-{2,}:?|:-:?|-:)([ |]+(:?-{2,}:?|:-:?|-:))*[ |]*$/;
+/** Comments and quotes are judged by this many rows of numbers. */
+const CONTEXT_ROWS = 12;
 
-/** One blank between fields, and none around them. */
-function squeeze(line: string): string {
-  return line.trim().replace(/("[^"]*")|\s+/g, (_, quoted?: string) => quoted ?? ' ');
+interface Style extends Context {
+  /** The last comment before the first row. */
+  remark: string;
+  /** A row of numbers. */
+  sample: string;
 }
 
-function tidy(cells: string[]): string[] {
-  // After a blank the parser leaves quotes in place.
-  const trimmed = cells.map((cell) => (/^\s+"[^"]*"\s*$/.test(cell) ? cell.trim().slice(1, -1) : cell).trim());
-  while (trimmed.at(-1) === '') trimmed.pop();
-  return trimmed;
-}
-
-function splitLine(line: string, delimiter: string): string[] {
-  return tidy(
-    Papa.parse<string[]>(delimiter === ' ' ? squeeze(line) : line, { delimiter, newline: '\n' }).data[0] ?? [],
-  );
-}
-
-/** Whether the cells are numbers, perhaps after a label; a "label" of digits and separators is a bad cut. */
-function isCleanCut([first, ...others]: string[]): boolean {
-  if (others.length === 0 || !others.every((cell) => !isText(cell))) return false;
-  return !isText(first) || !first.split(/[\s;|]+/).every(isNumber);
-}
-
-function findDelimiter(lines: string[]): string {
-  const filled = lines.filter((line) => /\d/.test(line) && !COMMENT.test(line));
-  const sample = [...filled.slice(0, SAMPLE_LINES), ...filled.slice(SAMPLE_LINES).slice(-SAMPLE_LINES)];
-  const scores = DELIMITERS.map((delimiter) => {
-    const cut = (line: string): string[] =>
-      splitLine(line.slice(0, SAMPLE_LENGTH), delimiter).slice(0, line.length > SAMPLE_LENGTH ? -1 : undefined);
-    return sample.filter((line) => isCleanCut(cut(line))).length;
-  });
-  const best = Math.max(...scores);
-  if (best > 0) return DELIMITERS[scores.indexOf(best)];
-  // There is one column, or a fault in every row, which the likeliest delimiter will place best.
-  const last =
-    sample
-      .at(-1)
-      ?.replace(/"[^"]*"|;$/g, '')
-      .trim() ?? '';
-  return DELIMITERS.find((delimiter) => last.includes(delimiter)) ?? ',';
-}
-
-function parse(lines: string[], delimiter: string): Row[] {
-  const text = (delimiter === ' ' ? lines.map(squeeze) : lines).join('\n');
-  const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: '\n' });
-  const rows: Row[] = [];
-  const bareNumbers = !text.trimEnd().endsWith('"');
-  let line = 1;
-  for (const [k, fields] of data.entries()) {
-    if (errors[0]?.row === k) {
-      const column = fields.findIndex((field) => field.includes('"')) + 1 || fields.length;
-      throw badFile('a quoted cell is not closed, or has text after its closing quote', { line, column });
-    }
-    const cells = tidy(fields);
-    if (cells.length > 0)
-      rows.push({ line, cells, quotedCorner: bareNumbers && lines[line - 1].startsWith(`""${delimiter}`) });
-    line++;
-    for (const field of fields) if (field.includes('\n')) line += field.split('\n').length - 1;
+function findStyle(text: Text, delimiter: string): Style {
+  const style: Style = {
+    labels: new Set(),
+    width: 0,
+    isLabelled: false,
+    hasHeader: false,
+    firstLine: 0,
+    remark: '',
+    sample: '',
+  };
+  let found = 0;
+  for (const { number, text: record } of recordsOf(text, delimiter)) {
+    const isComment = COMMENT.test(record);
+    if (isComment && style.firstLine === 0) style.remark = detach(record.slice(0, 200));
+    const cells = isComment ? [] : splitCells(stripComment(record, delimiter), delimiter);
+    if (cells.length === 0) continue;
+    if (style.firstLine === 0) style.hasHeader = !isNumber(cells[cells.length - 1]);
+    style.firstLine ||= number;
+    if (found === 0) for (const cell of cells) if (COMMENT.test(cell)) style.labels.add(cell);
+    if (found > 0 && !isNumber(cells[cells.length - 1])) continue;
+    Object.assign(style, { width: cells.length, isLabelled: isText(cells[0]), sample: detach(record.slice(-40)) });
+    if (isNumber(cells[cells.length - 1]) && ++found === CONTEXT_ROWS) break;
   }
-  return rows;
+  return style;
 }
 
-/** Whether a line that starts like a comment is a row after all: "% fat" may be a label, and "#N/A" a cell. */
-function isDisguisedRow({ line, cells }: Row, rows: Row[], labels: Set<string>): boolean {
-  const [first, ...others] = cells;
-  if (isMissing(first)) return true;
-  if (others.length === 0 || others.some(isText) || /^(#|%|\/\/)+$/.test(first)) return false;
-  if (labels.has(first)) return true;
-  const last = rows.at(-1)?.cells ?? [];
-  if (last.length !== cells.length || !isText(last[0])) return false;
-  const cause = `${quote(first)} may start a comment or be a label; put the label in quotes, or delete the line`;
-  throw badFile(cause, { line, column: 1 });
+/** Marks the quoted cells that are labels whatever they look like, or whose blanks belong to them. */
+function markLabels({ fields, quoted = [] }: Fields, isHeader: boolean, hasCorner: boolean, sample: string): void {
+  // R and `writeMatrix` quote every label and no number.
+  const hasBareDecimals = /\d[.e][^"]*$/.test(sample);
+  fields.forEach((field, j) => {
+    if (!quoted[j] || (isHeader && hasCorner && j === 0)) return;
+    const cell = field.trim();
+    const isEdge = isHeader || j === 0;
+    const needsMark =
+      isText(cell) && !ELLIPSIS.test(cell)
+        ? cell !== field || cell.startsWith('"')
+        : isEdge && (hasCorner || (hasBareDecimals && !isPlainCell(field)));
+    if (needsMark) fields[j] = asLabel(field);
+  });
 }
 
-/** Comments and empty rows are left out. */
-export function splitTable(text: string, given: string | undefined): { rows: Row[]; delimiter: string } {
-  const lines = text.split('\n').map((line) => (/[#%/] /.test(line) ? line.replace(TRAILING_COMMENT, '') : line));
-  const declared = DECLARATION.exec(lines[0])?.[1];
-  if (declared) lines[0] = '';
-  const delimiter = given ?? declared ?? findDelimiter(lines);
-  const rows = parse(
-    lines.map((line) => (COMMENT.test(line) ? '' : line)),
-    delimiter,
-  );
-  const marked = lines.flatMap((line, k) =>
-    COMMENT.test(line) ? [{ line: k + 1, cells: splitLine(line, delimiter) }] : [],
-  );
-  const labels = new Set(rows.slice(0, SAMPLE_LINES).flatMap(({ cells }) => (marked.length > 0 ? cells : [])));
-  const disguised = marked.filter((row) => row.cells.length > 0 && isDisguisedRow(row, rows, labels));
-  return { rows: [...rows, ...disguised].sort((a, b) => a.line - b.line), delimiter };
+function checkComplete({ line, cells }: Row): void {
+  const j = cells.findIndex((cell) => ELLIPSIS.test(cell) || cell.includes('max.print'));
+  if (
+    j < 0 ||
+    (cells.some((cell) => isText(cell) && !ELLIPSIS.test(cell)) &&
+      !cells.some(isNumber) &&
+      !cells.join().includes('max.print'))
+  )
+    return;
+  throw truncated({ line, column: j + 1 });
+}
+
+export function splitTable(whole: Text, given: string | undefined): Table {
+  const declared = DECLARATION.exec(whole.head)?.[1];
+  const text = declared ? whole.excerpt(2, Infinity) : whole;
+  const delimiter = given ?? declared ?? findDelimiter(text);
+  const style = findStyle(text, delimiter);
+
+  function* rows(): Generator<Row> {
+    let hasCorner = false;
+    for (const { number: line, text: record } of recordsOf(text, delimiter)) {
+      if (COMMENT.test(record)) {
+        const row = { line, cells: splitCells(record, delimiter) };
+        if (row.cells.length > 0 && isDisguisedRow(row, delimiter, style)) yield row;
+        continue;
+      }
+      if (delimiter === '|' && line === style.firstLine + 1 && RULE.test(record.slice(0, 200).replace(/[^|]*$/, '')))
+        continue;
+      const split = splitFields(stripComment(record, delimiter, style.width), delimiter);
+      checkQuotes(split, line);
+      if (split.quoted) {
+        const isHeader = line === style.firstLine && split.quoted.every(Boolean);
+        hasCorner ||= isHeader && split.fields[0] === '' && !style.sample.trimEnd().endsWith('"');
+        markLabels(split, isHeader, hasCorner, style.sample);
+      }
+      const row = { line, cells: tidy(split.fields) };
+      if (/\.\.|[…⋮⋯⋱]|max\.print/.test(record)) checkComplete(row);
+      if (row.cells.length > 0) yield row;
+    }
+  }
+  return { rows, delimiter, remark: style.remark, isQuoted: text.head.startsWith('"') };
 }

@@ -1,63 +1,60 @@
-import type { EigenError } from '../index.js';
-import type { Pieces } from './decode.js';
-import { badFile, placeAt, quote } from './errors.js';
-import { parseReal, whyNotNumber } from './numbers.js';
+import type { EigenError } from '../../index.js';
+import { type Place, badFile, quote } from '../errors.js';
+import type { Line, Text } from '../lines.js';
+import { parseReal, whyNotNumber } from '../numbers.js';
 
-const NEWLINE = 10;
 const SPACE = 32;
 const ZERO = 48;
 const PERCENT = 37;
 const HASH = 35;
 
-/** Spaces of any width, and control characters other than the line end. */
+/** Spaces of any width, and control characters. */
 function isBlank(code: number): boolean {
-  return code <= SPACE ? code !== NEWLINE : code >= 0xa0 && /\s/.test(String.fromCharCode(code));
+  return code <= SPACE || (code >= 0xa0 && /\s/.test(String.fromCharCode(code)));
 }
 
 /** Walks through lines of blank-separated fields, with comments, and keeps nothing of what it has passed. */
 export class Scanner {
-  line: number;
-  private lineStart: number;
-  private fieldStart: number;
-  private text: string;
-  /** How many characters the pieces before `text` had. */
+  line = 0;
+  private readonly lines: Iterator<Line, void>;
+  private text = '';
+  private position = 0;
+  private fieldStart = 0;
+  /** How many characters the lines before this one had. */
   private passed = 0;
 
-  /** Starts at `position` in the first piece. */
+  /** Starts at a place in the text. */
   constructor(
-    private readonly pieces: Pieces,
-    private position: number,
+    private readonly source: Text,
+    { line, column }: Required<Place>,
   ) {
-    this.text = pieces.first;
-    const { line, column } = placeAt(this.text, position);
-    this.line = line;
-    this.lineStart = position - column + 1;
-    this.fieldStart = position;
+    this.lines = source.lines();
+    while (this.line < line && this.nextLine());
+    this.position = this.fieldStart = column - 1;
   }
 
   /** At most this many characters are yet to be read. */
   get remaining(): number {
-    return this.pieces.length - this.passed - this.position;
+    return this.source.length - this.passed - this.position;
   }
 
   /** An error at the field that was read last. */
   fault(cause: string): EigenError {
-    return badFile(cause, { line: this.line, column: this.fieldStart - this.lineStart + 1 });
+    return badFile(cause, { line: this.line, column: this.fieldStart + 1 });
+  }
+
+  private nextLine(): boolean {
+    const next = this.lines.next();
+    if (next.done) return false;
+    if (this.line++ > 0) this.passed += this.text.length + 1;
+    this.text = next.value.text;
+    this.position = 0;
+    return true;
   }
 
   /** Moves to the next field, past comments and empty lines. False at the end of the text. */
   seekContent(): boolean {
-    while (this.atLineEnd()) {
-      const end = this.text.indexOf('\n', this.position);
-      if (end >= 0) this.line++;
-      else {
-        const next = this.pieces.others.next();
-        if (next.done) return false;
-        this.passed += this.text.length;
-        this.text = next.value;
-      }
-      this.position = this.lineStart = end + 1;
-    }
+    while (this.atLineEnd()) if (!this.nextLine()) return false;
     return true;
   }
 
@@ -69,7 +66,7 @@ export class Scanner {
     this.position = this.fieldStart = at;
     if (at === text.length) return true;
     const code = text.charCodeAt(at);
-    return code === NEWLINE || code === PERCENT || code === HASH;
+    return code === PERCENT || code === HASH;
   }
 
   /** Checks that the line has nothing after `what`. */
@@ -81,10 +78,7 @@ export class Scanner {
     if (this.atLineEnd()) throw this.fault(`${what} is missing`);
     const { text } = this;
     let at = this.position;
-    for (; at < text.length; at++) {
-      const code = text.charCodeAt(at);
-      if (code === NEWLINE || isBlank(code)) break;
-    }
+    while (at < text.length && !isBlank(text.charCodeAt(at))) at++;
     this.position = at;
     return text.slice(this.fieldStart, at);
   }
@@ -101,11 +95,11 @@ export class Scanner {
     this.atLineEnd();
     let at = this.position;
     let plain = 0;
-    for (let code; (code = this.text.charCodeAt(at)) >= ZERO && code <= ZERO + 9; at++)
+    for (let code; at < this.text.length && (code = this.text.charCodeAt(at)) >= ZERO && code <= ZERO + 9; at++)
       plain = 10 * plain + (code - ZERO);
     if (
       at > this.position &&
-      this.text.charCodeAt(at) <= SPACE &&
+      (at === this.text.length || this.text.charCodeAt(at) <= SPACE) &&
       plain >= least &&
       plain <= Math.min(most, Number.MAX_SAFE_INTEGER)
     ) {

@@ -1,21 +1,24 @@
 // NIST's Matrix Market exchange format: a banner, comments, a line of sizes, and one entry per line.
-import { dense, sparse } from '../index.js';
-import type { Pieces } from './decode.js';
-import { badFile, blamingFile, checkRoom, quote } from './errors.js';
+import { dense } from '../../index.js';
+import { Coordinates, SYMMETRIES, type Symmetry, checkSparseRoom, diagonalFault } from '../coordinates.js';
+import { badFile, checkRoom, placeAt, quote } from '../errors.js';
+import type { TextFormat } from '../format.js';
+import type { FileMatrix } from '../types.js';
 import { Scanner } from './scanner.js';
-import type { FileMatrix } from './types.js';
 
 /** Comments may come first, though the specification has none there. */
 const BANNER = /^[^\S\n]*%%?MatrixMarket(?=\s)/im;
+/** A first line that was meant as the banner. Taken for a comment, it would leave a table of three columns. */
+const FAULTY_BANNER =
+  /^[^\S\n]*(%{1,9}[^\S\n]{0,9}matrix\W?market\b|.{0,40}\bmatrix[^\S\n]+(coordinate|array)[^\S\n]+(real|double|integer|complex|pattern)\b)/im;
+export const SAMPLE_BANNER = '"%%MatrixMarket matrix coordinate real general"';
 /** How many numbers make an entry. */
 const FIELDS = { real: 1, double: 1, integer: 1, 'unsigned-integer': 1, complex: 2, pattern: 0 };
-/** The factors that take the real and the imaginary part of an entry to its mirror. */
-const SYMMETRIES = { general: undefined, symmetric: [1, 1], 'skew-symmetric': [-1, -1], hermitian: [1, -1] };
 
 interface Header {
   coordinate: boolean;
   field: keyof typeof FIELDS;
-  symmetry: keyof typeof SYMMETRIES;
+  symmetry: Symmetry;
   rows: number;
   cols: number;
   /** How many entries the file lists. */
@@ -26,10 +29,6 @@ interface Header {
 interface Parts {
   re: Float64Array;
   im: Float64Array | undefined;
-}
-
-export function isMatrixMarket(text: string): boolean {
-  return BANNER.test(text.slice(0, 4096));
 }
 
 function readKeyword<T extends string>(scanner: Scanner, what: string, choices: T[]): T {
@@ -64,10 +63,6 @@ function readHeader(scanner: Scanner): Header {
   return { coordinate, field, symmetry, rows, cols, count };
 }
 
-function allocate({ field }: Header, length: number): Parts {
-  return { re: new Float64Array(length), im: field === 'complex' ? new Float64Array(length) : undefined };
-}
-
 function seekEntry(scanner: Scanner, { count }: Header, found: number): void {
   if (scanner.seekContent()) return;
   throw scanner.fault(`the header promises ${count} entries, but the file ends after ${found}`);
@@ -86,13 +81,8 @@ function readValue(
   if (field === 'integer' && !Number.isInteger(re[k])) {
     throw scanner.fault(`the header says integer, but the value is ${re[k]}`);
   }
-  if (onDiagonal && symmetry === 'skew-symmetric' && (re[k] !== 0 || im?.[k])) {
-    throw scanner.fault('the diagonal of a skew-symmetric matrix must be zero');
-  }
-  // The verbs forgive as much, as rounding.
-  if (onDiagonal && symmetry === 'hermitian' && im && Math.abs(im[k]) > 1e-10 * Math.abs(re[k])) {
-    throw scanner.fault('the diagonal of a Hermitian matrix must be real');
-  }
+  const fault = onDiagonal && diagonalFault(symmetry, re[k], im?.[k] ?? 0);
+  if (fault) throw scanner.fault(fault);
   scanner.endLine('the entry');
 }
 
@@ -105,7 +95,10 @@ function readArray(scanner: Scanner, header: Header): FileMatrix {
   const { rows, cols, field, symmetry, count } = header;
   checkRoom(Math.max(rows * cols * FIELDS[field], rows, cols), `a dense ${rows}×${cols} matrix`);
   const signs = SYMMETRIES[symmetry];
-  const parts = allocate(header, rows * cols);
+  const parts = {
+    re: new Float64Array(rows * cols),
+    im: field === 'complex' ? new Float64Array(rows * cols) : undefined,
+  };
   for (let j = 0, found = 0; found < count; j++) {
     for (let i = !signs ? 0 : symmetry === 'skew-symmetric' ? j + 1 : j; i < rows; i++) {
       seekEntry(scanner, header, found++);
@@ -117,52 +110,43 @@ function readArray(scanner: Scanner, header: Header): FileMatrix {
   return dense(im ? { re, im } : re, { rows, cols });
 }
 
-/** Whether some position is listed along with its mirror, which would count it twice. */
-function listsMirrors(n: number, row: Int32Array, col: Int32Array): boolean {
-  const value = new Float64Array(row.length);
-  const low = row.map((i, k) => Math.min(i, col[k]));
-  const high = row.map((i, k) => Math.max(i, col[k]));
-  return sparse(n, n, { row: high, col: low, value }).col.length < sparse(n, n, { row, col, value }).col.length;
-}
-
 function readCoordinates(scanner: Scanner, header: Header): FileMatrix {
-  const { rows, cols, count, symmetry } = header;
+  const { rows, cols, count, field, symmetry } = header;
   const signs = SYMMETRIES[symmetry];
   const room = signs ? 2 * count : count;
-  // No solver does without a few vectors as long as a row and a column.
-  checkRoom(8 * (rows + cols) + 3 * room, `a sparse ${rows}×${cols} matrix of ${count} entries`);
-  const [row, col] = [new Int32Array(room), new Int32Array(room)];
-  const parts = allocate(header, room);
-  let total = count;
+  checkSparseRoom(rows, cols, room);
+  const entries = new Coordinates(room, field === 'complex');
   let lineAbove = 0;
-  let lineBelow = 0;
   for (let k = 0; k < count; k++) {
     seekEntry(scanner, header, k);
-    const i = (row[k] = scanner.integer('the row', 1, rows) - 1);
-    const j = (col[k] = scanner.integer('the column', 1, cols) - 1);
-    readValue(scanner, header, parts, k, i === j);
-    if (!signs || i === j) continue;
+    const i = scanner.integer('the row', 1, rows) - 1;
+    const j = scanner.integer('the column', 1, cols) - 1;
+    entries.add(i, j, 0);
+    readValue(scanner, header, entries, k, i === j);
     if (i < j) lineAbove ||= scanner.line;
-    else lineBelow ||= scanner.line;
-    row[total] = j;
-    col[total] = i;
-    mirror(parts, k, total++, signs);
   }
-  if (lineAbove && lineBelow && listsMirrors(rows, row.subarray(0, count), col.subarray(0, count))) {
+  if (signs && entries.listsMirrors(rows)) {
     const cause = `a ${symmetry} file lists one triangle, but this has entries of both; change its header to general`;
     throw badFile(cause, { line: lineAbove, column: 1 });
   }
-  const re = parts.re.subarray(0, total);
-  const value = parts.im ? { re, im: parts.im.subarray(0, total) } : re;
-  return blamingFile(() => sparse(rows, cols, { row: row.subarray(0, total), col: col.subarray(0, total), value }));
+  if (signs) entries.mirror(signs);
+  return entries.toMatrix(rows, cols);
 }
 
 /** A coordinate file gives a sparse matrix, in which repeated entries add up, and an array file a dense one. */
-export function readMatrixMarket(pieces: Pieces): FileMatrix {
-  const banner = BANNER.exec(pieces.first) as RegExpExecArray;
-  const scanner = new Scanner(pieces, banner.index + banner[0].length);
-  const header = readHeader(scanner);
-  const matrix = header.coordinate ? readCoordinates(scanner, header) : readArray(scanner, header);
-  if (scanner.seekContent()) throw scanner.fault(`the header promises ${header.count} entries, but the file has more`);
-  return matrix;
-}
+export const matrixMarket: TextFormat = {
+  recognises: (head) => BANNER.test(head) || FAULTY_BANNER.test(head),
+  readText(text) {
+    const banner = BANNER.exec(text.head);
+    if (!banner) {
+      const place = placeAt(text.head, text.head.search(FAULTY_BANNER));
+      throw badFile(`a Matrix Market file must start with a line such as ${SAMPLE_BANNER}`, place);
+    }
+    const scanner = new Scanner(text, placeAt(text.head, banner.index + banner[0].length));
+    const header = readHeader(scanner);
+    const matrix = header.coordinate ? readCoordinates(scanner, header) : readArray(scanner, header);
+    if (scanner.seekContent())
+      throw scanner.fault(`the header promises ${header.count} entries, but the file has more`);
+    return matrix;
+  },
+};
