@@ -1,6 +1,7 @@
-import { appendFileSync, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { dense } from 'eigensolve';
 import { writeMatrix } from 'eigensolve/io';
 import { seededRandom } from '../../src/common/random.js';
@@ -8,68 +9,88 @@ import { reportFigure } from '../harness.js';
 import { inNewProcess } from '../process.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'eigensolve-bench-'));
-const file = join(folder, 'matrix');
+const [file, warmUp] = [join(folder, 'matrix'), join(folder, 'warm-up')];
 const random = seededRandom(1);
+const sumOf = (values: number[] | Float64Array): number => (values as number[]).reduce((total, x) => total + x, 0);
 
-/** Ten entries a row on average, in no order, with 17 digits each. Returns their sum. */
-function writeCoordinates(count: number): number {
+/** Writes a file of about this many bytes, and returns the sum of its entries. */
+type Write = (path: string, bytes: number) => number;
+
+/** Ten entries a row on average, in no order, with 17 digits each. */
+const writeCoordinates: Write = (path, bytes) => {
+  const count = 1000 * Math.round(bytes / 35_000);
   const n = count / 10;
   const index = (): number => 1 + Math.floor(Math.abs(random()) * n);
   let sum = 0;
-  writeFileSync(file, `%%MatrixMarket matrix coordinate real general\n${n} ${n} ${count}\n`);
-  for (let done = 0; done < count; done += 10_000) {
-    const values = Array.from({ length: 10_000 }, random);
-    sum += values.reduce((total, x) => total + x);
-    appendFileSync(file, values.map((x) => `${index()} ${index()} ${x.toExponential(16)}\n`).join(''));
+  writeFileSync(path, `%%MatrixMarket matrix coordinate real general\n${n} ${n} ${count}\n`);
+  for (let done = 0; done < count; done += 1000) {
+    const values = Array.from({ length: 1000 }, random);
+    sum += sumOf(values);
+    appendFileSync(path, values.map((x) => `${index()} ${index()} ${x.toExponential(16)}\n`).join(''));
   }
   return sum;
-}
+};
 
-/** Reads the file from disk in a new process, and checks the sum of its entries. */
-function measureReading(
-  job: string,
-  count: number,
-  expectedSum: number,
-  remark = '',
-): { seconds: number; bytes: number } {
-  const { seconds, busy, bytes, sum } = JSON.parse(
+/** A square matrix, whose entries take `width` bytes each in the form that `spell` gives it. */
+const writeDense =
+  (width: number, spell: (data: Float64Array, n: number) => string | Uint8Array): Write =>
+  (path, bytes) => {
+    const n = Math.round(Math.sqrt(bytes / width));
+    const data = Float64Array.from({ length: n * n }, random);
+    writeFileSync(path, spell(data, n));
+    return sumOf(data);
+  };
+
+const writeCsv = writeDense(20, (data, n) => writeMatrix(dense(data, { rows: n, cols: n }), 'csv'));
+
+const JOBS: Record<string, Write> = {
+  CSV: writeCsv,
+  'CSV in gzip': (path, bytes) => {
+    const sum = writeCsv(path, bytes / 0.46);
+    writeFileSync(path, gzipSync(readFileSync(path), { level: 1 }));
+    return sum;
+  },
+  'JSON rows': writeDense(20, (data, n) =>
+    JSON.stringify(Array.from({ length: n }, (_, i) => [...data.subarray(i * n, (i + 1) * n)])),
+  ),
+  'Matrix Market': writeCoordinates,
+  '.npy': writeDense(8, (data, n) => writeMatrix(dense(data, { rows: n, cols: n }), 'npy')),
+};
+
+/**
+ * Reads the file in a new process, and checks the sum of its entries. The peak is that of the process, beyond what it
+ * held with the file's bytes loaded. A small file is read first, so that the engine's compiler is not counted; what that
+ * took is given apart.
+ */
+function measureReading(job: string, write: Write, size: number): void {
+  write(warmUp, 1e6);
+  const expectedSum = write(file, size);
+  const { seconds, startUp, peak, matrixBytes, sum } = JSON.parse(
     inNewProcess(`
       import { readFileSync } from 'node:fs';
       import { readMatrix } from 'eigensolve/io';
-      const [before, usage, start] = [process.memoryUsage.rss(), process.cpuUsage(), performance.now()];
-      const { value, data } = readMatrix(readFileSync(${JSON.stringify(file)}));
+      const [small, bytes] = ${JSON.stringify([warmUp, file])}.map((path) => readFileSync(path));
+      const cold = process.memoryUsage.rss();
+      for (let k = 0; k < 5; k++) readMatrix(small);
+      const [before, start] = [process.memoryUsage.rss(), performance.now()];
+      const { value, data, col, rowStart } = readMatrix(bytes);
       const seconds = (performance.now() - start) / 1000;
-      const { user, system } = process.cpuUsage(usage);
-      const busy = (user + system) / 1e6;
-      const bytes = 1024 * process.resourceUsage().maxRSS - before;
-      console.log(JSON.stringify({ seconds, busy, bytes, sum: (value ?? data).reduce((total, x) => total + x) }));`),
+      const peak = 1024 * process.resourceUsage().maxRSS - before;
+      const matrixBytes = [value, data, col, rowStart].reduce((total, array) => total + (array?.byteLength ?? 0), 0);
+      const sum = (value ?? data).reduce((total, x) => total + x);
+      console.log(JSON.stringify({ seconds, startUp: before - cold, peak, matrixBytes, sum }));`),
   );
   if (!(Math.abs(sum - expectedSum) < 1e-6))
     throw new Error(`${job}: the entries add up to ${sum}, not ${expectedSum}`);
-  const each = `${Math.round((1e9 * seconds) / count)} ns and ${Math.round(bytes / count)} bytes an entry`;
+  const megabytes = (bytes: number): string => `${(bytes / 1e6).toFixed(1)} MB`;
   reportFigure(
-    `${job}, ${count} entries, ${Math.round(statSync(file).size / 1e6)} MB`,
-    `${seconds.toFixed(2)} s${remark}, ${busy.toFixed(2)} s of CPU; ${each}`,
+    `read ${job}, ${Math.round(statSync(file).size / 1e6)} MB`,
+    `${seconds.toFixed(2)} s; peak ${megabytes(peak)}, ${(peak / matrixBytes).toFixed(2)} times the matrix (2 allowed); start-up ${megabytes(startUp)}`,
   );
-  return { seconds, bytes };
 }
 
 try {
-  const [small, , large] = [1.25e6, 2.5e6, 5e6].map((count) =>
-    measureReading('read Matrix Market', count, writeCoordinates(count), count === 5e6 ? ' (under 5 wanted)' : ''),
-  );
-  const power = (key: 'seconds' | 'bytes'): string => (Math.log2(large[key] / small[key]) / 2).toFixed(2);
-  reportFigure('growth with the size of the file', `time size^${power('seconds')}, memory size^${power('bytes')}`);
-
-  const data = Float64Array.from({ length: 1e6 }, random);
-  for (const format of ['csv', 'npy'] as const) {
-    writeFileSync(file, writeMatrix(dense(data, { rows: 1000, cols: 1000 }), format));
-    measureReading(
-      `read .${format}`,
-      data.length,
-      data.reduce((total, x) => total + x),
-    );
-  }
+  for (const [job, write] of Object.entries(JOBS)) for (const size of [1e7, 1e8]) measureReading(job, write, size);
 } finally {
   rmSync(folder, { recursive: true });
 }

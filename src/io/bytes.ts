@@ -2,7 +2,7 @@
 import { badFile } from './errors.js';
 
 /** Strings this short die young, so that decoding a file chunk by chunk takes no memory to speak of. */
-export const CHUNK_LENGTH = 1 << 14;
+export const CHUNK_LENGTH = 1 << 12;
 
 export interface Bytes {
   length: number;

@@ -18,11 +18,13 @@ function unmarkedUtf16(start: Uint8Array): string | undefined {
   return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
 }
 
+let utf8: TextDecoder | undefined;
+
 /** Undefined if the bytes are not UTF-8. Some hosts, such as Jest with jsdom, have no `TextDecoder`. */
 export function decodeUtf8(bytes: Uint8Array): string | undefined {
   try {
     if (typeof TextDecoder === 'function')
-      return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);
+      return (utf8 ??= new TextDecoder('utf-8', { fatal: true, ignoreBOM: true })).decode(bytes);
     return decodeURIComponent(latin1(bytes).replace(/[%\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`));
   } catch {
     return undefined;

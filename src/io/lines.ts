@@ -44,6 +44,17 @@ export class Text {
     if (held !== '\x1a') yield held;
   }
 
+  /** The pieces from the start of a line on, and a last line end. */
+  *piecesFrom(line: number): Generator<string> {
+    const ends = new RegExp(LINE_END);
+    for (const piece of this.pieces()) {
+      ends.lastIndex = 0;
+      while (line > 1 && ends.test(piece)) line--;
+      if (line === 1) yield piece.slice(ends.lastIndex);
+    }
+    yield '\n';
+  }
+
   /** The start of the text, with "\n" for each line end. */
   get head(): string {
     if (this.start !== undefined) return this.start;

@@ -18,6 +18,8 @@ const TAIL =
   /,\s*(?:dtype|device|grad_fn|requires_grad)\s*=\s*[\w.'":<>]+|,\s*(?:float|complex)|\/\/\s*(?:MatrixForm|N)\b|[);]/g;
 /** A mark, or the text up to the next one. The comma of a complex number in parentheses is no mark. */
 const TOKEN = /[[{;,]|[^[{;,]+(?:(?<=\([^(),]{1,60}),[^[{;,()]{1,60}\)[^[{;,]*)*/g;
+/** A closing bracket, or a comma between numbers near the end of a piece, so that a long line is read in parts. */
+const BREAKS = /[\]}]|,(?=[-+\d.e ]{1,40},[^,]*$)/;
 /** How much may stand before and after the brackets. */
 const MAX_OUTSIDE = 1000;
 
@@ -153,8 +155,7 @@ class Walker {
 
   walk(text: Text): Scale {
     let [offset, isComment] = [0, false];
-    // Cut at each closing bracket, a file that is one long line is read a row at a time.
-    for (const { number, text: part, end } of text.lines(/[\]}]/)) {
+    for (const { number, text: part, end } of text.lines(BREAKS)) {
       if (number !== this.line) [this.line, offset, isComment] = [number, 0, false];
       const comment: number = isComment
         ? 0
@@ -166,12 +167,16 @@ class Walker {
         this.depth + Number(code.includes('[')) === 1 && /[\r\n]/.test(end)
           ? /(?<=[[;,])\s*\.\.\.\s*$/.exec(code)
           : null;
-      for (const { 0: token, index } of code.slice(0, continued?.index).matchAll(TOKEN)) {
-        this.column = offset + index + 1;
-        this.token(token);
+      const content = code.slice(0, continued?.index);
+      // A test allocates no match, of which there would be two for each entry.
+      for (let from = (TOKEN.lastIndex = 0); TOKEN.test(content); from = TOKEN.lastIndex) {
+        this.column = offset + from + 1;
+        this.token(content.slice(from, TOKEN.lastIndex));
       }
       this.column = offset += part.length + 1;
-      if (end === ']' || end === '}') {
+      if (end === ',') {
+        if (!isComment) this.token(end);
+      } else if (end === ']' || end === '}') {
         if (isComment) continue;
         this.close();
         this.lastToken = ']';

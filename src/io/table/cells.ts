@@ -1,6 +1,7 @@
 // What the cells of a table hold.
 import type { EigenError } from '../../index.js';
 import { type Place, badFile, quote } from '../errors.js';
+import type { Text } from '../lines.js';
 import { parseNumber, parseReal, whyNotNumber } from '../numbers.js';
 
 /** A row that is not empty. Its cells are trimmed, and it has no empty ones at the end. */
@@ -13,6 +14,8 @@ export interface Table {
   /** Reads the rows anew. */
   rows(): Iterable<Row>;
   delimiter: string;
+  /** What the rows are cut from, unless they were made otherwise. */
+  text?: Text;
   /** The last comment before the first row. */
   remark?: string;
   /** Its first cell is in quotes. */
@@ -101,19 +104,25 @@ export class CellValues {
     return this.im ? { re: this.re, im: this.im } : this.re;
   }
 
+  /** Stores a cell at position k. False if it is no finite number. */
+  store(k: number, cell: string): boolean {
+    const quick = this.decimal === '.' ? parseReal(cell) : NaN;
+    if (Number.isFinite(quick)) {
+      this.re[k] = quick;
+      return true;
+    }
+    const { re = NaN, im } = parseNumber(respell(cell, this.decimal)) ?? {};
+    if (!Number.isFinite(re) || !Number.isFinite(im ?? 0)) return false;
+    this.re[k] = re;
+    if (im !== undefined) (this.im ??= new Float64Array(this.re.length))[k] = im;
+    return true;
+  }
+
   /** Stores cell j of the row at position k. */
   read(k: number, row: Row, j: number): void {
     const cell = row.cells[j] ?? '';
     this.firstLine ||= row.line;
-    const quick = this.decimal === '.' ? parseReal(cell) : NaN;
-    if (Number.isFinite(quick)) {
-      this.re[k] = quick;
-      return;
-    }
-    const { re = NaN, im } = parseNumber(respell(cell, this.decimal)) ?? {};
-    if (!Number.isFinite(re) || !Number.isFinite(im ?? 0)) throw this.fault(cell, { line: row.line, column: j + 1 });
-    this.re[k] = re;
-    if (im !== undefined) (this.im ??= new Float64Array(this.re.length))[k] = im;
+    if (!this.store(k, cell)) throw this.fault(cell, { line: row.line, column: j + 1 });
   }
 
   private fault(cell: string, place: Place): EigenError {

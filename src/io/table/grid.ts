@@ -6,8 +6,9 @@ import type { FileMatrix } from '../types.js';
 import { CellValues, type Decimal, type Row, isMissing, isText } from './cells.js';
 import { lacksDiagonal } from './labels.js';
 import type { Layout } from './layout.js';
+import { walkCells } from './plain-rows.js';
 import { areSame } from './rows.js';
-import { rowAt } from './survey.js';
+import { rowAt, rowsBefore } from './survey.js';
 
 interface Triangle {
   name: 'lower' | 'upper';
@@ -107,7 +108,7 @@ function checkRowLengths({ body, count, first }: Layout, decimal: Decimal): void
 }
 
 export function readGrid(layout: Layout, decimal: Decimal): FileMatrix {
-  const { body, count: rows, isEven, margin, first, end } = layout;
+  const { body, count: rows, plain, isEven, margin, first, end } = layout;
   const cols = end - first;
   checkDiagonal(layout);
   const triangle = findTriangle(layout);
@@ -116,9 +117,15 @@ export function readGrid(layout: Layout, decimal: Decimal): FileMatrix {
   if (triangle) return readTriangle(layout, triangle, decimal);
   const values = new CellValues(rows * cols, decimal);
   let k = 0;
-  for (const row of body) {
-    checkMargin(row, margin);
-    for (let j = first; j < end; j++) values.read(k++, row, j);
+  function readRows(some: Iterable<Row>): void {
+    k = 0;
+    for (const row of some) {
+      checkMargin(row, margin);
+      for (let j = first; j < end; j++) values.read(k++, row, j);
+    }
   }
+  if (plain) readRows(rowsBefore(body, plain.line));
+  // Read row by row, a cell that is no number is given its place.
+  if (!plain || walkCells(plain, end, (cell, j) => j < first || values.store(k++, cell)) === undefined) readRows(body);
   return dense(values.entries, { rows, cols });
 }

@@ -13,13 +13,16 @@ import {
   mayBeLabels,
   resemblesLabels,
 } from './numeric-labels.js';
+import { type PlainRows, walkCells } from './plain-rows.js';
 import { areSame, areWords, columnOf, marginOf, widthOf } from './rows.js';
-import { type Survey, modelOf, rowAt, rowsFrom, widthsFrom } from './survey.js';
+import { type Survey, modelOf, rowAt, rowsBefore, rowsFrom, widthsFrom } from './survey.js';
 
 export interface Layout {
   /** The rows of numbers, read anew each time. */
   body: Iterable<Row>;
   count: number;
+  /** The last of them, if they can be walked cell by cell. */
+  plain?: PlainRows;
   /** They all have as many cells. */
   isEven: boolean;
   /** The cells before `margin` are empty, and the numbers lie in those from `first` up to `end`. */
@@ -222,9 +225,12 @@ export function findLayout(survey: Survey, given: ReadOptions): Layout {
   const body = rowsFrom(table, skipped);
   const [least, most] = widthsFrom(survey, skipped);
   const labelOf = ({ cells }: Row): string => cells.slice(margin, first).map(readLabel).join(' ');
-  const labels: Labels = labelled ? { rowLabels: Array.from(body, labelOf) } : {};
+  const plain = margin === 0 && first <= 1 ? survey.plain : undefined;
+  const rowLabels = labelled ? Array.from(rowsBefore(body, plain?.line ?? Infinity), labelOf) : undefined;
+  if (rowLabels && plain) walkCells(plain, 1, (cell) => rowLabels.push(readLabel(cell)) > 0);
+  const labels: Labels = rowLabels ? { rowLabels } : {};
   const [count, end] = [survey.count - skipped, Math.max(most, first + 1)];
-  const layout = { body, count, isEven: least === most, margin, first, end, labels, notes: [] };
+  const layout = { body, count, plain, isEven: least === most, margin, first, end, labels, notes: [] };
   const colLabels = header && readColumnLabels(rowAt(table, skipped - 1), layout, options);
   if (colLabels) labels.colLabels = colLabels;
   if (!table.isQuoted) checkEdges(layout, (header ?? top[0]).line, options);

@@ -26,15 +26,16 @@ const isWritten = ({ cells }: Row, delimiter: string): boolean =>
 export function announcedList({ table, kept }: Survey): ListKind | undefined {
   const columns = namedColumns(table);
   if (!columns) return undefined;
-  if (columns.isDoubtful) {
-    const cause = `the header names indices or nodes, but no value or weight; set ${LAYOUT_OPTION}`;
-    throw badFile(cause, { line: kept[0].line });
-  }
   const [header, entry] = [kept[columns.skipped - 1]?.cells ?? [], kept[columns.skipped]];
   // Variables called "source" and "target" name the rows of their correlation table too.
   const isSquare =
     columns.from > 0 && kept.some(({ cells }, k) => k >= columns.skipped && cells[0] === header[columns.from]);
-  return isSquare || (table.isQuoted && isWritten(entry, table.delimiter)) ? undefined : columns.kind;
+  if (isSquare || (table.isQuoted && isWritten(entry, table.delimiter))) return undefined;
+  if (columns.isDoubtful) {
+    const cause = `the header names indices or nodes, but no value or weight; set ${LAYOUT_OPTION}`;
+    throw badFile(cause, { line: kept[0].line });
+  }
+  return columns.kind;
 }
 
 interface Indices {

@@ -103,5 +103,5 @@ export function splitTable(whole: Text, given: string | undefined): Table {
       if (row.cells.length > 0) yield row;
     }
   }
-  return { rows, delimiter, remark: style.remark, isQuoted: text.head.startsWith('"') };
+  return { rows, text, delimiter, remark: style.remark, isQuoted: text.head.startsWith('"') };
 }

@@ -2,6 +2,7 @@
 import { badFile } from '../errors.js';
 import { detach } from '../lines.js';
 import { type Row, type Table, isNumber } from './cells.js';
+import { type PlainRows, findPlainRows } from './plain-rows.js';
 
 /** Kept are so many rows that end in a number, so many rows in all, and so many cells from a row's first. */
 const KEPT_ROWS = 48;
@@ -20,6 +21,8 @@ export interface Survey {
   /** The least and the most cells in one of the other rows. */
   least: number;
   most: number;
+  /** The other rows, if they can be walked cell by cell. */
+  plain?: PlainRows;
 }
 
 export function surveyTable(table: Table): Survey {
@@ -31,6 +34,11 @@ export function surveyTable(table: Table): Survey {
       survey.lengths.push(cells.length);
       if (isNumber(cells[cells.length - 1]) || isNumber(cells[cells.length >> 1])) numeric++;
     } else {
+      const { text, delimiter } = table;
+      const isNext = text && survey.count === survey.kept.length && cells.length > MODEL_WIDTH;
+      const plain = isNext && findPlainRows({ text, delimiter, line }, cells.length);
+      if (plain)
+        return { ...survey, plain, count: survey.count + plain.count, least: cells.length, most: cells.length };
       survey.least = Math.min(survey.least, cells.length);
       survey.most = Math.max(survey.most, cells.length);
     }
@@ -53,6 +61,14 @@ export function rowsFrom(table: Pick<Table, 'rows'>, k: number): Iterable<Row> {
       for (const row of table.rows()) if (passed++ >= k) yield row;
     },
   };
+}
+
+/** The rows before a line. */
+export function* rowsBefore(rows: Iterable<Row>, line: number): Generator<Row> {
+  for (const row of rows) {
+    if (row.line >= line) return;
+    yield row;
+  }
 }
 
 export function rowAt(table: Pick<Table, 'rows'>, k: number): Row {

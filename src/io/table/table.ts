@@ -14,7 +14,7 @@ import { type Layout, findLayout } from './layout.js';
 import { LAYOUT_OPTION, announcedList, doubtLayout, mayNameNodes } from './list-signs.js';
 import { readList } from './lists.js';
 import { splitTable } from './split.js';
-import { type Survey, modelOf, surveyTable, withoutRows } from './survey.js';
+import { type Survey, modelOf, rowsBefore, surveyTable, withoutRows } from './survey.js';
 
 function readDiagonals({ body, count, first, labels }: Layout, decimal: Decimal, bidiagonal: boolean): FileMatrix {
   const values = new CellValues(2 * count, decimal);
@@ -51,7 +51,9 @@ function readSurveyed(survey: Survey, options: ReadOptions): FileMatrix {
     (isSized
       ? findLayout(withoutRows(numbers, 1), { rowLabels: isText(numbers.kept[1].cells[0]), ...options, header: false })
       : findLayout(survey, options));
-  const decimal = options.decimal ?? findDecimal(layout.body, layout.first, delimiter === ';' ? ',' : '.');
+  const { body, plain, first } = layout;
+  const marked = plain && !plain.hasMarks ? rowsBefore(body, plain.line) : body;
+  const decimal = options.decimal ?? findDecimal(marked, first, delimiter === ';' ? ',' : '.');
   if (collection || isDiagonals) {
     return withNotes(readDiagonals(layout, decimal, options.bidiagonal ?? false), collection?.notes ?? []);
   }
