@@ -26,7 +26,7 @@ function loading(bundles: Record<string, string>): Plugin[] {
 export const entries: Entry[] = [
   { name: 'index', source: 'src/index.ts', backend: 'simd', formats: ['esm', 'cjs'] },
   { name: 'js', source: 'src/index.ts', backend: 'js', formats: ['esm', 'cjs'] },
-  // Papa Parse has no ES module, so the browser's bundle carries it and loads without a bundler.
+  // Papa Parse has no ES module, so the browser's bundle carries it, with fflate, and loads without a bundler.
   {
     name: 'io',
     source: 'src/io/index.ts',

@@ -10,7 +10,7 @@ import { fillDense, indexSink } from './elements.js';
 import { ElementReader, faulty } from './mat-elements.js';
 
 const HEADER_LENGTH = 128;
-const TYPE = { matrix: 14, compressed: 15 };
+const TYPE = { int32: 5, matrix: 14, compressed: 15 };
 /** The numeric classes follow the sparse one. */
 const CLASS = { cell: 1, struct: 2, sparse: 5, lastNumeric: 15 };
 const FLAG = { complex: 0x800, logical: 0x200 };
@@ -94,7 +94,9 @@ function collect(found: Variable[], holder: Holder, reader: ElementReader, depth
     const read = (): FileMatrix => {
       const bytes = holder.verify();
       const open = (): ElementReader => new ElementReader(new Cursor(bytes, position), holder.little);
-      return kind === CLASS.sparse ? readSparse(open, header) : readDense(open(), header);
+      // Octave gives a sparse logical matrix the class of a dense one. Its row indices give it away.
+      const isSparse = kind === CLASS.sparse || (header.flags & FLAG.logical && open().tag().type === TYPE.int32);
+      return isSparse ? readSparse(open, header) : readDense(open(), header);
     };
     // SuiteSparse keeps its matrix in this field, beside right-hand sides and explicit zeros.
     found.push({ name, shape: [sizes[0], sizes[1]], isMain: name === 'Problem.A', read });
@@ -137,8 +139,13 @@ function listVariables(file: Bytes): Variable[] {
     const reader = new ElementReader(new Cursor(holder.bytes), little);
     const array = reader.tag();
     if (array.type !== TYPE.matrix) throw faulty('a variable is not an array');
+    const known = found.length;
     if (array.length > 0) collect(found, holder, reader, 0);
-    if (type === TYPE.compressed) checkExpanded((passed += reader.cursor.position));
+    const isPassedOver = found.length === known;
+    if (type === TYPE.compressed)
+      checkExpanded((passed += isPassedOver ? holder.bytes.length : reader.cursor.position));
+    // Damage could hide a matrix, and leave another to be taken for the only one.
+    if (isPassedOver) holder.verify();
     top.cursor.skipTo(stop);
   }
   return found;
@@ -146,6 +153,8 @@ function listVariables(file: Bytes): Variable[] {
 
 export const matFile: BinaryFormat = {
   // The header ends in the version, 0x0100, and two letters that show the byte order.
-  recognises: (signature) => ['\0\x01IM', '\x01\0MI'].includes(signature.slice(HEADER_LENGTH - 4, HEADER_LENGTH)),
+  recognises: (signature) =>
+    /^MATLAB 5\.(0|$)/.test(signature) ||
+    ['\0\x01IM', '\x01\0MI'].includes(signature.slice(HEADER_LENGTH - 4, HEADER_LENGTH)),
   readBytes: listVariables,
 };

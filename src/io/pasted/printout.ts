@@ -5,6 +5,7 @@ import { ELLIPSIS, badFile, truncated } from '../errors.js';
 import type { TextFormat } from '../format.js';
 import type { Text } from '../lines.js';
 import { partsOf } from '../numbers.js';
+import { honourHeader } from '../reshape.js';
 import { shapeOf } from '../stored.js';
 import { type Row, isNumber } from '../table/cells.js';
 import { splitCells } from '../table/records.js';
@@ -126,7 +127,7 @@ function readText(text: Text, options: ReadOptions): FileMatrix {
     throw badFile(`the printout promises a ${shape?.join('×')} matrix, but holds a ${height}×${cols} one`);
   const { re, im } = partsOf(matrix.data);
   applyScale([re, im], parseScale(factor) ?? [NaN, 1]);
-  return matrix;
+  return honourHeader(matrix, options);
 }
 
 export const printout: TextFormat = { recognises, readText };

@@ -3,6 +3,7 @@ import { badFile } from '../errors.js';
 import { parseReal } from '../numbers.js';
 import type { ReadOptions } from '../types.js';
 import { type Row, isText } from './cells.js';
+import { countsEntries } from './first-line.js';
 import { type ListKind, namedColumns } from './list-header.js';
 import { countsUp } from './numeric-labels.js';
 import { columnOf } from './rows.js';
@@ -78,19 +79,21 @@ function areLikeIndices({ pairs, largest, hasFractions }: Indices, count: number
   if (width > 3) return isConnected && isShared && hasLoops && (hasFractions || count >= MANY_ROWS);
   if (count > pairs.length && largest <= 2 * count) return true;
   return (
-    (isConnected && (fillsRange || (isShared && count >= MANY_ROWS))) ||
+    (isConnected && (fillsRange || (isShared && (count >= MANY_ROWS || (width === 2 && nodes.size <= count))))) ||
     (hasFractions && (fillsRange || (isShared && hasLoops)))
   );
 }
 
 /** Refuses a table that is much like a list, and gives a note for one that is a little like it. */
-export function doubtLayout(numbers: Survey, { rowLabels }: ReadOptions): string[] {
+export function doubtLayout(numbers: Survey, { header, rowLabels }: ReadOptions): string[] {
   const { table, count, kept } = numbers;
   const { delimiter } = table;
   const [least, most] = widthsFrom(numbers, 0);
   // pandas puts its index before the columns.
   const first = rowLabels || (most === 4 && count > 4 && countsUp(columnOf(kept, 0), 0)) ? 1 : 0;
   const width = most - first;
+  // This is how one says that a table which looks like Matrix Market is none.
+  if (header === false && countsEntries(numbers)) return [];
   if (least < most || width < 2 || width > 5 || count < 3 || (first && count <= width)) return [];
   const indices = readIndices(table.rows(), first, width === 5 ? 4 : 2);
   if (!indices) return [];

@@ -36,13 +36,17 @@ function findStyle(text: Text, delimiter: string): Style {
     const isComment = COMMENT.test(record);
     if (isComment && style.firstLine === 0) style.remark = detach(record.slice(0, 200));
     const cells = isComment ? [] : splitCells(stripComment(record, delimiter), delimiter);
-    if (cells.length === 0) continue;
-    if (style.firstLine === 0) style.hasHeader = !isNumber(cells[cells.length - 1]);
+    if (cells.length === 0 && !record.startsWith('""')) continue;
+    if (style.firstLine === 0) style.hasHeader = !isNumber(cells.at(-1) ?? '');
     style.firstLine ||= number;
     if (found === 0) for (const cell of cells) if (COMMENT.test(cell)) style.labels.add(cell);
-    if (found > 0 && !isNumber(cells[cells.length - 1])) continue;
-    Object.assign(style, { width: cells.length, isLabelled: isText(cells[0]), sample: detach(record.slice(-40)) });
-    if (isNumber(cells[cells.length - 1]) && ++found === CONTEXT_ROWS) break;
+    if (found > 0 && !isNumber(cells.at(-1) ?? '')) continue;
+    Object.assign(style, {
+      width: cells.length,
+      isLabelled: isText(cells[0] ?? ''),
+      sample: detach(record.slice(-40)),
+    });
+    if (isNumber(cells.at(-1) ?? '') && ++found === CONTEXT_ROWS) break;
   }
   return style;
 }

@@ -40,7 +40,7 @@ function readSurveyed(survey: Survey, options: ReadOptions): FileMatrix {
   const { delimiter } = survey.table;
   const numbers = withoutRows(survey, countHeadings(modelOf(survey)));
   const isDiagonals = options.tridiagonal || options.bidiagonal;
-  const mayBeList = options.layout === undefined && options.header !== false && !isDiagonals;
+  const mayBeList = options.layout === undefined && !isDiagonals;
   if (mayBeList && options.header === undefined) checkNotMatrixMarket(numbers);
   const collection = findCollection(numbers, options);
   const isSized = !collection && isSizeLine(numbers, options);
@@ -72,7 +72,7 @@ export function readTable(table: Table, options: ReadOptions): FileMatrix {
   try {
     return readSurveyed(survey, options);
   } catch (error) {
-    if (!isOpen || !(error instanceof EigenError) || !mayNameNodes(survey.kept)) throw error;
+    if (layout || !(error instanceof EigenError) || !mayNameNodes(survey.kept)) throw error;
     throw badFile(`${error.message}; if the lines are edges or entries by name, set ${LAYOUT_OPTION}`);
   }
 }

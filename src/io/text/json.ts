@@ -3,8 +3,9 @@ import { type Matrix, type QuasiseparableMatrix, quasiseparable } from '../../in
 import { badFile, blamingFile, placeAt } from '../errors.js';
 import { checkLabels } from '../check-labels.js';
 import type { Content, TextFormat, Variable } from '../format.js';
+import { honourHeader } from '../reshape.js';
 import { shapeOf, toStored } from '../stored.js';
-import type { FileMatrix } from '../types.js';
+import type { FileMatrix, ReadOptions } from '../types.js';
 import { isFrame, readFrame } from './pandas.js';
 
 /** No matrix object nests deeper than { lower: [{ re: [] }] }. */
@@ -70,7 +71,7 @@ function listMembers(parsed: object): Variable[] {
 const joinRecords = (text: string): string =>
   /^\s*\{.*\}\n\{/.test(text) ? `[${text.replace(/\}\n\{/g, '},\n{')}]` : text;
 
-function readJson(source: string): Content {
+function readJson(source: string, options: ReadOptions): Content {
   const text = joinRecords(source);
   const parsed = parse(text) as object;
   // `JSON.stringify` writes rows that are typed arrays as records with the keys 0, 1, 2 and so on.
@@ -79,7 +80,7 @@ function readJson(source: string): Content {
   if (isRows || isMatrixObject(parsed)) return readObject(parsed);
   const members = 'columns' in parsed || Array.isArray(parsed) ? [] : listMembers(parsed);
   if (members.length > 0) return members;
-  if (isFrame(parsed)) return readFrame(text);
+  if (isFrame(parsed)) return honourHeader(readFrame(text), options);
   const kinds =
     'an array of rows, { "re": rows, "im": rows }, a data frame of pandas, or a matrix object with a "kind"';
   throw badFile(`the JSON must be ${kinds}`);
@@ -87,5 +88,5 @@ function readJson(source: string): Content {
 
 export const json: TextFormat = {
   recognises: (head) => /^\s*(\[\s*)?\{\s*(["'}]|[A-Za-z_]\w*\s*:)/.test(head),
-  readText: (text) => readJson(text.whole()),
+  readText: (text, options) => readJson(text.whole(), options),
 };
