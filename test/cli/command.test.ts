@@ -5,7 +5,8 @@ import { Readable, Writable } from 'node:stream';
 import { eigh, toRows } from 'eigensolve';
 import { readMatrix } from 'eigensolve/io';
 import { afterAll, describe, expect, test, vi } from 'vitest';
-import { withProgressBar } from '../../src/cli/progress.js';
+import { inFlags } from '../../src/cli/advice.js';
+import { ProgressBar } from '../../src/cli/progress.js';
 import { run } from '../../src/cli/run.js';
 import { expectClose } from '../support/expect.js';
 
@@ -92,6 +93,21 @@ describe('solving', () => {
     expectClose((await json('--bidiagonal --svd', '2\n1 3 4\n2 0 0')).values, [5, 0], 1e-14);
   });
 
+  test.each([
+    ['--laplacian', '1 2\n2 3'],
+    ['--laplacian', 'source,target\na,b\nb,c'],
+    ['--laplacian', '1 2 1\n2 3 1\n3 3 9'],
+    ['--laplacian', PATH],
+    ['--laplacian', '%%MatrixMarket matrix coordinate pattern symmetric\n3 3 2\n2 1\n3 2'],
+  ])('%s of the path %j', async (flags, input) => expectClose((await json(flags, input)).values, [0, 1, 3], 1e-14));
+
+  test('a layout, and two matrices from one file', async () => {
+    expectClose((await json('--layout edges', 'from,to\n1,2\n2,3')).values, [-ROOT, 0, ROOT], 1e-14);
+    write('model.m', 'K = [6 0; 0 2];\nM = [2 0; 0 2];');
+    expectClose((await json('@model.m --variable K --b @model.m --b-variable M')).values, [1, 3], 1e-14);
+    expect((await command('@model.m --variable K --b @model.m')).err).toMatch(/"K", "M"; choose one with --b-variable/);
+  });
+
   test('counts', async () => {
     expect((await command('--count-below -1', PATH)).out).toBe('1\n');
     expect(await json('--count-below 1', PATH)).toEqual({ count: 2 });
@@ -127,6 +143,18 @@ describe('formats', () => {
     expect(toRows(readMatrix(out))).toEqual(vectors.map((x, k) => plain([values[k], ...x])));
   });
 
+  test('a matrix that is not square is said to be so', async () => {
+    expect(await command('', RECTANGLE)).toMatchObject({
+      out: '#  singular value\n1  4\n2  3\n',
+      err: expect.stringMatching(/not square \(3×2\), so it has no eigenvalues/),
+    });
+  });
+
+  test('.tsv has tabs', async () => {
+    await command('--vectors --out @values.tsv', 'a,b\n1,0\n0,2');
+    expect(read('values.tsv')).toBe('value\t"a"\t"b"\n1\t1\t0\n2\t0\t1\n');
+  });
+
   test('infinities are spelt out', async () => {
     expect((await json('--b @singular.csv', '1 2\n0 3')).values).toEqual({
       re: [expect.closeTo(1, 14), 'Infinity'],
@@ -142,7 +170,8 @@ describe('formats', () => {
 
   test.each([
     ['--left', ROTATION, 're,im,condition,"vector 1 re","vector 1 im"', 2, 11],
-    ['--vectors', RECTANGLE, 'value,"right 1","right 2","left 1"', 2, 6],
+    ['--vectors', RECTANGLE, 'singular value,"right 1","right 2","left 1"', 2, 6],
+    ['--svd --vectors', RECTANGLE, 'value,"right 1","right 2","left 1"', 2, 6],
     ['--full', RECTANGLE, 'value,"right 1"', 3, 6],
   ])('CSV with %s is a full grid', async (flags, input, start, rows, cols) => {
     const { out } = await command(`${flags} --format csv`, input);
@@ -172,6 +201,25 @@ describe('plots', () => {
     const [first, second, third] = heights(read('plot.svg'));
     expect((first - third) / (first - second)).toBeCloseTo(4, 1);
     expect(third).toBeLessThan(first);
+  });
+
+  test.each([
+    ['--highest 20', 19, 30],
+    ['--largest 20', 19, 30],
+    ['--lowest 20', 1, 12],
+    ['--nearest 20 --to 15.4', 10, 21],
+  ])('%s draws the modes from %i to %i', async (flags, first, last) => {
+    const diagonal = Array.from({ length: 30 }, (_, i) => `${i + 1} 0`).join('\n');
+    await command(`${flags} --vectors --tridiagonal --plot @modes.svg`, diagonal);
+    const drawn = [...read('modes.svg').matchAll(/λ = (\d+)/g)].map(([, value]) => Number(value));
+    expect(drawn.toSorted((a, b) => a - b)).toEqual(Array.from({ length: last - first + 1 }, (_, k) => first + k));
+  });
+
+  test('the complex plane has equal scales', async () => {
+    await command('--plot @plane.svg', '[0 1 0; -1 0 0; 0 0 10]');
+    const spread = (places) => Math.max(...places) - Math.min(...places);
+    const across = [...read('plane.svg').matchAll(/cx="([\d.]+)"/g)].map((match) => Number(match[1]));
+    expect(spread(across) / spread(heights(read('plane.svg')))).toBeCloseTo(10 / 2, 1);
   });
 
   test.each([
@@ -206,7 +254,7 @@ describe('failing', () => {
     [2, '--nearest 1', PATH, /go together/],
     [2, '--lowest 1 --method qr', PATH, /--lowest does not go with --method qr/],
     [2, '--svd --b @double.csv', PATH, /--svd does not go with --b/],
-    [2, '--format xml', PATH, /table, csv, json/],
+    [2, '--format xml', PATH, /table, csv, tsv, json/],
     [2, '--out @values.npy', PATH, /--out writes a table, CSV or JSON/],
     [2, '--plot a.png', PATH, /\.svg/],
     [2, '--delimiter ab', PATH, /--delimiter must/],
@@ -217,7 +265,15 @@ describe('failing', () => {
     [1, '@', '', /is a folder/],
     [1, '', '', /standard input: the file is empty/],
     [1, '', '1,2\n3,x', /line 2, column 2/],
-    [1, '--lowest 4', PATH, /lowest.*3/],
+    [1, '--lowest 4', PATH, /--lowest.*3/],
+    [1, '', 'source,target\n1,2', /edges of a graph; use --laplacian, or --layout edges/],
+    [
+      1,
+      '',
+      '%%MatrixMarket matrix coordinate real symmetric\n100000 100000 2\n1 1 1\n100000 1 1',
+      /^[^({]*--lowest 10/,
+    ],
+    [2, '--b-variable M', PATH, /needs --b/],
     [1, '--lowest 1', ROTATION, /--lowest is for symmetric problems.*--rightmost/],
     [1, '--method jacobi', ROTATION, /--method jacobi is for symmetric problems/],
     [1, '--count-below 0', ROTATION, /--count-below is for symmetric problems/],
@@ -270,15 +326,40 @@ test('every example in the help is valid usage', async () => {
   for (const [, line] of examples) expect((await command(line)).err).toMatch(/no such file/);
 });
 
+test.each([
+  [
+    'select fewer vectors, as with { lowest: 10 }, or call eigvalsh for the values alone',
+    'select fewer vectors, as with --lowest 10, or leave out --vectors',
+  ],
+  ["it did not converge; try method: 'bisection'", 'it did not converge; try --method bisection'],
+  [
+    'none within 5 iterations; raise maxIterations or tolerance',
+    'none within 5 iterations; raise --max-iterations or --tolerance',
+  ],
+  ['"{ a: 1 }" is odd; set header: true (--header)', '"{ a: 1 }" is odd; use --header'],
+])('the advice %j names flags', (message, expected) => expect(inFlags(message)).toBe(expected));
+
+test.each(['table', 'csv', 'json'])('the bar covers reading, bounds and writing %s', async (format) => {
+  const stderr = Object.assign(collector(), { isTTY: true });
+  vi.stubEnv('TERM', 'xterm');
+  const clock = vi.spyOn(performance, 'now').mockReturnValueOnce(0).mockReturnValue(1000);
+  const args = ['--bounds', '--vectors', '--format', format, '--out', join(folder, 'long.txt')];
+  await run(args, { stdin: Readable.from([Buffer.from(PATH)]), stdout: collector(), stderr });
+  clock.mockRestore();
+  vi.unstubAllEnvs();
+  expect(stderr.text).toMatch(/reading █+ 100%.*symmetric solver.*bounds.*writing █+ 100%\r.\[Keigensolve: /s);
+});
+
 test.each([true, false])('long work shows a bar only on a terminal (%s)', async (isTTY) => {
   const screen = Object.assign(collector(), { isTTY });
   vi.stubEnv('TERM', 'xterm');
   const clock = vi.spyOn(performance, 'now').mockReturnValue(0);
-  await withProgressBar(screen, async (reporter) => {
-    reporter('SVD')?.(0.25);
-    clock.mockReturnValue(1000);
-    reporter('SVD')?.(0.5);
-  });
+  const bar = new ProgressBar(screen);
+  const report = bar.stage('SVD');
+  report?.(0.25);
+  clock.mockReturnValue(1000);
+  report?.(0.5);
+  bar.clear();
   clock.mockRestore();
   vi.unstubAllEnvs();
   expect(screen.text).toBe(isTTY ? `\r\x1b[KSVD ${'█'.repeat(12)}${'░'.repeat(12)} 50%\r\x1b[K` : '');

@@ -2,9 +2,7 @@ import { banded, dense, quasiseparable, sparse, toRows, tridiagonal } from 'eige
 import { readMatrix } from 'eigensolve/io';
 import { describe, expect, test } from 'vitest';
 import { expectError } from '../support/expect.js';
-import { rowsOf } from './rows.js';
-
-const expectRows = (source, rows) => expect(toRows(readMatrix(source))).toEqual(rowsOf(rows));
+import { expectRows, rowsOf } from './rows.js';
 
 describe('Matrix Market', () => {
   const file = (header, body) => `%%MatrixMarket matrix ${header}\n${body.replaceAll('|', '\n')}`;

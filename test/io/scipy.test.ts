@@ -23,7 +23,17 @@ for k, x in enumerate([a, a + a.T, (a - a.T) / 3, z, z + z.T, z + z.conj().T]):
     scipy.io.mmwrite(f'array-{k}.mtx', x)
     scipy.io.mmwrite(f'coordinates-{k}.mtx', sp.coo_matrix(x))
     np.savetxt(f'table-{k}.csv', x, delimiter=',')
+    scipy.io.savemat(f'dense-{k}.mat', {'x': x, 'note': 'text'}, do_compression=k % 2)
+    scipy.io.savemat(f'sparse-{k}.mat', {'x': sp.csc_matrix(x)}, do_compression=k % 2 == 0)
+    (np.savez_compressed if k % 2 else np.savez)(f'dense-{k}.npz', x=x, n=3)
+    for form in ['csr', 'csc', 'coo', 'dia']: sp.save_npz(f'{form}-{k}.npz', sp.coo_matrix(x[:2]).asformat(form))
+    sp.save_npz(f'bsr-{k}.npz', sp.bsr_matrix(np.kron([[1, 0], [2, 3]], x[:2]), blocksize=(2, 3)), compressed=False)
+    if k < 3: scipy.io.hb_write(f'columns-{k}.hb', sp.csc_matrix(x))
 def load(name):
+    if name.startswith('dense'): return (np.load if name.endswith('npz') else scipy.io.loadmat)(name)['x']
+    if name.endswith('mat'): return scipy.io.loadmat(name)['x'].toarray()
+    if name.endswith('npz'): return sp.load_npz(name).toarray()
+    if name.endswith('hb'): return scipy.io.hb_read(name).toarray()
     if name.endswith('npy'): return np.load(name)
     x = np.loadtxt(name, complex, delimiter=',', ndmin=2) if name.endswith('csv') else scipy.io.mmread(name)
     return x.toarray() if sp.issparse(x) else x
@@ -53,7 +63,7 @@ test.skipIf(!python)('SciPy reads the same numbers from our files as we do from 
 
   const theirs = JSON.parse(execFileSync(python, ['-c', SCRIPT], { cwd, encoding: 'utf8' }));
   for (const { matrix, name } of written) expect(theirs[name], name).toEqual(partsOf(matrix));
-  expect(readdirSync(cwd).length).toBe(written.length + 51);
+  expect(readdirSync(cwd).length).toBe(written.length + 102);
   for (const name of readdirSync(cwd))
     expect(partsOf(readMatrix(readFileSync(join(cwd, name)))), name).toEqual(theirs[name]);
 });

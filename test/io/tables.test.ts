@@ -1,6 +1,6 @@
 import { eigvalsh, toRows } from 'eigensolve';
 import { readMatrix } from 'eigensolve/io';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { expectClose, expectError } from '../support/expect.js';
 import { rowsOf } from './rows.js';
 
@@ -49,6 +49,10 @@ describe('the same table, however it was saved', () => {
       "R's print": `  [,1] [,2] [,3]\n${withRowLabels(BLANKS, ['[1,]', '[2,]', '[3,]'], ' ')}`,
       'years as labels': `,2019,2020,2021\n${withRowLabels(CLEAN, [2019, 2020, 2021])}`,
       'labels that start like comments': `,% fat,#2,c\n${withRowLabels(CLEAN, ['% fat', '#2', 'c'])}`,
+      'labels that hold the marks of comments': withRowLabels(CLEAN, ['Top 10 % share', '5 % level', 'Run 2 # b']),
+      'those labels in a header': `,Top 1 % x,%,#\n${withRowLabels(CLEAN, ['Top 1 % x', '%', '#'])}`,
+      'the letters of imaginary units as labels': `,i,j,k\n${withRowLabels(CLEAN, ['i', 'j', 'k'])}`,
+      fractions: '1 1/2 -1/4\n1/2 1 1/8\n-1/4 1/8 1',
       'the lower triangle': '1\n0.5 1\n-0.25 0.125 1',
       'the labelled lower triangle': ',a,b,c\na,1,,\nb,0.5,1,\nc,-0.25,0.125,1',
       'the lower triangle with row labels': 'a 1\nb 0.5 1\nc -0.25 0.125 1',
@@ -78,6 +82,15 @@ describe('the same table, however it was saved', () => {
     const matrix = readMatrix(bytes);
     expect(toRows(matrix)).toEqual(R);
     expect([matrix.rowLabels, matrix.colLabels]).toEqual(Array(2).fill(['é€', 'b', 'c']));
+  });
+
+  test('UTF-8 needs no TextDecoder', () => {
+    vi.stubGlobal('TextDecoder', undefined);
+    onTestFinished(() => vi.unstubAllGlobals());
+    const long = `#${'€%'.repeat(5000)}\n${text}`;
+    for (const options of [{}, { encoding: 'utf-8' }])
+      expect(readMatrix(Buffer.from(long), options)).toEqual(readMatrix(text));
+    expectError(() => readMatrix(utf16(text)), 'BAD_FILE', /TextDecoder/);
   });
 
   test('a guessed code page is noted, and can be named', () => {
@@ -157,7 +170,14 @@ test.each([
   [',b,c,d\na,.5,.2,.1\nb,,.3,.2\nc,,,.4', /lacks its diagonal/],
   ['1,2\n2,1\nSource: a survey', /line 3.*remark/],
   ['id,a,b\n1,4.5,1\n2,2,4\n3,0,1', /line 2, column 1.*rowLabels/],
-  ['3\n2 1 1\n1 2 0\n1 0 0', /line 1, column 1.*dense matrix/],
+  ['sqrt(2) sqrt(3)\n1 2', /line 1, column 1: "sqrt\(2\)" is not/],
+  ['2^3,1\n2^2,1', /line 1, column 1: "2\^3" is not/],
+  ['50%,50%\n0.2,0.8', /line 1, column 1: "50%" is not/],
+  ['1k,2k\n3,4', /line 1, column 1.*unknown form/],
+  ['day,a,b\n1/2,1,2\n1/3,3,4\n1/4,1,7', /line 2, column 1.*rowLabels/],
+  ['a 1 .5\n% fat .5 1', /line 2, column 1.*comment/],
+  ['a,1\nb,.5,1\n% c,.1,.2,1', /line 3, column 1.*comment/],
+  [',a,b\na,—,\nb,.5,—', /line 2, column 2.*dashes/],
   ['[[1, 2],\n [null, 1]]', /line 2, column 3: "null"/],
   ['2 2 3\n1 1 2.5\n2 1 -1\n2 2 3', /line 1, column 1.*Matrix Market/],
   ['Matrix Market\n2 2 3\n1 1 2.5\n2 1 -1\n2 2 3', /line 2, column 1.*Matrix Market/],
@@ -167,6 +187,42 @@ test.each([
   [',,0\na,a,1\na,b,.5\nb,a,.5\nb,b,1', /is not a number/],
   [Buffer.from('PK\x03\x04'), /xlsx/],
 ])('%j is refused', (text, message) => void expectError(() => readMatrix(text), 'BAD_FILE', message));
+
+describe('a table too large to be judged whole', () => {
+  const n = 70;
+  const rows = Array.from({ length: n }, (_, i) =>
+    Array.from({ length: n }, (_, j) => ((i * j + i + j + 3) % 17) / 4 - 1),
+  );
+  const names = rows.map((_, i) => `v${i}`);
+  const numbers = [...rows.keys()];
+  const plain = rows.join('\n');
+  const quoted = names.map((name) => `"${name}"`);
+
+  test.each([
+    ['plain', plain, undefined],
+    ['with blanks and returns', plain.replaceAll(',', ' \t').replaceAll('\n', ' \r\r\n'), undefined],
+    ['with decimal commas', european(plain), undefined],
+    ['with a late comment', plain.replace(/\n(?=.*$)/, `\n#${rows[0]}\n`), undefined],
+    ['from pandas', `,${numbers}\n${withRowLabels(plain, [...numbers])}`, numbers.map(String)],
+    ['from R', `${quoted.join(' ')}\n${withRowLabels(plain, [...quoted]).replaceAll(',', ' ')}`, names],
+    ['as a triangle', `,${names}\n${rows.map((row, i) => [names[i], ...row.slice(0, i + 1)]).join('\n')}`, names],
+  ])('is read %s', (_, text, labels) => {
+    const matrix = readMatrix(Buffer.from(text));
+    expect(toRows(matrix)).toEqual(rows);
+    expect([matrix.rowLabels, matrix.colLabels]).toEqual([labels, labels]);
+  });
+
+  test.each(['x', '', '1,2'])('has the fault %j in its last cell placed', (fault) => {
+    expectError(() => readMatrix(plain.replace(/[^,]*$/, fault)), 'BAD_FILE', /^line 70, column 7[01]/);
+  });
+
+  test('reports progress that rises to 1', () => {
+    const fractions = [];
+    readMatrix(plain, { onProgress: (fraction) => fractions.push(fraction) });
+    expect(fractions.length).toBeGreaterThan(3);
+    expect(fractions).toEqual([...fractions.toSorted((a, b) => a - b).slice(0, -1), 1]);
+  });
+});
 
 describe('diagonals', () => {
   const COLLECTION = '  3\n 1 2.0D+00 -1\n 2 2 -1.0-000\n 3 2 0\n';
@@ -205,6 +261,9 @@ test.each([
   ['1', { delimiter: '' }, /delimiter/],
   ['1', { encoding: 'klingon' }, /encoding/],
   ['1', { header: 1 }, /header/],
+  ['1', { layout: 'list' }, /layout/],
+  ['1', { layout: 'table', directed: true }, /directed/],
+  ['1', { layout: 'edges', tridiagonal: true }, /does not go with/],
   ['1', { tridiagonal: true, bidiagonal: true }, /exclude/],
 ])('the arguments %j, %j are refused', (source, options, message) => {
   expectError(() => readMatrix(source, options), 'BAD_INPUT', message);

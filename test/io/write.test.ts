@@ -1,6 +1,7 @@
 import { banded, dense, sparse, toRows, tridiagonal } from 'eigensolve';
 import { readMatrix, writeMatrix } from 'eigensolve/io';
 import fc from 'fast-check';
+import * as math from 'mathjs';
 import { expect, test } from 'vitest';
 import { expectError } from '../support/expect.js';
 import { rowsOf } from './rows.js';
@@ -57,6 +58,33 @@ test('CSV keeps labels, as text', () => {
       expect(readMatrix(text)).toMatchObject({ ...matrix, ...labels });
     }),
   );
+});
+
+test('CSV keeps any label, with its blanks and line breaks', () => {
+  const label = fc.string({ unit: fc.constantFrom(...' \t\r\n",;|#%\'=-./1ai[`'), maxLength: 5 });
+  const labels = fc.record({ rowLabels: exactly(label, 3), colLabels: exactly(label, 2) });
+  const matrix = dense([1, 2, 3, 4.5, 5, 6], { rows: 3, cols: 2 });
+  fc.assert(
+    fc.property(labels, (given) => {
+      expect(readMatrix(Buffer.from(writeMatrix({ ...matrix, ...given }, 'csv')))).toMatchObject({
+        ...matrix,
+        ...given,
+      });
+    }),
+    { numRuns: 5 * fc.readConfigureGlobal().numRuns },
+  );
+});
+
+test('a sparse matrix of mathjs stays sparse', () => {
+  const matrix = math.sparse([
+    [0, 2],
+    [math.complex(1, -3), 0],
+  ]);
+  expect(writeMatrix(matrix, 'mtx')).toBe(
+    '%%MatrixMarket matrix coordinate complex general\n2 2 2\n1 2 2 0\n2 1 1 -3\n',
+  );
+  const large = math.sparse([[5]]).resize([100_000, 100_000]);
+  expect(writeMatrix(large, 'mtx')).toMatch(/real general\n100000 100000 1\n1 1 5\n$/);
 });
 
 test('bad arguments are refused', () => {

@@ -1,9 +1,10 @@
 // The installed command, as a process, and on every public matrix.
 import { spawn, spawnSync } from 'node:child_process';
-import { readFileSync, rmSync } from 'node:fs';
+import { once } from 'node:events';
+import { readFileSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { dataFolder, hasData, namesIn, readReference } from '../support/data.js';
 import { spectrumDistance } from '../support/expect.js';
 import { checkout, createApp, run, writeFiles } from './install.js';
@@ -39,6 +40,17 @@ test('a closed pipe is quiet', () => {
     status: 0,
     stderr: expect.stringMatching(/^eigensolve: symmetric solver.*\n$/),
   });
+});
+
+test('Ctrl-C while it writes leaves no file', async () => {
+  const before = readdirSync(app);
+  const args = ['chain.txt', '--tridiagonal', '--lowest', '200', '--vectors', '--out', 'modes.txt'];
+  const child = spawn(bin, args, { cwd: app, stdio: 'ignore' });
+  const ended = once(child, 'exit');
+  await vi.waitUntil(() => readdirSync(app).length > before.length, { timeout: 120_000, interval: 5 });
+  child.kill('SIGINT');
+  expect(await ended).toEqual([null, 'SIGINT']);
+  expect(readdirSync(app)).toEqual(before);
 });
 
 /** Evaluates the installed program afresh for each line of arguments, which saves starting a process for each. */
