@@ -32,7 +32,12 @@ export const entries: Entry[] = [
     source: 'src/io/index.ts',
     backend: 'simd',
     formats: ['esm', 'cjs'],
-    options: { packages: 'bundle', platform: 'browser', plugins: loading({ 'src/index.js': 'index' }) },
+    options: {
+      packages: 'bundle',
+      platform: 'browser',
+      banner: { js: '/*! Includes fflate. MIT License, Copyright (c) Arjun Barrett */' },
+      plugins: loading({ 'src/index.js': 'index' }),
+    },
   },
   {
     name: 'io-node',

@@ -8,6 +8,8 @@ test.each([
   'row,col,value\n0,0,2\n0,1,-1\n1,0,3\n1,1,4',
   'i j v\n1 1 1\n1 2 -1\n2 1 3\n2 2 4\n1 1 1',
   ',data,Column,Row\n0,2,1,1\n1,-1,2,1\n2,3,1,2\n3,4,2,2',
+  'row,col,value,error\n0,0,2,.1\n0,1,-1,.1\n1,0,3,.1\n1,1,4,.1',
+  'row;col;value\na;a;2,0\na;b;-1,0\nb;a;3,0\nb;b;4,0',
   '# row col value\n1.0e+00 1.0e+00 2\n1 2 -1\n2 1 3\n2 2 4',
   '"","Var1","Var2","value"\n"1","a","a",2\n"2","b","a",3\n"3","a","b",-1\n"4","b","b",4',
   '[{"row":0,"col":0,"value":2},{"row":0,"col":1,"value":-1},{"row":1,"col":0,"value":3},{"row":1,"col":1,"value":4}]',
@@ -42,8 +44,9 @@ test('layout serves the formats that carry a shape, or is refused', () => {
 
 test.each([
   ['from,to,weight\na,b,1\nb,a,2', /another weight each way.*directed/],
-  ['source,target,year\n1,2,1999', /no value or weight.*layout/],
+  ['source,target,year\n1,2,1999', /no one value or weight.*layout/],
   ['from,to,weight\na,b,1\nb,c', /line 3.*missing/],
+  ['from,to,weight\na,b,\nb,c,', /line 2.*missing/],
   ['row,col,value\n0.5,1,2', /line 2, column 1.*whole number/],
   ['1,1,1,1,4.5\n1,2,1,1,1.5\n1,2,1,2,3\n2,1,1,1,-1\n2,1,2,1,2\n2,2,2,2,6', /node and freedom/],
   ['2 2 2\n1 1 5\n2 2 7', /Matrix Market without/],

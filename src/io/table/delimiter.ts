@@ -31,7 +31,9 @@ export function findDelimiter(text: Text): string {
   const scores = DELIMITERS.map((delimiter) => {
     const cut = (line: string): string[] =>
       splitCells(line, delimiter).slice(0, line.length > SAMPLE_LENGTH ? -1 : undefined);
-    return sample.filter((line) => isCleanCut(cut(line))).length;
+    // An edge has two names before its weight.
+    const isEdge = (cells: string[]): boolean => delimiter !== ' ' && cells.length === 3 && isCleanCut(cells.slice(1));
+    return sample.map(cut).filter((cells) => isCleanCut(cells) || isEdge(cells)).length;
   });
   const best = Math.max(...scores);
   if (best > 0) return DELIMITERS[scores.indexOf(best)];

@@ -15,7 +15,9 @@ export interface Columns {
   values: number[];
   /** How many cells a row may have. */
   width: number;
-  /** A column that would be the weight is named otherwise, as a time may be. */
+  /** A header names them, so every row has them. */
+  isNamed?: boolean;
+  /** The header does not say which column is the value: one beside two nodes may as well be a time. */
   isDoubtful?: boolean;
 }
 
@@ -53,9 +55,10 @@ function matchNames(cells: string[]): Omit<Columns, 'skipped'> | undefined {
       kind,
       from,
       to,
-      values: value.length === 1 && kind === 'edges' && !isComplex ? value : others,
+      values: value.length === 1 && !isComplex ? value : others,
       width: cells.length,
-      isDoubtful: kind === 'edges' && others.length > 0 && value.length === 0,
+      isNamed: true,
+      isDoubtful: others.length > (kind === 'edges' ? 0 : 1) && value.length !== 1 && !isComplex,
     };
   };
   for (const [kind, ...patterns] of PAIRS) {

@@ -33,7 +33,7 @@ export function announcedList({ table, kept }: Survey): ListKind | undefined {
     columns.from > 0 && kept.some(({ cells }, k) => k >= columns.skipped && cells[0] === header[columns.from]);
   if (isSquare || (table.isQuoted && isWritten(entry, table.delimiter))) return undefined;
   if (columns.isDoubtful) {
-    const cause = `the header names indices or nodes, but no value or weight; set ${LAYOUT_OPTION}`;
+    const cause = `the header names indices or nodes, but no one value or weight; set ${LAYOUT_OPTION}`;
     throw badFile(cause, { line: kept[0].line });
   }
   return columns.kind;

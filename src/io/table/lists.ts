@@ -19,14 +19,14 @@ function withPlainWeight({ line, cells }: Row): Row {
 }
 
 /** Each entry as a row of its two indices or nodes, its value and perhaps an imaginary part. */
-function* entriesOf(table: Table, { kind, skipped, from, to, values, width }: Columns): Generator<Row> {
+function* entriesOf(table: Table, { kind, skipped, from, to, values, width, isNamed }: Columns): Generator<Row> {
   let length: number | undefined;
   for (const written of rowsFrom(table, skipped)) {
     const { line, cells } = kind === 'edges' && written.cells[2]?.startsWith('{') ? withPlainWeight(written) : written;
     const what =
       kind === 'edges' ? 'an edge has two nodes and perhaps a weight' : 'a triplet has a row, a column and a value';
     if (cells.length > width) throw badFile(`this cell is one too many: ${what}`, { line, column: width + 1 });
-    const entry = [from, to, ...values.filter((j) => j < cells.length)].map((j) => cells[j] ?? '');
+    const entry = [from, to, ...values.filter((j) => isNamed || j < cells.length)].map((j) => cells[j] ?? '');
     length ??= Math.max(entry.length, kind === 'edges' ? 2 : 3);
     if (entry.length !== length || entry.includes('')) {
       const cause = entry.length > length ? 'this cell is one too many' : 'a cell is missing';

@@ -2,6 +2,7 @@
 import { dense } from '../../index.js';
 import { badFile, checkRoom, quote } from '../errors.js';
 import { withNotes } from '../notes.js';
+import { compareLabels } from '../table/labels.js';
 import type { FileMatrix } from '../types.js';
 
 type Members = Record<string, unknown>;
@@ -72,7 +73,8 @@ function toMatrix({ columns, index, rows, cell }: Frame): FileMatrix {
     else
       throw badFile(`row ${i + 1}, column ${quote(columns[j])}: ${quote(spell(value ?? null))} is not a JSON number`);
   }
-  return { ...dense(data, { rows, cols }), ...(index && { rowLabels: index }), colLabels: columns };
+  const labels = { ...(index && { rowLabels: index }), colLabels: columns };
+  return withNotes({ ...dense(data, { rows, cols }), ...labels }, compareLabels(labels));
 }
 
 export function isFrame(parsed: object): boolean {
