@@ -37,6 +37,12 @@ test('edges give their nodes as labels', () => {
   expectRows("0 1 {'weight': 2.0}\n1 2 {}", '0 2 0 | 2 0 1 | 0 1 0', { layout: 'edges' });
 });
 
+test('a first line that may count the nodes and edges is not guessed at', () => {
+  const text = '3 3\n1 2\n2 3\n3 1';
+  expectRefusal(text, /numbers of nodes and edges.*header/, { layout: 'edges' });
+  expectRows(text, '0 1 1 | 1 0 1 | 1 1 0', { layout: 'edges', header: true });
+});
+
 test('layout serves the formats that carry a shape, or is refused', () => {
   expectRows(writeMatrix(rowsOf('1 2 5 | 2 1 7'), 'npy'), '0 5 | 7 0', { layout: 'triplets' });
   expectRefusal(writeMatrix(sparse(1, 3, { row: [0], col: [0], value: [1] }), 'mtx'), /layout/, { layout: 'edges' });
@@ -49,6 +55,8 @@ test.each([
   ['from,to,weight\na,b,\nb,c,', /line 2.*missing/],
   ['row,col,value\n0.5,1,2', /line 2, column 1.*whole number/],
   ['1,1,1,1,4.5\n1,2,1,1,1.5\n1,2,1,2,3\n2,1,1,1,-1\n2,1,2,1,2\n2,2,2,2,6', /node and freedom/],
+  ['101,205,1\n205,307,1\n307,101,2\n101,412,3', /layout/],
+  ['1 1 2 .5\n1 2 1 -1\n2 1 1 1\n2 2 3 .5\n3 3 1 0', /layout/],
   ['2 2 2\n1 1 5\n2 2 7', /Matrix Market without/],
   ['2 2\n1\n2\n3\n4', /Matrix Market without/],
   ['%%Matrix Market matrix coordinate real general\n2 2 1\n1 1 5', /must start with.*%%MatrixMarket/],

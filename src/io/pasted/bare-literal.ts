@@ -19,14 +19,12 @@ export const bareLiteral: TextFormat = {
       /^[^,\s]+([,\s]+[^,\s]+)+$/.test(row) &&
       row.split(/[,\s]+/).every((cell) => isNumber(cell) || /^[+ij-]$/.test(cell));
     if (delimiter !== undefined || decimal !== undefined || rows.length < 2 || !rows.every(isRow)) return false;
-    // Decimal commas make a row of numbers, unless two pairs could as well be a square matrix.
-    return (
-      !rows.every(isNumber) || (rows.length === 2 && !rows.every((row) => /^-?\d{1,3}[.,\s]\d{3}(?!\d)/.test(row)))
-    );
+    // Three digits after every mark are decimals or thousands, and not a second entry.
+    return !rows.every((row) => isNumber(row) && /^-?\d{1,3}[.,\s]\d{3}(?!\d)/.test(row));
   },
   readText(text) {
     if (rowsIn(text.head).every(isNumber)) {
-      const cause = 'the semicolon may part two rows, or two numbers with decimal commas';
+      const cause = 'the semicolon may part two rows, or numbers with decimal commas';
       throw badFile(`${cause}; put the rows in brackets, as in [2,1;1,2], or set decimal: ',' (--decimal ,)`, {
         line: 1,
       });

@@ -23,7 +23,7 @@ function plain(cell: string): string {
       .replace(DECORATION, ' ')
       .replace(/\\(?:math[a-z]+|text[a-z]*|num|boldsymbol)\s*\{([^{}]*)\}/g, '$1')
       .replace(/\\imath\b/g, 'i')
-      .replaceAll('{,}', '.')
+      .replace(/\{,\}(?!\d{3}\b)/g, '.')
       .replace(/\s*\\(?:times|cdot)\s*10\^(?:\{\s*([+-]?\d+)\s*\}|(\d))/g, 'e$1$2')
       .replace(/(?<![\d.])10\^(?:\{\s*([+-]?\d+)\s*\}|(\d))/g, '1e$1$2')
       // A digit before a fraction makes a mixed number or a product, and must not join its numerator.

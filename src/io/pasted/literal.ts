@@ -1,6 +1,6 @@
 // A matrix in brackets: rows within a list, as in JSON, NumPy and Mathematica, or rows between semicolons and line
 // ends, as in MATLAB and Julia.
-import { type Place, badFile, quote, truncated } from '../errors.js';
+import { type Place, badFile, placeAt, quote, truncated } from '../errors.js';
 import type { TextFormat } from '../format.js';
 import type { Text } from '../lines.js';
 import { closeUpComplex } from '../numbers.js';
@@ -31,6 +31,7 @@ class Walker {
   /** How deep the entries lie: 2 if each row has its own brackets. */
   private entryDepth = 0;
   private rowLength = 0;
+  private rowsInBrackets = 0;
   private lastToken = '';
   /** What was seen between entries and between rows. */
   private within: Separator | undefined;
@@ -49,15 +50,17 @@ class Walker {
   }
 
   private endRow(evenIfEmpty = false): void {
-    if (this.rowLength > 0 || evenIfEmpty) this.sink.endRow(this.line, this.column);
+    if (this.rowLength === 0 && !evenIfEmpty) return;
+    this.sink.endRow(this.line, this.column);
+    this.rowsInBrackets++;
     this.rowLength = 0;
   }
 
   private open(): void {
     // Sage and Maple print each row in brackets, with none around them all.
-    if (this.isClosed && (this.after.trim() !== '' || !this.after.includes('\n') || this.entryDepth !== 1))
+    if (this.isClosed && (!/^[ ,]*\n\s*$/.test(this.after) || this.entryDepth !== 1 || this.rowsInBrackets > 1))
       throw leftOver(`${this.after}[`, this.afterPlace);
-    this.isClosed = false;
+    [this.isClosed, this.rowsInBrackets] = [false, 0];
     if (++this.depth > 2) throw this.fault('a matrix has two dimensions, but these brackets nest deeper');
     if (this.depth < 2) return;
     if (this.entryDepth === 1) throw this.fault('a row in brackets stands among single entries');
@@ -191,7 +194,12 @@ class Walker {
   }
 }
 
-export const readLiteral = (text: Text): FileMatrix => collectRows((sink) => new Walker(sink).walk(text));
+export function readLiteral(text: Text): FileMatrix {
+  const mixed = text.head.search(/^[^#%\n]{0,80}?\d,\d+ +-?\d+,\d/m);
+  if (mixed >= 0)
+    throw badFile('these commas may be decimal marks; write points', { line: placeAt(text.head, mixed).line });
+  return collectRows((sink) => new Walker(sink).walk(text));
+}
 
 /** Julia's name for a type of entries that has parameters, whose braces are not the matrix's. */
 const JULIA_TYPE = /^\s*(Complex|Rational)\{[\w{}]+(?=\[)/;

@@ -13,8 +13,8 @@ import { readTable } from '../table/table.js';
 import type { FileMatrix, ReadOptions } from '../types.js';
 import { applyScale, parseScale } from './entries.js';
 
-export const SCALE_LINE = /^ *\d[\d.]*(e[+-]?\d+)? +\* *$/im;
-const COLUMNS_LINE = /^ *Columns? (\d+)(?: (?:through|and|to) (\d+))?:? *$/m;
+const SCALE_LINE = /^[ \t]*(?:(\d[\d.]*(?:e[+-]?\d+)?)[ \t]+[*×]|Common scale factor is (\S+))[ \t]*$/im;
+const COLUMNS_LINE = /^[ \t]*Columns? +(\d+)(?: +(?:through|and|to) +(\d+))?:? *$/im;
 /** Julia's "3×3 Matrix{Float64}:", MATLAB's "3×3 single matrix", R's '3 x 3 Matrix of class', pandas' last line. */
 const SHAPE_LINE =
   /^ *(\d+) ?[×x] ?(\d+) (?:[\w.]+[{(].*:|(?:complex )?(?:single|double|logical|u?int\d+) (?:matrix|array)|.*Matrix of class "\w+")$|^\[(\d+) rows x (\d+) columns\]$/m;
@@ -24,13 +24,17 @@ const BRACKET = /[⎡-⎦⎛-⎠]/g;
 /** The blocks are held as cells, at some fifty bytes each. */
 const MAX_LENGTH = 2 ** 24;
 
+/** The common factor that a line states, if it states one. */
+export const factorIn = (line: string): string | undefined => SCALE_LINE.exec(line)?.slice(1).find(Boolean);
+
 /** R and pandas repeat the row labels under a further header. Gives the number of rows in a block, header included. */
 function findPeriod(rows: string[][]): number | undefined {
   const isHeader = (k: number): boolean =>
     rows[k].length === rows[k + 1].length - 1 && isNumber(rows[k + 1].at(-1) ?? '');
   if (rows.length < 4 || !isHeader(0)) return undefined;
   const period = rows.findIndex((cells, k) => k > 2 && cells[0] === rows[1][0] && isHeader(k - 1)) - 1;
-  return period > 0 ? period : undefined;
+  // In a lower triangle each row is one cell longer than the one above, too.
+  return period > 2 && rows.slice(1, period).every(({ length }) => length === rows[1].length) ? period : undefined;
 }
 
 /** pandas ends a line of each block but the last with a backslash. */
@@ -38,17 +42,14 @@ const cellsOf = (line: string): string[] => splitCells(line.replace(BRACKET, ' '
 
 function recognises(head: string, { delimiter = ' ' }: ReadOptions): boolean {
   if (delimiter !== ' ') return false;
-  if ([SCALE_LINE, COLUMNS_LINE, SHAPE_LINE, TYPE_LINE, /[⎡⎛]/].some((mark) => mark.test(head))) return true;
-  // A header above row labels is indented.
-  return (
-    /^\n* /.test(head) &&
-    findPeriod(
-      head
-        .split('\n')
-        .map(cellsOf)
-        .filter(({ length }) => length > 0),
-    ) !== undefined
-  );
+  if ([SCALE_LINE, SHAPE_LINE, TYPE_LINE, /[⎡⎛]/].some((mark) => mark.test(head))) return true;
+  // "Column 1" alone may be the header of a table.
+  const heading = COLUMNS_LINE.exec(head);
+  if (heading && (heading[2] || COLUMNS_LINE.test(head.slice(heading.index + heading[0].length)))) return true;
+  const lines = head.split('\n').filter((line) => /\S/.test(line));
+  // Only a short first line can be the header of a block, so most tables are not cut into cells here.
+  const mayWrap = lines.length > 3 && cellsOf(lines[0]).length < cellsOf(lines[1]).length;
+  return mayWrap && findPeriod(lines.map(cellsOf)) !== undefined;
 }
 
 interface Printout {
@@ -75,7 +76,7 @@ function readBlocks(text: Text): Printout {
     else if (SCALE_LINE.test(content)) {
       if (printout.factor || blocks[0].length > 0)
         throw badFile('a common factor must come once, above the numbers', { line });
-      printout.factor = content.replace('*', '');
+      printout.factor = factorIn(content);
     } else if (!TYPE_LINE.test(content)) {
       const cells = cellsOf(content).map((cell) => (hasPoints && /^[.⋅·]$/.test(cell) ? '0' : cell));
       if (cells.some((cell) => ELLIPSIS.test(cell)) || /max\.print|suppressing|[\u2800-\u28ff]/.test(content))

@@ -7,7 +7,7 @@ import { withNotes } from '../notes.js';
 import { parseNumber, whyNotNumber } from '../numbers.js';
 import type { FileMatrix } from '../types.js';
 import { applyScale, parseScale } from './entries.js';
-import { SCALE_LINE } from './printout.js';
+import { factorIn } from './printout.js';
 
 const ENTRY = /^\s*\((?:np\.int\d+\()?(\d+)\)?, ?(?:np\.int\d+\()?(\d+)\)?\)\s+(?:->\s+)?(\S.*)$/;
 /** The shape, as Octave, SciPy and MATLAB state it. */
@@ -45,8 +45,7 @@ function readText(text: Text): FileMatrix {
     } else if (/^\s*(:\s+:|⋮|\.\.\.)\s*$/.test(line)) throw truncated({ line: number });
     else if (count > 0 && /\S/.test(line))
       throw badFile(`${quote(line.trim())} is not a position and a value`, { line: number });
-    else if (SCALE_LINE.test(line)) factor = line.replace('*', '');
-    else heading += line.slice(0, 200);
+    else [factor, heading] = [factorIn(line) ?? factor, heading + line.slice(0, 200)];
   }
   const [promised = count] = numbersIn(COUNT.exec(heading));
   if (promised !== count) throw badFile(`the heading promises ${promised} entries, but ${count} follow it`);

@@ -69,7 +69,7 @@ export function isSizeLine(survey: Survey, { header }: ReadOptions): boolean {
   const [rows, cols = rows] = cells.map(Number);
   const labels = isText(below[0].cells[0]) ? 1 : 0;
   if (rows !== survey.count - 1 || cols !== widthsFrom(survey, 1)[1] - labels) return false;
-  if (cols + labels !== cells.length) return true;
+  if (cols + labels !== cells.length) return rows > 1 || cols > 1;
   // The line is as wide as the table, so it may be a row of it.
   if (rows !== cols && rows < 3 && header === undefined) return false;
   if (cols === 1 || labels || header !== undefined) return cols > 1 && !labels && header === true;

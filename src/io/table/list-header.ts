@@ -33,6 +33,7 @@ const PAIRS: [ListKind, from: RegExp, to: RegExp][] = [
 ];
 /** These name the columns of many a dense table too, so they count only before a value. */
 const SHORT_PAIRS = ['i j', 'r c', 'var1 var2'];
+const SHORT_EDGES = /^(u v|id1 id2|n1 n2) weights?$/;
 const VALUE = /^(values?|vals?|data|entry|entries|weights?|w|x|v|s|aij|freq|count|re|real)$/;
 /** What Gephi and pandas add to a list. */
 const BYSTANDER = /^(|unnamed\d+|id|index|type|label|key)$/;
@@ -65,6 +66,7 @@ function matchNames(cells: string[]): Omit<Columns, 'skipped'> | undefined {
     const [from, to] = patterns.map((pattern) => names.findIndex((name) => pattern.test(name)));
     if (from >= 0 && to >= 0) return locate(kind, from, to);
   }
+  if (SHORT_EDGES.test(named.join(' '))) return locate('edges', names.indexOf(named[0]), names.indexOf(named[1]));
   if (named.length !== 3 || !SHORT_PAIRS.includes(`${named[0]} ${named[1]}`) || !VALUE.test(named[2])) return undefined;
   return locate('triplets', names.indexOf(named[0]), names.indexOf(named[1]));
 }

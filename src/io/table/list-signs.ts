@@ -57,7 +57,7 @@ function readIndices(body: Iterable<Row>, first: number, count: number): Indices
     if (count === 4 && [numbers[1], numbers[3]].some((x) => x < 1 || x > 15)) return undefined;
     if (indices.pairs.length < SAMPLE_ROWS) indices.pairs.push([i, j]);
     indices.largest = Math.max(indices.largest, i, j);
-    indices.hasFractions ||= !Number.isInteger(parseReal(cells[first + count] ?? '0'));
+    indices.hasFractions ||= cells.slice(first + count).some((cell) => !Number.isInteger(parseReal(cell)));
   }
   return indices;
 }
@@ -67,7 +67,7 @@ function areLikeIndices({ pairs, largest, hasFractions }: Indices, count: number
   const nodes = new Set([...rows, ...cols]);
   const distinct = new Set(pairs.map(String)).size;
   const hasLoops = pairs.some(([i, j]) => i === j);
-  if (distinct < (count < MANY_ROWS && !hasFractions ? count : LEAST_DISTINCT * pairs.length)) return false;
+  if (distinct < (count < MANY_ROWS && !hasFractions ? count + 2 - width : LEAST_DISTINCT * pairs.length)) return false;
   // A constant column beside a count is the design of a regression, unless it is the centre of a star.
   if (hasLoops && (Math.min(rows.size, cols.size) === 1 || (width === 2 && count < MANY_ROWS))) return false;
   const least = Math.min(...nodes);
@@ -79,7 +79,7 @@ function areLikeIndices({ pairs, largest, hasFractions }: Indices, count: number
   if (width > 3) return isConnected && isShared && hasLoops && (hasFractions || count >= MANY_ROWS);
   if (count > pairs.length && largest <= 2 * count) return true;
   return (
-    (isConnected && (fillsRange || (isShared && (count >= MANY_ROWS || (width === 2 && nodes.size <= count))))) ||
+    (isConnected && (fillsRange || (isShared && (count >= MANY_ROWS || nodes.size <= count)))) ||
     (hasFractions && (fillsRange || (isShared && hasLoops)))
   );
 }

@@ -110,14 +110,20 @@ function triangleNotes({ row, col, count }: Coordinates, { rows, cols }: Placed)
   return [`only the ${above ? 'upper' : 'lower'} triangle is listed, and it was not mirrored; ${advice}`];
 }
 
+/** Many a file of edges starts with the numbers of its nodes and edges. */
+function checkNotCounts({ line, cells }: Row, count: number, nodes: number): void {
+  if (cells.length !== 2 || count < 4 || Number(cells[1]) !== count - 1 || !(Number(cells[0]) >= nodes - 1)) return;
+  const cause = 'this line may be an edge, or the numbers of nodes and edges; set header to true or false';
+  throw badFile(`${cause} (--header, --no-header)`, { line, column: 1 });
+}
+
 export function readList(table: Table, { layout, directed, header, decimal }: ReadOptions): FileMatrix {
   const columns = findColumns(table, layout === 'edges' ? 'edges' : 'triplets', header);
   const survey = surveyTable(table);
   const count = survey.count - columns.skipped;
   if (count < 1) throw badFile('the list has no entries');
   const body = withoutRows(survey, columns.skipped);
-  if (header === undefined && columns.skipped === 0 && count > 3 && countsEntries(body))
-    throw lacksBanner(body.kept[0], 'an entry');
+  if (header === undefined && columns.skipped === 0 && countsEntries(body)) throw lacksBanner(body.kept[0], 'an entry');
   const entries = { [Symbol.iterator]: () => entriesOf(table, columns) };
   const [first] = entries;
   if (first.cells.length > 4) throw badFile('the header names more than one column of values', { line: first.line });
@@ -127,6 +133,7 @@ export function readList(table: Table, { layout, directed, header, decimal }: Re
     isGraph || !isNumber(first.cells[0]) || !isNumber(first.cells[1])
       ? placeByName(entries, isGraph)
       : placeByIndex(entries);
+  if (isGraph && header === undefined && columns.skipped === 0) checkNotCounts(first, count, placed.rows);
   const { rows, cols, place, rowLabels, colLabels } = placed;
   const value = new CellValues(2, decimal ?? findDecimal(entries, 2, table.delimiter === ';' ? ',' : '.'));
   const list = new Coordinates(isGraph && !directed ? 2 * count : count);

@@ -45,7 +45,10 @@ function squeeze(record: string): string {
 }
 
 function splitQuoted(record: string, delimiter: string): Fields {
-  const { data, errors } = Papa.parse<string[]>(record, { delimiter, newline: '\n' });
+  // `Papa.parse` would take far longer to set itself up than to cut one record.
+  const { data, errors } = new Papa.Parser({ delimiter, newline: '\n' }).parse(record, 0, false) as Papa.ParseResult<
+    string[]
+  >;
   const fields = data[0] ?? [];
   let at = 0;
   const quoted = fields.map((field) => {

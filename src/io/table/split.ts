@@ -57,26 +57,24 @@ function markLabels({ fields, quoted = [] }: Fields, isHeader: boolean, hasCorne
   const hasBareDecimals = /\d[.e][^"]*$/.test(sample);
   fields.forEach((field, j) => {
     if (!quoted[j] || (isHeader && hasCorner && j === 0)) return;
-    const cell = field.trim();
     const isEdge = isHeader || j === 0;
+    const cell = field.trim();
+    // pandas names an index that it has read as data "Unnamed: 0", which must stay recognisable.
     const needsMark =
-      isText(cell) && !ELLIPSIS.test(cell)
+      (isEdge && hasCorner && !cell.startsWith('Unnamed: ')) ||
+      (isText(cell) && !ELLIPSIS.test(cell)
         ? cell !== field || cell.startsWith('"')
-        : isEdge && (hasCorner || (hasBareDecimals && !isPlainCell(field)));
+        : isEdge && hasBareDecimals && !isPlainCell(field));
     if (needsMark) fields[j] = asLabel(field);
   });
 }
 
 function checkComplete({ line, cells }: Row): void {
-  const j = cells.findIndex((cell) => ELLIPSIS.test(cell) || cell.includes('max.print'));
-  if (
-    j < 0 ||
-    (cells.some((cell) => isText(cell) && !ELLIPSIS.test(cell)) &&
-      !cells.some(isNumber) &&
-      !cells.join().includes('max.print'))
-  )
-    return;
-  throw truncated({ line, column: j + 1 });
+  const j = cells.findIndex((cell) => ELLIPSIS.test(cell));
+  const isTitle = cells.some((cell) => isText(cell) && !ELLIPSIS.test(cell)) && !cells.some(isNumber);
+  if (j >= 0 && !isTitle) throw truncated({ line, column: j + 1 });
+  // R says so in words.
+  if (cells.some((cell) => cell.includes('max.print'))) throw truncated({ line });
 }
 
 export function splitTable(whole: Text, given: string | undefined): Table {

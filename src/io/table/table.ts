@@ -5,7 +5,7 @@ import { badFile } from '../errors.js';
 import type { TextFormat } from '../format.js';
 import { EDGE_LIST_NOTE, withNotes } from '../notes.js';
 import type { FileMatrix, ReadOptions } from '../types.js';
-import { CellValues, type Decimal, type Table, findDecimal, isText } from './cells.js';
+import { CellValues, type Decimal, type Row, type Table, findDecimal, isText } from './cells.js';
 import { checkNotMatrixMarket, findCollection, isSizeLine } from './first-line.js';
 import { readGrid } from './grid.js';
 import { countHeadings } from './headings.js';
@@ -43,7 +43,9 @@ function readSurveyed(survey: Survey, options: ReadOptions): FileMatrix {
   const mayBeList = options.layout === undefined && !isDiagonals;
   if (mayBeList && options.header === undefined) checkNotMatrixMarket(numbers);
   const collection = findCollection(numbers, options);
-  const isSized = !collection && isSizeLine(numbers, options);
+  const [sizes, heading] = [numbers.kept[0], survey.kept[survey.count - numbers.count - 1] as Row | undefined];
+  const isUnderHeader = sizes.cells.length > 1 && heading?.cells.length === numbers.lengths[1];
+  const isSized = !collection && !isUnderHeader && isSizeLine(numbers, options);
   // Asked first, since a list's indices also look like labels.
   const doubts = mayBeList && !collection && !isSized ? doubtLayout(numbers, options) : [];
   const layout =
@@ -57,8 +59,10 @@ function readSurveyed(survey: Survey, options: ReadOptions): FileMatrix {
   if (collection || isDiagonals) {
     return withNotes(readDiagonals(layout, decimal, options.bidiagonal ?? false), collection?.notes ?? []);
   }
+  const sizeNotes =
+    isSized && sizes.cells.length === layout.end ? ['the first line was taken as the size of the matrix'] : [];
   const matrix = { ...readGrid(layout, decimal), ...layout.labels };
-  return withNotes(matrix, [...compareLabels(layout.labels), ...layout.notes, ...doubts]);
+  return withNotes(matrix, [...compareLabels(layout.labels), ...layout.notes, ...doubts, ...sizeNotes]);
 }
 
 export function readTable(table: Table, options: ReadOptions): FileMatrix {

@@ -21,7 +21,7 @@ function listEntries(text: Text): Entry[] {
   const entries: Entry[] = [];
   for (const { number, text: line } of text.lines()) {
     const [, key, value] = KEYWORD.exec(line) ?? [];
-    if (key === 'name') entries.push({ keywords: {}, first: 0, last: 0 });
+    if (key === 'name' || (key === 'type' && entries.length === 0)) entries.push({ keywords: {}, first: 0, last: 0 });
     const entry = entries.at(-1);
     if (!entry) continue;
     entry.last = number;
@@ -92,7 +92,9 @@ function readEntry(text: Text, entry: Entry, [rows, cols]: [number, number]): Fi
 
 export const octaveText: TextFormat = {
   recognises: (head) =>
-    /^[#%] name: .*\n[#%] type: (global )?[a-z\d_ ]*(matrix|scalar|string|struct|cell|range|bool|handle)/m.test(head),
+    /^[#%] type: [a-z\d_ ]*matrix\n[#%] (rows|nnz): |^[#%] name: .*\n[#%] type: [a-z\d_ ]*(matrix|scalar|string|struct|cell|range|bool|handle)/m.test(
+      head,
+    ),
   readText: (text) =>
     listEntries(text).flatMap((entry): Variable[] => {
       const { name = '', size } = entry.keywords;
