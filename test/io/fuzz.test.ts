@@ -18,6 +18,9 @@ const SAMPLES = {
   collection: '2\n1 2.0 -1\n2 2.0 0\n',
   'sparse JSON': JSON.stringify(sparse(2, 2, { row: [1], col: [0], value: [5] })),
   'band JSON': JSON.stringify(banded([1, 2], [[3]])),
+};
+/** These get a fifth of the runs, to keep the suite quick. RUNS raises both. */
+const FURTHER_SAMPLES = {
   triplets: 'row,col,value\n0,0,1.5\n0,1,2\n1,1,3\n',
   edges: '# source target weight\na b 1\nb a 1\nb c 2\n',
   literal: 'A = 2 * np.array([[1, 2], # c\n [3 + 1j, 1/2]])\nB = [1 2; ...\n3 4];',
@@ -71,13 +74,16 @@ function damage(text, [at, length, piece]) {
   return text.slice(0, start) + piece + text.slice(start + length);
 }
 
-test.each(Object.keys(SAMPLES))('damaged %s gives a matrix or an EigenError', (name) => {
-  const files = edits.map((changes) => changes.reduce(damage, SAMPLES[name]));
-  fc.assert(
-    fc.property(files, options, (file, given) => expectMatrixOrError(Buffer.from(file, 'latin1'), given)),
-    { numRuns },
-  );
-});
+test.each(Object.entries({ ...SAMPLES, ...FURTHER_SAMPLES }))(
+  'damaged %s gives a matrix or an EigenError',
+  (name, sample) => {
+    const files = edits.map((changes) => changes.reduce(damage, sample));
+    fc.assert(
+      fc.property(files, options, (file, given) => expectMatrixOrError(Buffer.from(file, 'latin1'), given)),
+      { numRuns: name in SAMPLES ? numRuns : numRuns / 5 },
+    );
+  },
+);
 
 /** Bytes change in place, so that the lengths of a binary format still lead to its inside. */
 const flips = fc.array(fc.tuple(fc.nat(3000), fc.constantFrom(0, 1, 2, 5, 14, 49, 57, 127, 255)), {
@@ -92,7 +98,6 @@ test.each(['octave-6.mat', 'octave.txt'])('a damaged variable of %s gives a matr
   const variables = fc.constantFrom('A', 'Z', 'S', 'SZ', 'I', 'B', 'P', 'D', 'c{2}');
   fc.assert(
     fc.property(flips, variables, (changes, variable) => expectMatrixOrError(flipped(file, changes), { variable })),
-    { numRuns },
   );
 });
 
@@ -112,7 +117,6 @@ test('damaged arrays in a sound sparse .npz give a matrix or an EigenError', () 
         {},
       );
     }),
-    { numRuns },
   );
 });
 

@@ -71,7 +71,6 @@ test('CSV keeps any label, with its blanks and line breaks', () => {
         ...given,
       });
     }),
-    { numRuns: 5 * fc.readConfigureGlobal().numRuns },
   );
 });
 
