@@ -10,7 +10,7 @@ const asFlag = (key: string, value: string): string =>
 const REWORDINGS: [RegExp, (...groups: string[]) => string][] = [
   // A reader puts the flags in parentheses after its option.
   [/set \w+(?: to [^(;]*|: \S+| and \w+)? \((--[^)]*)\)/g, (flags) => `use ${flags.replace(/, (?=--[^,]*$)/, ' or ')}`],
-  [/\w+(?:: \S+)? \((--[^)]*)\)/g, (flags) => flags],
+  [/\w+(?:: (?:true|false|'[^']*'))? \((--[^)]*)\)/g, (flags) => flags],
   [/give its structure with [^,;]*(?:, \w+\(\)[^,;]*)*, and /g, () => ''],
   [/give its structure with [^;]*/g, () => 'save it as a sparse matrix, in Matrix Market'],
   [
@@ -19,7 +19,10 @@ const REWORDINGS: [RegExp, (...groups: string[]) => string][] = [
   ],
   [/eigvalsh? needs none/g, () => 'leave out --vectors'],
   [/use eig or eigvals/g, () => 'use --method qr'],
-  [/ask eig or eigh for/g, () => 'ask for'],
+  [/\b(ask|try) (?:eigh?|svd)(?:vals)?h?(?: or eigh?)? (?:for|with)/g, () => 'ask for'],
+  [/\b(full|left): true\b/g, flagName],
+  [/ or an operator\b/g, () => ''],
+  [/\blargest, rightmost or nearest\b/g, () => '--largest, --rightmost or --nearest'],
   [
     /\{ (\w+: [^{}]*) \}/g,
     (pairs) => pairs.replace(/(\w+): (\[[^\]]*\]|[^,]+),?/g, (_, key: string, value: string) => asFlag(key, value)),

@@ -70,7 +70,11 @@ export async function solve(problem: Problem, flags: Flags, bar: ProgressBar): P
   if (flags.svd || flags.full || rows !== cols) {
     const flag = firstGiven(flags, NOT_FOR_SVD);
     if (flag) throw new Error(`${flag} needs a square matrix, but this one is ${rows}×${cols}`);
-    return solveWith('SVD', problem, flags, bar);
+    return solveWith('SVD', problem, flags, bar).catch((error: Error) => {
+      // The SVD of a symmetric matrix passes on the advice of the symmetric solver.
+      error.message = error.message.replace('{ lowest:', '{ largest:');
+      throw error;
+    });
   }
   try {
     if (!generalFlag(flags)) return await solveWith('symmetric solver', problem, flags, bar);

@@ -336,6 +336,11 @@ test.each([
     'none within 5 iterations; raise maxIterations or tolerance',
     'none within 5 iterations; raise --max-iterations or --tolerance',
   ],
+  ['a.gz: tridiagonal (--tridiagonal) reads two columns', 'a.gz: --tridiagonal reads two columns'],
+  [
+    'ask eig for a few values, with largest, rightmost or nearest',
+    'ask for a few values, with --largest, --rightmost or --nearest',
+  ],
   ['"{ a: 1 }" is odd; set header: true (--header)', '"{ a: 1 }" is odd; use --header'],
 ])('the advice %j names flags', (message, expected) => expect(inFlags(message)).toBe(expected));
 

@@ -26,7 +26,8 @@ function* entriesOf(table: Table, { kind, skipped, from, to, values, width, isNa
     const what =
       kind === 'edges' ? 'an edge has two nodes and perhaps a weight' : 'a triplet has a row, a column and a value';
     if (cells.length > width) throw badFile(`this cell is one too many: ${what}`, { line, column: width + 1 });
-    const entry = [from, to, ...values.filter((j) => isNamed || j < cells.length)].map((j) => cells[j] ?? '');
+    const entry = [cells[from] ?? '', cells[to] ?? ''];
+    for (const j of values) if (isNamed || j < cells.length) entry.push(cells[j] ?? '');
     length ??= Math.max(entry.length, kind === 'edges' ? 2 : 3);
     if (entry.length !== length || entry.includes('')) {
       const cause = entry.length > length ? 'this cell is one too many' : 'a cell is missing';
@@ -135,7 +136,10 @@ export function readList(table: Table, { layout, directed, header, decimal }: Re
       : placeByIndex(entries);
   if (isGraph && header === undefined && columns.skipped === 0) checkNotCounts(first, count, placed.rows);
   const { rows, cols, place, rowLabels, colLabels } = placed;
-  const value = new CellValues(2, decimal ?? findDecimal(entries, 2, table.delimiter === ';' ? ',' : '.'));
+  const value = new CellValues(
+    2,
+    decimal ?? findDecimal(first.cells.length > 2 ? entries : [], 2, table.delimiter === ';' ? ',' : '.'),
+  );
   const list = new Coordinates(isGraph && !directed ? 2 * count : count);
   for (const row of entries) {
     const { cells } = row;
