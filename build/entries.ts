@@ -26,13 +26,18 @@ function loading(bundles: Record<string, string>): Plugin[] {
 export const entries: Entry[] = [
   { name: 'index', source: 'src/index.ts', backend: 'simd', formats: ['esm', 'cjs'] },
   { name: 'js', source: 'src/index.ts', backend: 'js', formats: ['esm', 'cjs'] },
-  // Papa Parse has no ES module, so the browser's bundle carries it and loads without a bundler.
+  // Papa Parse has no ES module, so the browser's bundle carries it, with fflate, and loads without a bundler.
   {
     name: 'io',
     source: 'src/io/index.ts',
     backend: 'simd',
     formats: ['esm', 'cjs'],
-    options: { packages: 'bundle', platform: 'browser', plugins: loading({ 'src/index.js': 'index' }) },
+    options: {
+      packages: 'bundle',
+      platform: 'browser',
+      banner: { js: '/*! Includes fflate. MIT License, Copyright (c) Arjun Barrett */' },
+      plugins: loading({ 'src/index.js': 'index' }),
+    },
   },
   {
     name: 'io-node',
