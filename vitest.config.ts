@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
-import { kernelTestPlugin } from './build/vite-plugin.js';
+import { kernelVitePlugin } from './build/vite-plugin.js';
 
 const source = (path: string) => fileURLToPath(new URL(`src/${path}`, import.meta.url));
 const alias = [
@@ -12,7 +12,7 @@ const alias = [
 /** The same test files run once per backend. */
 function onBackend(name: string, backend: 'simd' | 'js', test: object) {
   return {
-    plugins: [kernelTestPlugin(backend)],
+    plugins: [kernelVitePlugin(backend)],
     resolve: { alias },
     test: { name, isolate: false, setupFiles: ['test/support/setup.ts'], ...test },
   };

@@ -8,7 +8,7 @@ import { type BuildOptions, context } from 'esbuild';
 import { projectRoot } from './compile-kernels.js';
 import { type Entry, entries } from './entries.js';
 import { kernelPlugin } from './kernel-plugin.js';
-import { nodeEntryOptions } from './node-entry.js';
+import { buildNodeEntry } from './node-entry.js';
 import { writePrecompiled } from './precompiled.js';
 import { workerPlugin } from './worker-plugin.js';
 
@@ -42,14 +42,14 @@ function writeDeclarations(): void {
 rmSync(dist, { recursive: true, force: true });
 mkdirSync(join(dist, 'cjs'), { recursive: true });
 writeFileSync(join(dist, 'cjs', 'package.json'), '{ "type": "commonjs", "sideEffects": false }\n');
-const node: Entry = { name: 'node', source: '', backend: 'simd', formats: ['esm'], options: nodeEntryOptions(dist) };
-for (const entry of [...entries, node].filter(({ backend }) => !quick || backend === 'simd')) {
+for (const entry of entries.filter(({ backend }) => !quick || backend === 'simd')) {
   for (const format of entry.formats) {
     const builder = await context(bundleOptions(entry, format));
     await builder.rebuild();
     await (watch ? builder.watch() : builder.dispose());
   }
 }
+await buildNodeEntry(dist, { minify: !quick, watch });
 if (!quick) {
   await writePrecompiled(dist);
   writeDeclarations();

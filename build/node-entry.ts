@@ -1,103 +1,93 @@
-// Node's entry point. Parsing the whole library would double the time to a first answer, so it is cut into the core,
-// the routes of bands and sparse matrices, and the rest, and `require` loads the last two at their first call.
+// Node's entry point. Parsing the whole library would add half to the time to a first answer, so it comes in parts,
+// which `require` can load in the middle of a call. Rolldown builds them, because esbuild splits only ES modules.
 // `import` goes through the same CommonJS files, so a process holds one copy. Without SIMD, the JS bundle is loaded.
 import { writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
-import type { BuildOptions, BuildResult, Plugin } from 'esbuild';
+import { join } from 'node:path';
+import { type BuildOptions, type Plugin, build, watch } from 'rolldown';
 import { SIMD_PROBE } from '../src/runtime/simd-probe.js';
 import { projectRoot } from './compile-kernels.js';
+import { kernelVitePlugin } from './vite-plugin.js';
 
-/** The core's names, by their files. Every other public name must be a function. */
-const CORE = {
-  'core/errors': ['EigenError'],
-  'runtime/backend': ['backend'],
-  'runtime/precompiled': ['setWasmModule'],
-  'matrix/band': ['banded', 'tridiagonal'],
-  'matrix/dense': ['dense'],
-  'matrix/sparse': ['sparse'],
-  'api/symmetric/count-below': ['countBelow'],
-  'api/symmetric/eigh': ['eigh', 'eigvalsh'],
+/** The modules that declare the parts, in the order in which they load. */
+const PARTS = {
+  'node-core': join(projectRoot, 'src', 'eager.ts'),
+  'node-deferred': join(projectRoot, 'src', 'plan', 'deferred.ts'),
+  'node-rest': join(projectRoot, 'src', 'index.ts'),
 };
-const LATE_ROUTES = ['band', 'quasiseparable', 'iterative'];
+type Part = keyof typeof PARTS;
 
-const PARTS: Record<string, string> = {
-  'node-core': Object.entries(CORE)
-    .map(([file, names]) => `export { ${names.join()} } from './src/${file}.js';`)
-    .join('\n'),
-  'node-routes': LATE_ROUTES.map((name) => `export * from './src/api/symmetric/${name}-route.js';`).join('\n'),
-  'node-rest': "export * from './src/index.js';",
-};
+/** The module that the other parts import in the place of the deferred one. */
+const STAND_INS = '\0stand-ins';
 
-/** Stands for `require`, which esbuild would hide from the bundlers of our users. */
-const REQUIRE = '__requireLater';
+/** Source text. The `require` is a plain one, so that the bundlers of our users can follow it. */
+const loaderOf = (part: Part): string => `let part;\nconst load = () => (part ??= require('./${part}.js'));`;
+const standInFor = (name: string): string => `(...args) => load().${name}(...args)`;
 
-const lateRoute = (name: string): string => `
-  let route;
-  const load = () => (route ??= ${REQUIRE}('./node-routes.js').${name}Route);
-  export const ${name}Route = { solve: (a, b) => load().solve(a, b), count: (a, b) => load().count(a, b) };`;
-
-/** esbuild splits only ES modules, and its own conversion would put a getter in front of every call between parts. */
-function toCommonJs(text: string): string {
-  const converted = text
-    .replace(
-      /\bimport ?\{([^}]*)\} ?from ?("[^"]+")/g,
-      (_, names: string, path: string) => `const {${names.replaceAll(' as ', ':')}}=require(${path})`,
-    )
-    .replace(/\bimport ?("\.\/[^"]+")/g, 'require($1)')
-    .replace(
-      /\bexport ?\{([^}]*)\};\s*$/,
-      (_, names: string) => `module.exports={${names.replace(/([\w$]+) as ([\w$]+)/g, '$2:$1')}};\n`,
-    );
-  return `'use strict';${converted.replaceAll(REQUIRE, 'require')}`;
-}
-
-function writeFiles(dist: string, { outputFiles = [], metafile }: BuildResult): void {
-  for (const { path, text } of outputFiles) writeFileSync(path, toCommonJs(text));
-  const names = Object.entries(metafile?.outputs ?? {}).find(([path]) => basename(path) === 'node-rest.js')?.[1]
-    .exports;
-  if (!names) return;
-  const late = names.filter((name) => !Object.values(CORE).flat().includes(name));
+/** Writes the files that package.json points to. */
+function writeEntries(dist: string, eager: string[], all: string[]): void {
+  const late = all.filter((name) => !eager.includes(name));
   writeFileSync(
     join(dist, 'cjs', 'node.js'),
     `'use strict';
+${loaderOf('node-rest')}
 const hasSimd = typeof WebAssembly === 'object' && WebAssembly.validate(Uint8Array.of(${SIMD_PROBE.join(', ')}));
-let loaded;
-const rest = () => (loaded ??= require('./node-rest.js'));
+const core = hasSimd && require('./node-core.js');
 module.exports = !hasSimd ? require('./js.js') : {
-  ...require('./node-core.js'),
-${late.map((name) => `  ${name}: (...args) => rest().${name}(...args),`).join('\n')}
+${eager.map((name) => `  ${name}: core.${name},`).join('\n')}
+${late.map((name) => `  ${name}: ${standInFor(name)},`).join('\n')}
 };
 `,
   );
   writeFileSync(
     join(dist, 'esm', 'node.js'),
-    `import library from '../cjs/node.js';\nexport const { ${names.join(', ')} } = library;\n`,
+    `import library from '../cjs/node.js';\nexport const { ${all.join(', ')} } = library;\n`,
   );
 }
 
-/** What the build of Node's entry changes in the options of an ordinary bundle. */
-export function nodeEntryOptions(dist: string): BuildOptions {
-  const setup: Plugin['setup'] = (build) => {
-    build.onResolve({ filter: /^node-(core|routes|rest)$/ }, ({ path }) => ({ path, namespace: 'part' }));
-    build.onResolve({ filter: new RegExp(`^\\./(${LATE_ROUTES.join('|')})-route\\.js$`) }, ({ path, importer }) =>
-      importer.endsWith(join('symmetric', 'solve.ts'))
-        ? { path: basename(path, '-route.js'), namespace: 'part' }
-        : undefined,
-    );
-    build.onLoad({ filter: /./, namespace: 'part' }, ({ path }) => ({
-      contents: PARTS[path] ?? lateRoute(path),
-      resolveDir: projectRoot,
-    }));
-    build.onEnd((result) => writeFiles(dist, result));
-  };
+function partsPlugin(dist: string): Plugin {
   return {
-    entryPoints: Object.keys(PARTS),
-    outfile: undefined,
-    outdir: join(dist, 'cjs'),
-    chunkNames: 'node-shared-[hash]',
-    splitting: true,
-    write: false,
-    metafile: true,
-    plugins: [{ name: 'node-entry', setup }],
+    name: 'node-parts',
+    async resolveId(source, importer) {
+      if (importer === STAND_INS) return { id: source, external: true };
+      const resolved = importer ? await this.resolve(source, importer) : null;
+      return resolved?.id === PARTS['node-deferred'] ? STAND_INS : resolved;
+    },
+    async load(id) {
+      if (id !== STAND_INS) return null;
+      const { exports } = await this.load({ id: PARTS['node-deferred'] });
+      const standIns = exports.map((name) => `export const ${name} = ${standInFor(name)};`);
+      return [loaderOf('node-deferred'), ...standIns].join('\n');
+    },
+    writeBundle() {
+      const namesOf = (part: Part): string[] => this.getModuleInfo(PARTS[part])?.exports ?? [];
+      writeEntries(dist, namesOf('node-core'), namesOf('node-rest'));
+    },
   };
+}
+
+export async function buildNodeEntry(dist: string, mode: { minify: boolean; watch: boolean }): Promise<void> {
+  const options = {
+    cwd: projectRoot,
+    input: PARTS,
+    platform: 'neutral',
+    // Lets a part export what the later ones need from it.
+    preserveEntrySignatures: 'allow-extension',
+    transform: { target: 'es2022' },
+    plugins: [kernelVitePlugin('simd'), partsPlugin(dist)],
+    output: {
+      dir: join(dist, 'cjs'),
+      format: 'cjs',
+      strict: true,
+      // A part takes all that it imports and no earlier part has. Shared chunks would be more files to load,
+      // and would put a getter in front of every call into them.
+      codeSplitting: { groups: Object.entries(PARTS).map(([name, file]) => ({ name, test: (id) => id === file })) },
+      // One character beyond Latin-1 would make the engine hold the whole text at two bytes a character.
+      minify: mode.minify && { codegen: { asciiOnly: true } },
+    },
+  } satisfies BuildOptions;
+  await build(options);
+  if (!mode.watch) return;
+  watch(options).on('event', (event) => {
+    if (event.code === 'ERROR') console.error(event.error.message);
+  });
 }

@@ -1,4 +1,4 @@
-// Lets the tests import src/ directly, with the same kernel modules that the bundles get.
+// Gives Vite, for the tests, and Rolldown, for Node's entry, the same kernel modules that the other bundles get.
 import type { Plugin } from 'vitest/config';
 import { type Backend, kernelSources } from './compile-kernels.js';
 import { KERNEL_PREFIX, backendFile, kernelModuleSource } from './kernel-plugin.js';
@@ -7,7 +7,7 @@ import { WORKER_PREFIX, workerModule } from './worker-plugin.js';
 const VIRTUAL = '\0kernels:';
 const VIRTUAL_WORKER = '\0worker';
 
-export function kernelTestPlugin(backend: Backend): Plugin {
+export function kernelVitePlugin(backend: Backend): Plugin {
   return {
     name: 'kernels',
     enforce: 'pre',

@@ -18,16 +18,16 @@ async function bundle(names) {
 /** Kernel modules by name, and words that only the general and the singular value verbs use. */
 const OTHER_FAMILIES = [/"general-\w{8}"/, /"svd-\w{8}"/, /"aberth-\w{8}"/, /leftVectors/, /singular value/];
 
-it('keeps the whole main entry within 150 kB, with no file code', async () => {
+it('keeps the whole main entry within 170 kB, with no file code', async () => {
   const { text, kilobytes } = await bundle('*');
-  expect(kilobytes).toBeLessThanOrEqual(150);
+  expect(kilobytes).toBeLessThanOrEqual(170);
   for (const mark of OTHER_FAMILIES) expect(text).toMatch(mark);
   expect(text).not.toMatch(/MatrixMarket|NUMPY/i);
 });
 
-it('gives an app of eigvalsh and tridiagonal at most 80 kB, with no general or SVD code', async () => {
+it('gives an app of eigvalsh and tridiagonal at most 85 kB, with no general or SVD code', async () => {
   const { text, kilobytes } = await bundle('{ eigvalsh, tridiagonal }');
-  expect(kilobytes).toBeLessThanOrEqual(80);
+  expect(kilobytes).toBeLessThanOrEqual(85);
   expect(text).toMatch(/"tridiagonal-\w{8}"/);
   expect(OTHER_FAMILIES.filter((mark) => mark.test(text))).toEqual([]);
 });

@@ -6,8 +6,8 @@ import { toBand, toDense } from '../../matrix/convert.js';
 import { mapEntries, weigh } from '../../matrix/lines.js';
 import { type Problem, type StoredProblem, hasEntries, problemWidths } from '../../matrix/problem.js';
 import { bandwidths, diagonalOf, largestEntry } from '../../matrix/structure.js';
-import { balanceGenerators, radiiOf } from '../../operators/quasiseparable/balance.js';
 import { FINEST_FOR_MINORS } from '../../solvers/tridiagonal/sturm.js';
+import { balanceGenerators, radiiOf } from '../deferred.js';
 import { evenCongruence, measureRowSizes } from '../equilibrate.js';
 import {
   NO_SCALING,

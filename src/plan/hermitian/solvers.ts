@@ -3,20 +3,24 @@ import { type Method, type Request, type Selection, asksForLastBit } from '../..
 import type { Dense, Quasiseparable, Stored } from '../../matrix/checked.js';
 import type { StoredProblem } from '../../matrix/problem.js';
 import { inOldOrder } from '../../matrix/renumber.js';
-import { isFull } from '../../operators/linear-map.js';
 import { type BandJob, bisectionCost, inverseIterationCost, reductionCost } from '../../solvers/band/cost.js';
-import { bandWorkspace, solveBand } from '../../solvers/band/solve.js';
 import { denseMethod } from '../../solvers/hermitian/hermitian.js';
 import { denseHermitianCost, denseHermitianInput, denseHermitianWorkspace } from '../../solvers/hermitian/input.js';
 import { solveDense } from '../../solvers/hermitian/solve.js';
 import { iterationCost } from '../../solvers/krylov/cost.js';
-import { iterateHermitian } from '../../solvers/krylov/hermitian.js';
-import { needsInverse } from '../../solvers/krylov/sampling.js';
-import { quasiseparableWorkspace, solveQuasiseparable } from '../../solvers/quasiseparable/solve.js';
 import { asTridiagonal } from '../../solvers/tridiagonal/hermitian.js';
 import { tridiagonalWorkspace } from '../../solvers/tridiagonal/pairs.js';
 import { solveTridiagonal } from '../../solvers/tridiagonal/solve.js';
 import { countCandidates, withMethod } from '../../solvers/tridiagonal/values.js';
+import {
+  bandWorkspace,
+  isFull,
+  iterateHermitian,
+  needsInverse,
+  quasiseparableWorkspace,
+  solveBand,
+  solveQuasiseparable,
+} from '../deferred.js';
 import { solve } from '../driver.js';
 import { describeIteration } from '../iteration.js';
 import { ifFitting } from '../plan.js';

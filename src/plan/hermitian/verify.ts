@@ -9,14 +9,12 @@ import { orthogonalize } from '../../linear/orthogonalize.js';
 import { scaleColumn } from '../../linear/vector.js';
 import type { Stored } from '../../matrix/checked.js';
 import type { Problem } from '../../matrix/problem.js';
-import { loadMap } from '../../operators/linear-map.js';
-import { weightingOf } from '../../operators/operator.js';
 import { scoped } from '../../runtime/memory.js';
 import { asTridiagonal } from '../../solvers/tridiagonal/hermitian.js';
 import { countTridiagonal } from '../../solvers/tridiagonal/values.js';
+import { loadMap, measureResiduals, weightingOf, withResiduals } from '../deferred.js';
 import { solve } from '../driver.js';
 import { reportsResiduals } from '../iteration.js';
-import { measureResiduals, withResiduals } from '../residuals.js';
 import {
   GRADED,
   NO_SCALING,
