@@ -149,8 +149,10 @@ export function flow(m, wind) {
         for (const [k, x] of [
           [pressure(s, t), m],
           [pressure(s - 1, t), -m],
-        ])
-          [add(i, k, x), add(k, i, x)];
+        ]) {
+          add(i, k, x);
+          add(k, i, x);
+        }
       }
     }
   }

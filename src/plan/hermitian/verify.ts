@@ -3,9 +3,9 @@ import type { Request, Selection } from '../../core/request.js';
 import { EPSILON, largestMagnitude } from '../../core/scaling.js';
 import { countLess } from '../../core/selection.js';
 import type { Solution } from '../../core/solution.js';
+import { measureResiduals, repairedVectors, replaceVectors, withResiduals } from '../deferred.js';
 import { solve } from '../driver.js';
 import { reportsResiduals } from '../iteration.js';
-import { measureResiduals, withResiduals } from '../residuals.js';
 import {
   GRADED,
   NO_SCALING,
@@ -17,7 +17,6 @@ import {
 } from '../scaling.js';
 import type { ScaledProblem, Solver, SolverTable } from '../solver.js';
 import { countHermitianProblem } from './count.js';
-import { repairedVectors, replaceVectors } from './repair.js';
 import { suitsSturmCounts } from './scale.js';
 
 /** Rounding moves a value by less than this share of its scale, even through an ill-conditioned B. */
