@@ -78,6 +78,7 @@ const SWITCHES = [
   'full',
   'svd',
   'bounds',
+  'explain',
   'tridiagonal',
   'bidiagonal',
   'directed',

@@ -1,4 +1,5 @@
 // A result as a table for people, or as CSV, TSV or JSON at full precision.
+import type { Explanation } from '../index.js';
 import type { Labels } from '../io/index.js';
 import { partsOf } from '../io/numbers.js';
 import { spellLabels } from '../io/table/labels.js';
@@ -150,4 +151,14 @@ export function* formatResult(result: Result, presentation: Presentation): Text 
 
 export function formatCount(count: number, format: Format): Text {
   return [format === 'json' ? `{"count": ${count}}\n` : `${format === 'table' ? '' : 'count\n'}${count}\n`];
+}
+
+export function formatExplanation(explanation: Explanation, format: Format): Text {
+  if (format === 'json') return [`${JSON.stringify(explanation)}\n`];
+  const fields = Object.entries(explanation);
+  if (format === 'table') return fields.map(([name, value]) => `${name.padEnd(11)}${value}\n`);
+  const delimiter = format === 'csv' ? ',' : '\t';
+  // The reason has commas, but no quotation marks.
+  const cells = fields.map(([name, value]) => (name === 'reason' && format === 'csv' ? `"${value}"` : value));
+  return [Object.keys(explanation), cells].map((line) => `${line.join(delimiter)}\n`);
 }

@@ -33,7 +33,8 @@ What to solve
   --method NAME            auto, ql, bisection, divide-and-conquer, jacobi, qr,
                            split-and-merge, lanczos, arnoldi, two-sided-lanczos,
                            subspace or power
-  --tolerance X            the error allowed, relative to the matrix's norm
+    --explain                say which method would run, and why, without solving
+  --tolerance X             the error allowed, relative to the matrix's norm
   --max-iterations N       a cap for iterative methods
   --no-balance             keep the scaling of a general matrix's rows
   --guess FILE             the JSON result of a nearby problem, to start from

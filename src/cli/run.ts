@@ -4,7 +4,7 @@ import { shapeOf } from '../io/stored.js';
 import { inFlags } from './advice.js';
 import { UsageError } from './errors.js';
 import { type Flags, parseFlags } from './flags.js';
-import { type Format, formatCount, formatResult } from './formats.js';
+import { type Format, formatCount, formatExplanation, formatResult } from './formats.js';
 import { HELP } from './help.js';
 import { type Problem, nameOf, readProblem } from './input.js';
 import { type Text, checkOutputs, print, writeFiles } from './output.js';
@@ -12,7 +12,7 @@ import { plot } from './plot/plot.js';
 import { type Progress, ProgressBar, type Screen } from './progress.js';
 import { printable } from './result-parts.js';
 import type { Solver } from './result.js';
-import { countBelow, solve } from './solve.js';
+import { countBelow, explain, solve } from './solve.js';
 import { checkUsage } from './usage.js';
 
 export interface Streams {
@@ -62,6 +62,10 @@ async function answer(
     bar.announce('counting');
     const count = countBelow(problem, flags.countBelow, flags);
     return { solver: 'symmetric solver', text: () => formatCount(count, format) };
+  }
+  if (flags.explain) {
+    const [solver, explanation] = await explain(problem, flags);
+    return { solver, text: () => formatExplanation(explanation, format) };
   }
   const solution = await solve(problem, flags, bar);
   const { solver, result } = solution;

@@ -41,9 +41,14 @@ async function callVerb(verb: Verb, a: library.Matrix, options: object, { thread
   }
 }
 
-async function solveWith(solver: Solver, { a, b, guess }: Problem, flags: Flags, bar: ProgressBar): Promise<Solution> {
+function optionsOf({ b, guess }: Problem, flags: Flags): object {
   const given = Object.entries(flags).filter(([key]) => OPTION_FLAGS.includes(key));
-  const options = { ...Object.fromEntries(given), ...(b && { b }), guess, onProgress: bar.stage(solver) };
+  return { ...Object.fromEntries(given), ...(b && { b }), guess };
+}
+
+async function solveWith(solver: Solver, problem: Problem, flags: Flags, bar: ProgressBar): Promise<Solution> {
+  const { a, b } = problem;
+  const options = { ...optionsOf(problem, flags), onProgress: bar.stage(solver) };
   const shown = flags.vectors || flags.left || flags.full;
   if (!shown && !flags.bounds)
     return { solver, result: { values: (await callVerb(VERBS[solver][0], a, options, flags)) as Entries } };
@@ -65,24 +70,36 @@ function blameFlag(error: unknown, flags: Flags): Error {
 }
 
 /** Symmetry is what the library takes it to be, so the symmetric solver is asked first. It declines at once. */
-export async function solve(problem: Problem, flags: Flags, bar: ProgressBar): Promise<Solution> {
+async function withSolver<T>(problem: Problem, flags: Flags, use: (solver: Solver) => Promise<T>): Promise<T> {
   const { rows, cols } = shapeOf(problem.a);
   if (flags.svd || flags.full || rows !== cols) {
     const flag = firstGiven(flags, NOT_FOR_SVD);
     if (flag) throw new Error(`${flag} needs a square matrix, but this one is ${rows}×${cols}`);
-    return solveWith('SVD', problem, flags, bar).catch((error: Error) => {
+    return use('SVD').catch((error: Error) => {
       // The SVD of a symmetric matrix passes on the advice of the symmetric solver.
       error.message = error.message.replace('{ lowest:', '{ largest:');
       throw error;
     });
   }
   try {
-    if (!generalFlag(flags)) return await solveWith('symmetric solver', problem, flags, bar);
+    if (!generalFlag(flags)) return await use('symmetric solver');
   } catch (error) {
     if (!isUnsuited(error)) throw error;
     if (symmetricFlag(flags)) throw blameFlag(error, flags);
   }
-  return solveWith('general solver', problem, flags, bar);
+  return use('general solver');
+}
+
+export function solve(problem: Problem, flags: Flags, bar: ProgressBar): Promise<Solution> {
+  return withSolver(problem, flags, (solver) => solveWith(solver, problem, flags, bar));
+}
+
+export function explain(problem: Problem, flags: Flags): Promise<[Solver, library.Explanation]> {
+  const withVectors = flags.vectors || flags.left || flags.full || flags.bounds;
+  return withSolver(problem, flags, async (solver) => [
+    solver,
+    library.explain(VERBS[solver][withVectors ? 1 : 0], problem.a, optionsOf(problem, flags)),
+  ]);
 }
 
 export function countBelow({ a, b }: Problem, x: number, flags: Flags): number {

@@ -17,6 +17,7 @@ const EXCLUSIONS: [Key, Key[]][] = [
     'countBelow',
     [...SELECTIONS, 'vectors', 'bounds', 'plot', 'method', 'tolerance', 'maxIterations', 'guess', 'threads'],
   ],
+  ['explain', ['countBelow', 'plot']],
   ['tridiagonal', ['bidiagonal']],
   ['laplacian', ['tridiagonal', 'bidiagonal']],
 ];

@@ -113,6 +113,13 @@ describe('solving', () => {
     expect(await json('--count-below 1', PATH)).toEqual({ count: 2 });
   });
 
+  test('explains its choice of method without solving', async () => {
+    expect(await json('--explain', PATH)).toMatchObject({ structure: 'tridiagonal', reason: expect.any(String) });
+    expect(await json('--explain --vectors', ROTATION)).toMatchObject({ method: 'qr', structure: 'dense' });
+    expect((await command('--explain --method bisection', PATH)).out).toMatch(/^method +bisection\nstructure /);
+    expect((await command('--explain --format csv', RECTANGLE)).out).toMatch(/^method,structure,reason,bytes\n/);
+  });
+
   test('a complex target', async () => {
     const { re, im } = (await json('--nearest 1 --to -1-3i', ROTATION)).values;
     expectClose([...re, ...im], [1, -2], 1e-14);

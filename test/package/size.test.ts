@@ -16,7 +16,13 @@ async function bundle(names) {
 }
 
 /** Kernel modules by name, and words that only the general and the singular value verbs use. */
-const OTHER_FAMILIES = [/"general-\w{8}"/, /"svd-\w{8}"/, /"aberth-\w{8}"/, /leftVectors/, /singular value/];
+const OTHER_FAMILIES = [
+  /"general-\w{8}"/,
+  /"svd-\w{8}"/,
+  /"aberth-\w{8}"/,
+  /two-sided-lanczos.{1,40}subspace/,
+  /singular value/,
+];
 
 it('keeps the whole main entry within 170 kB, with no file code', async () => {
   const { text, kilobytes } = await bundle('*');

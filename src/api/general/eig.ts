@@ -25,8 +25,8 @@ export interface EigOptions extends GeneralOptions {
   left?: boolean;
 }
 
-const VALUE_KEYS = [...SELECTION_KEYS, 'b', 'balance', ...SOLVER_KEYS];
-const VECTOR_KEYS = [...VALUE_KEYS, 'left'];
+const VALUE_KEYS = /* @__PURE__ */ SELECTION_KEYS.concat('b', 'balance', SOLVER_KEYS);
+const VECTOR_KEYS = /* @__PURE__ */ VALUE_KEYS.concat('left');
 const METHODS: Method[] = [
   'auto',
   'qr',

@@ -36,7 +36,7 @@ export interface SvdResult<V extends Entries = Float64Array> extends IterationRe
   right: V[];
 }
 
-const KEYS = ['largest', ...SOLVER_KEYS];
+const KEYS = /* @__PURE__ */ ['largest'].concat(SOLVER_KEYS);
 const METHODS: Method[] = ['auto', 'qr', 'dqds', 'divide-and-conquer', 'lanczos', 'ql', 'bisection', 'jacobi'];
 
 /** A result of `svd` in the shape of one of `eigh`. A full one has more right vectors than values. */

@@ -229,4 +229,8 @@ export const GENERAL: SolverTable<ComplexArray> = {
   verify: (...call) => verifyGeneral(GENERAL, ...call),
 };
 
-const WRITTEN_OUT: SolverTable<ComplexArray> = { ...GENERAL, solvers: [schurSolver] };
+const WRITTEN_OUT: SolverTable<ComplexArray> = {
+  solvers: [schurSolver],
+  scale: scaleGeneral,
+  verify: (...call) => verifyGeneral(GENERAL, ...call),
+};

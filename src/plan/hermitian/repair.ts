@@ -16,7 +16,7 @@ import { addScaled, innerProduct, scaleColumn, vectorLength } from '../../linear
 import type { Problem } from '../../matrix/problem.js';
 import { inverseStep } from '../../operators/inverse-iteration.js';
 import { loadMap } from '../../operators/linear-map.js';
-import { normAt, residualOf, weightingOf } from '../../operators/operator.js';
+import { applyShifted, normAt, residualOf, weightingOf } from '../../operators/operator.js';
 import { Pencil } from '../../operators/pencil.js';
 import { scoped } from '../../runtime/memory.js';
 
@@ -48,7 +48,7 @@ export function replaceVectors({ b }: Problem, vectors: Numbers[], better: Map<n
 
 /**
  * A congruence can magnify the errors in some entries of a vector, until it no longer fits the pencil as given.
- * Such a vector takes one step of inverse iteration on that pencil.
+ * Such a pair takes one step of Rayleigh quotient iteration on that pencil, which may change `values`.
  */
 export function repairedVectors(given: Problem, values: Float64Array, vectors: Numbers[]): Numbers[] {
   const better = new Map<number, Numbers>();
@@ -57,11 +57,15 @@ export function repairedVectors(given: Problem, values: Float64Array, vectors: N
     const [x, y] = [0, 1].map(() => allocateBlock(pencil.size, 1, pencil.complex));
     const weighting = weightingOf(pencil) as Weighting;
     vectors.forEach((vector, k) => {
-      const value = real(pencil.scale(values[k]));
+      let value = real(pencil.scale(values[k]));
       const fit = (z: Block): number => residualOf(pencil, z, value) / vectorLength(z);
       writeColumn(x, 0, vector);
       const before = fit(x);
       if (before <= ALLOWED * pencil.size * EPSILON * normAt(pencil, value) || !pencil.canFactor()) return;
+      // The Rayleigh quotient, as a correction. The order of the values stands.
+      applyShifted(pencil, y, x, value);
+      const corrected = pencil.unscale(value.re + innerProduct(x, y).re / innerProduct(x, weighting(x)).re);
+      if (!(corrected <= values[k - 1] || corrected >= values[k + 1])) value = real(pencil.scale(corrected));
       copyBlock(y, x);
       scoped(() => inverseStep(pencil.factor(value), y));
       // At the length and phase of the old vector.
@@ -69,8 +73,10 @@ export function repairedVectors(given: Problem, values: Float64Array, vectors: N
       const factor = quotient(real(mass), innerProduct(x, weighting(y)));
       scaleColumn(y, factor.re, factor.im);
       addScaled(x, y, -1);
-      if (weightedLength(x, weighting(x)) <= LARGEST_CHANGE * Math.sqrt(mass) && fit(y) < before)
+      if (weightedLength(x, weighting(x)) <= LARGEST_CHANGE * Math.sqrt(mass) && fit(y) < before) {
         better.set(k, readColumn(y, 0));
+        values[k] = pencil.unscale(value.re);
+      }
     });
   });
   return replaceVectors(given, vectors, better);

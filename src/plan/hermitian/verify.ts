@@ -119,13 +119,10 @@ export function verifyHermitian(
     !loose &&
     mayKeepSmall(request) &&
     !solver.keepsSmallValues?.(problem, request);
-  const solution = confineToInterval(
-    blurred ? resolveSmallValues(table, problem, request, found) : found,
-    request,
-    scaling,
-  );
-  if (given.b && scaling.columns && solution.vectors && !solution.residuals)
-    solution.vectors = repairedVectors(given, solution.values, solution.vectors);
+  const resolved = blurred ? resolveSmallValues(table, problem, request, found) : found;
+  if (given.b && scaling.columns && resolved.vectors && !resolved.residuals)
+    resolved.vectors = repairedVectors(given, resolved.values, resolved.vectors);
+  const solution = confineToInterval(resolved, request, scaling);
   // An iteration's test was in even units, which is the stricter one, but the figures are to be those of the problem as given.
   const stale = solution.residuals ? scaling.columns || scaling.masses : reportsResiduals(problem, request);
   return stale && solution.vectors ? withResiduals(solution, measureResiduals(given, solution)) : solution;
