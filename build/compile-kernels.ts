@@ -15,6 +15,7 @@ import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
+import { binaryenFile, renameExports } from './rename-exports.js';
 
 export type Backend = 'simd' | 'js';
 
@@ -34,6 +35,9 @@ const cacheRoot = join(projectRoot, 'node_modules', '.cache', 'eigensolve');
 const extraFlags = process.env.KERNEL_NAMES ? ['--debug'] : [];
 const lanesFolder = (backend: Backend): string => join(assemblyRoot, 'lanes', backend === 'simd' ? 'simd' : 'scalar');
 const entryOf = (name: string): string => join(assemblyRoot, name, 'index.ts');
+
+/** A kernel is exported by the position of its signature. Its name, in the module and at the call, would cost an app 1 kB in all. */
+export const exportName = (position: number): string => `k${position}`;
 
 /** Each folder of assembly/ that has an index.ts is one module. */
 export function kernelModuleNames(): string[] {
@@ -63,9 +67,12 @@ export async function compileKernels(name: string, backend: Backend): Promise<Co
     await runCompiler(name, backend, folder);
     const binary = join(folder, 'out.wasm');
     const declarations = readFileSync(join(folder, 'out.d.ts'), 'utf8');
+    const signatures = [...declarations.matchAll(/^ +export (function .*;)$/gm)].map((match) => match[1]);
+    const position = (kernel: string): number => signatures.findIndex((text) => text.startsWith(`function ${kernel}(`));
+    writeFileSync(binary, await renameExports(readFileSync(binary), (kernel) => exportName(position(kernel))));
     const compiled: CompiledKernels = {
       code: backend === 'simd' ? readFileSync(binary, 'base64') : await translateToJavaScript(binary),
-      signatures: [...declarations.matchAll(/^ +export (function .*;)$/gm)].map((match) => match[1]),
+      signatures,
     };
     // Renaming is atomic, so builds that run side by side never read half a file.
     writeFileSync(join(folder, 'out.json'), JSON.stringify(compiled));
@@ -100,8 +107,7 @@ async function runCompiler(name: string, backend: Backend, folder: string): Prom
 
 /** Runs Binaryen's wasm2js and keeps its factory function; the runtime owns memory, so growth support is cut. */
 async function translateToJavaScript(binary: string): Promise<string> {
-  const binaryen = dirname(createRequire(compilerManifest).resolve('binaryen'));
-  const output = await runTool(join(binaryen, 'bin', 'wasm2js'), [binary, '-O2']);
+  const output = await runTool(join(dirname(binaryenFile), 'bin', 'wasm2js'), [binary, '-O2']);
   const end = output.search(/^var (mem|ret)asmFunc/m);
   if (end < 0) throw new Error('wasm2js printed a module of unknown shape');
   return output

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import type { Plugin } from 'esbuild';
 import { encodeBytes } from '../src/runtime/inline-bytes.js';
-import { type Backend, compileKernels, kernelSources, projectRoot } from './compile-kernels.js';
+import { type Backend, compileKernels, exportName, kernelSources, projectRoot } from './compile-kernels.js';
 
 export const KERNEL_PREFIX = '#kernels/';
 
@@ -24,10 +24,10 @@ export async function kernelModuleSource(name: string, backend: Backend): Promis
     backend === 'simd'
       ? JSON.stringify(encodeBytes(Buffer.from(code, 'base64')))
       : `(imports) => {\n${code}\nreturn instantiate(imports);\n}`;
-  const wrappers = signatures.map((signature) => {
+  const wrappers = signatures.map((signature, position) => {
     const kernel = /function (\w+)/.exec(signature)?.[1];
     const parameters = [...signature.matchAll(/(\w+): /g)].map((match) => `$${match[1]}`).join(', ');
-    const call = `(kernels.exports ?? link(kernels)).${kernel}(${parameters})`;
+    const call = `(kernels.exports ?? link(kernels)).${exportName(position)}(${parameters})`;
     return `export function ${kernel}(${parameters}) { return ${call}${signature.endsWith('boolean;') ? ' !== 0' : ''}; }`;
   });
   return [

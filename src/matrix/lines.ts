@@ -162,3 +162,34 @@ export function looksSemidefinite(b: Stored): boolean {
     roots.map((root) => root && 1 / root),
   ).every((size, i) => size <= 2 * roots[i]);
 }
+
+/** The least and the largest entry that is not zero; two zeros if there is none. */
+export function extremes(sizes: Float64Array): [least: number, most: number] {
+  let [least, most] = [Infinity, 0];
+  for (let i = 0; i < sizes.length; i++) {
+    if (sizes[i] > most) most = sizes[i];
+    if (sizes[i] < least && sizes[i] > 0) least = sizes[i];
+  }
+  return [Math.min(least, most), most];
+}
+
+/** The `extremes` of `lineMaxima`. Every call pays for this, so the commonest matrices do without the array. */
+export function extremeMaxima(a: Stored, hermitian: boolean): [least: number, most: number] {
+  const full = a.kind === 'dense' ? a.data.re : undefined;
+  const band = a.kind === 'band' && a.lower.length === 1 ? a : undefined;
+  if (!hermitian || a.complex || !(full || band)) return extremes(lineMaxima(a, hermitian));
+  const [n, diag, lower] = [a.rows, band?.diag.re, band?.lower[0].re];
+  let [least, most, before] = [Infinity, 0, 0];
+  for (let i = 0; i < n; i++) {
+    let size = before;
+    if (diag && lower) {
+      before = i + 1 < n ? Math.abs(lower[i]) : 0;
+      size = Math.max(size, before, Math.abs(diag[i]));
+    } else if (full) {
+      for (let k = i * n; k < (i + 1) * n; k++) if (Math.abs(full[k]) > size) size = Math.abs(full[k]);
+    }
+    if (size > most) most = size;
+    if (size < least && size > 0) least = size;
+  }
+  return [Math.min(least, most), most];
+}

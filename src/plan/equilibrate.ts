@@ -3,7 +3,7 @@
 import { modulus, numberAt } from '../core/complex.js';
 import { exponentOf, largestMagnitude, unitFor } from '../core/scaling.js';
 import type { Stored } from '../matrix/checked.js';
-import { lineMaxima, looksSemidefinite } from '../matrix/lines.js';
+import { extremeMaxima, extremes, lineMaxima, looksSemidefinite } from '../matrix/lines.js';
 import type { StoredProblem } from '../matrix/problem.js';
 import { diagonalOf, largestEntry } from '../matrix/structure.js';
 import { GRADED, type Scaling } from './scaling.js';
@@ -22,16 +22,6 @@ export interface RowSizes extends Pick<Scaling, 'least' | 'most' | 'ends'> {
   /** The square roots of the sizes of the rows: of A among the unknowns that have mass, and of B. */
   stiffness: Float64Array;
   mass: Float64Array;
-}
-
-/** The least and the largest entry that is not zero; two zeros if there is none. */
-function extremes(sizes: Float64Array): [least: number, most: number] {
-  let [least, most] = [Infinity, 0];
-  for (let i = 0; i < sizes.length; i++) {
-    if (sizes[i] > most) most = sizes[i];
-    if (sizes[i] < least && sizes[i] > 0) least = sizes[i];
-  }
-  return [Math.min(least, most), most];
 }
 
 /**
@@ -82,7 +72,7 @@ function measure({ a, b }: StoredProblem, hermitian: boolean): RowSizes {
 /** Undefined for a Hermitian B that is semidefinite only to rounding, and for a standard problem whose rows are of one size, which takes one pass over the entries to see. */
 export function measureRowSizes(problem: StoredProblem, hermitian: boolean): RowSizes | undefined {
   if (!problem.b) {
-    const [least, most] = extremes(lineMaxima(problem.a, hermitian));
+    const [least, most] = extremeMaxima(problem.a, hermitian);
     if (most <= EVEN_MAXIMA * least) return undefined;
   } else if (hermitian && !looksSemidefinite(problem.b)) return undefined;
   return measure(problem, hermitian);
