@@ -180,7 +180,7 @@ describe('semidefinite b', () => {
         const d = ref.diagonal(Array.from({ length: a.rows }, () => 1e12 ** random()));
         const { values, vectors } = solve(congruent(a, d), congruent(b, d));
         expectClose(values, shape.values, 1e-9);
-        expect(ref.orthogonalityRatio(ref.times(d, ref.fromColumns(vectors, a.rows)), b)).toBeLessThan(1e4);
+        expect(ref.orthogonalityRatio(ref.times(d, ref.fromColumns(vectors, a.rows)), b)).toBeLessThan(50);
       }),
       { numRuns: Number(process.env.RUNS ?? 40) },
     );

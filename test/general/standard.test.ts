@@ -65,7 +65,8 @@ describe.each([
   ])('converge on %s', (_, entries) => {
     for (const changes of [{}, LOWERED]) {
       withCrossovers(generalCrossovers, changes, () => {
-        // The 1-norm of a sparse matrix does not grow with n, but rounding errors do.
+        // The ratio has no n in it, since ‖A‖₁ of a full matrix grows with n as the errors do. These keep ‖A‖₁ ≤ 2, while
+        // each entry still meets some n rotations, whose errors add up like a random walk.
         for (const n of [2, 3, 4, 8, 13, 24]) expectEig(lift(ref.build(n, n, entries(n))), {}, 10 * Math.sqrt(n));
       });
     }

@@ -42,7 +42,8 @@ const JOBS = {
     const [a, b] = [oneOf(Object.values(general)), oneOf([undefined, undefined, general.full])];
     const selection = oneOf([{}, { largest: 1 + below(n) }, { rightmost: 1 + below(n) }]);
     const { values, vectors, products } = eig(anyForm(a), { ...selection, b });
-    // LAPACK's ratio for QR has no n in it, and an iteration stops at a residual of 2(6 + √n)·ε‖A‖.
+    // LAPACK's ratio for QR has no n in it. An iteration is held to what it promises, 2(6 + √n)·ε‖A‖: a product with
+    // A carries √n roundings, so that no smaller residual could be told from that one.
     return (
       residualRatio(pencilOf(ref.fromMatrix(a), b && ref.fromMatrix(b)), values, vectors) /
       (products ? Math.sqrt(n) : 1)

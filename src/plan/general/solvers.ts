@@ -158,7 +158,8 @@ const splitAndMergeSolver: GeneralSolver = {
 function suitsIteration({ a, b }: ScaledProblem, { selection, left }: Request): boolean {
   if (!('count' in selection) || 2 * selection.count >= a.rows) return false;
   if (a.kind === 'operator' && left && (!a.adjoint || selection.kind === 'nearest')) return false;
-  return !(b && (isFull(a) || isFull(b)));
+  // At an end of a full pencil's spectrum, only QZ tells huge values from infinite ones.
+  return selection.kind === 'nearest' || !(b && (isFull(a) || isFull(b)));
 }
 
 const arnoldiSolver: GeneralSolver = {

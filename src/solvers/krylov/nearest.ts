@@ -1,6 +1,13 @@
 // Shift-invert iteration for the values nearest to a point, Hermitian or not.
 import { type Complex, distance, modulus, real } from '../../core/complex.js';
 import { EigenError } from '../../core/errors.js';
+import { seededRandom } from '../../core/random.js';
+import { EPSILON } from '../../core/scaling.js';
+import { Breakdown } from '../../core/solution.js';
+import { allocateBlock } from '../../linear/block.js';
+import { fillRandom } from '../../linear/vector.js';
+import { leastSingularValue } from '../../operators/inverse-iteration.js';
+import { type Factors, normAt } from '../../operators/operator.js';
 import { scoped } from '../../runtime/memory.js';
 import { filterSteps, testByFilter } from './filter-test.js';
 import { powerFilter } from './filters.js';
@@ -44,18 +51,34 @@ export function searchNearest(side: Side, search: Search, transform: Transform):
 /** A shift on an eigenvalue moves by this share of the scale: the solves keep seven digits, and the value stays the nearest. */
 const OFF_EIGENVALUE = 1e-9;
 
+/** Whether A − σB is within a few roundings of a singular matrix, which its pivots need not show. */
+function isNearlySingular({ pencil }: Side, factors: Factors, shift: Complex): boolean {
+  return scoped(() => {
+    const x = allocateBlock(pencil.size, 1, pencil.complex || shift.im !== 0);
+    fillRandom(x, seededRandom(pencil.size));
+    return leastSingularValue(factors, x, 2) <= 8 * EPSILON * normAt(pencil, shift);
+  });
+}
+
+/** A pencil that is singular at one shift is tried at ln 2 times its norm, where no problem has a reason for an eigenvalue. */
+function checkRegular(side: Side, { inertia }: Factors): void {
+  const shift = real(Math.LN2 * side.pencil.norm);
+  const factors = side.pencil.factor(shift);
+  const message = 'A − σB is singular at every shift tried, so every number is an eigenvalue';
+  if (inertia?.zero && factors.inertia?.zero) throw new EigenError('SINGULAR_PENCIL', message);
+  // Badly scaled rows can look like that too, so QZ decides where it can be afforded.
+  if (isNearlySingular(side, factors, shift)) throw new Breakdown(`${message} to within rounding`);
+}
+
 /** Allocates the inverse of a general pencil at a shift, moved a little if that is an eigenvalue to within rounding. */
 export function regularInverse(side: Side, target: Complex, to: Complex): Transform {
   const { pencil } = side;
   const near = factorNear(side, target);
   const moved = { ...target, re: target.re + OFF_EIGENVALUE * (pencil.resolution + modulus(target)) };
-  const { factors, shift } = near.factors.inertia?.zero ? factorNear(side, moved) : near;
-  // No problem has a reason for an eigenvalue at ln 2 times its norm.
-  if (factors.inertia?.zero && pencil.b && pencil.factor({ ...shift, re: Math.LN2 * pencil.norm }).inertia?.zero) {
-    throw new EigenError(
-      'SINGULAR_PENCIL',
-      'A − σB is singular at every shift tried, so every number is an eigenvalue',
-    );
+  let { factors, shift } = near.factors.inertia?.zero ? factorNear(side, moved) : near;
+  if (pencil.b && pencil.stored && (factors.inertia?.zero || isNearlySingular(side, factors, shift))) {
+    scoped(() => checkRegular(side, factors));
+    ({ factors, shift } = factorNear(side, shift));
   }
   return nearestTransform(side, factors, shift, to);
 }

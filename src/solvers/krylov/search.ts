@@ -252,7 +252,8 @@ export class Search {
       const spent = settings.work.spent - this.before.spent;
       const total = goal.countAbove?.(edge, Math.max(FREE_COUNT, suspect ? spent : COUNT_SHARE * spent));
       if (total === undefined) return suspect && floor < Infinity ? { count: Math.max(better, 1), floor } : undefined;
-      this.unfound = total - better;
+      // Whatever lies beyond the shift was counted when the shift was placed.
+      this.unfound = floor < Infinity ? total - better : 0;
     }
     this.complete = this.unfound <= 0;
     return this.complete ? undefined : { count: Math.min(this.unfound, goal.count), floor };

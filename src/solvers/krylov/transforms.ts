@@ -89,7 +89,7 @@ export function inverseTransform(
 export function endTransform(side: Side, factors: Factors, shift: number, sign: number): Transform {
   return {
     ...inverseTransform(side, factors, real(shift), -sign, (theta) => theta.re),
-    scoreAt: (level) => 1 / (sign * shift - level),
+    scoreAt: (level) => (level < sign * shift ? 1 / (sign * shift - level) : Infinity),
     bottom: () => 0,
   };
 }
