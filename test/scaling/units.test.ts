@@ -49,32 +49,32 @@ test('D·A·D with D·B·D, in a symmetric pencil', () => {
 const GENERAL = {
   convection: ([nx, ny], seed) => ({ a: membrane(nx, ny, seed, { drift: 2 / nx }) }),
   pencil: ([nx, ny], seed) => ({ a: membrane(nx, ny, seed, { drift: 2 / nx }), b: masses(nx, ny, seed, 'consistent') }),
+  directedPencil: ([nx, ny], seed) => ({ a: digraph(nx * ny, 6, seed), b: masses(nx, ny, seed, 'consistent') }),
   structure: ([nx, ny]) => ({ a: flutter(Math.min(nx, 9), Math.min(ny, 8), 0.02, 1.3) }),
   markov: ([nx, ny], seed) => ({ a: digraph(nx * ny, 6, seed, true) }),
 };
 
-test('D⁻¹·A·D, and D·A·D with D·B·D, in a general problem', () => {
+test('D⁻¹·A·D, and L·A·D with L·B·D, in a general problem', () => {
   const kind = fc.constantFrom('all', 'largest', 'rightmost', 'nearest');
   const cases = fc.record({
     model: fc.constantFrom(...Object.keys(GENERAL)),
     grid: grids,
     seed,
     unit: unitKinds,
-    congruent: fc.boolean(),
+    rows: fc.constantFrom('inverse', 'same', 'other'),
     storage: storages,
     kind,
     method: fc.constantFrom('auto', 'arnoldi'),
   });
-  const check = ({ model, grid, seed, unit, congruent, storage, kind, method }) => {
+  const check = ({ model, grid, seed, unit, rows, storage, kind, method }) => {
     const { a, b } = GENERAL[model](grid[0] * grid[1] > 200 && kind === 'all' ? [12, 11] : grid, seed);
     const [options, expected] = generalSelectionOf(
       kind,
       eigvals(toRows(a), { b: b && toRows(b), method: 'qr', balance: false }),
     );
     const d = units(a.n, seed, unit);
-    const [scaledA, scaledB] = [a, b].map((m) =>
-      mapEntries(m, (i, j, x) => (b && congruent ? x * d[i] : x / d[i]) * d[j]),
-    );
+    const l = (b && { same: d, other: units(a.n, seed + 1, 'random') }[rows]) || d.map((x) => 1 / x);
+    const [scaledA, scaledB] = [a, b].map((m) => mapEntries(m, (i, j, x) => l[i] * x * d[j]));
     expectGeneral(
       { a: scaledA, b: scaledB },
       storage,

@@ -19,12 +19,11 @@ import {
   selectsSmall,
 } from '../scaling.js';
 import { type ScaledProblem, unscaledProblem } from '../solver.js';
+import { MASS_GROWTH, balanceUnevenPencil } from './balance-pencil.js';
 import { balancingSimilarity } from './balance.js';
 
 /** Up to this order the QR kernel, which balances, takes about as long as a look at the structure would. */
 const TINY = 4;
-/** A similarity that balances A may raise the entries of B by this factor. */
-const MASS_GROWTH = 16;
 
 /** A small full matrix with a diagonal of one size has no penalty and no drift. */
 function needsNoLook({ a, b }: Problem): boolean {
@@ -40,7 +39,8 @@ function needsNoLook({ a, b }: Problem): boolean {
 
 /** The problem under the similarity that balances A, with the exponents of its columns. */
 function balanced(problem: StoredProblem): [StoredProblem, Int32Array?] {
-  const exponents = balancingSimilarity(problem.a, bandwidths(problem.a));
+  const uneven = problem.b && balanceUnevenPencil(problem.a, problem.b);
+  const exponents = uneven ? uneven.exponents : balancingSimilarity(problem.a, bandwidths(problem.a));
   if (!exponents) return [problem];
   const similar = scaleProblem(
     problem,
@@ -49,7 +49,8 @@ function balanced(problem: StoredProblem): [StoredProblem, Int32Array?] {
   );
   const swells = (before: Stored | undefined, after: Stored | undefined, factor: number): boolean =>
     !!before && !!after && !(largestEntry(after) <= factor * largestEntry(before));
-  return swells(problem.b, similar.b, MASS_GROWTH) || swells(problem.a, similar.a, Number.MAX_SAFE_INTEGER)
+  return swells(problem.b, similar.b, uneven ? Number.MAX_SAFE_INTEGER : MASS_GROWTH) ||
+    swells(problem.a, similar.a, Number.MAX_SAFE_INTEGER)
     ? [problem]
     : [similar, exponents];
 }
