@@ -4,7 +4,7 @@ import type { Request } from '../core/request.js';
 import { Breakdown, type Solution } from '../core/solution.js';
 import type { Problem } from '../matrix/problem.js';
 import { plan } from './plan.js';
-import { isGradedProblem, scaleGuess, unscaleVectors } from './scaling.js';
+import { isGradedProblem, isSteep, scaleGuess, unscaleVectors } from './scaling.js';
 import type { Explanation, ScaledProblem, Solver, SolverTable, Values } from './solver.js';
 
 /** The error for a method that no solver serves. */
@@ -71,5 +71,8 @@ export function explainPlan<V extends Values>(table: SolverTable<V>, given: Prob
   const request = informed(original, problem);
   const [first] = plan(table.solvers, problem, request);
   if (!first) throw unsuitable(request);
-  return first.solver.describe(problem, request);
+  const explanation = first.solver.describe(problem, request);
+  if (!isSteep(problem.scaling) || first.solver.keepsSmallValues?.(problem, request)) return explanation;
+  const more = "; 'auto' then finds the small values again, since the rows differ widely in size.";
+  return { ...explanation, reason: explanation.reason.slice(0, -1) + more };
 }

@@ -1,4 +1,4 @@
-// The solver of matrix polynomials. It scales the variable, group of values by group, so the driver has nothing to scale.
+// The solver of matrix polynomials. Each group of its values has units of its own, so there is no one scaling for the driver.
 import type { ComplexArray } from '../core/complex.js';
 import { EigenError } from '../core/errors.js';
 import type { Request } from '../core/request.js';
@@ -6,6 +6,7 @@ import { reserve, scoped } from '../runtime/memory.js';
 import { matrixPolynomial } from '../solvers/polynomial/matrix-polynomial.js';
 import { polynomialEigenpairs } from '../solvers/polynomial/polynomial-eigenpairs.js';
 import { roomForSquares } from '../solvers/schur/square.js';
+import { unevenEigenpairs } from './general/uneven-polynomial.js';
 import { type ScaledProblem, type Solver, type SolverTable, unscaledProblem } from './solver.js';
 
 function companionDoubles({ a, given: { coefficients = [] } }: ScaledProblem, { left }: Request): number {
@@ -30,7 +31,8 @@ const companionSolver: Solver<ComplexArray> = {
       const { coefficients = [] } = problem.given;
       const job = `a companion pencil of order ${problem.a.rows * (coefficients.length - 1)}`;
       reserve(companionDoubles(problem, request), job, 'give eig a sparse linearisation and ask for a few values');
-      const solution = polynomialEigenpairs(matrixPolynomial(coefficients), request);
+      const polynomial = matrixPolynomial(coefficients);
+      const solution = unevenEigenpairs(polynomial, request) ?? polynomialEigenpairs(polynomial, request);
       if (solution) return solution;
       throw new EigenError(
         'SINGULAR_PENCIL',

@@ -9,7 +9,7 @@ export interface Balanced extends Quasiseparable {
   unit: number;
 }
 
-export function modulusAt({ re, im }: Numbers, k: number): number {
+function modulusAt({ re, im }: Numbers, k: number): number {
   return im ? hypotenuse(re[k], im[k]) : Math.abs(re[k]);
 }
 

@@ -12,7 +12,7 @@ import { balancingSimilarity } from './balance.js';
 /** A similarity that balances A may raise the entries of B by this factor. */
 export const MASS_GROWTH = 16;
 
-function diagonalModuli(a: Stored): Float64Array {
+export function diagonalModuli(a: Stored): Float64Array {
   const diag = diagonalOf(a);
   return diag.re.map((_, i) => modulus(numberAt(diag, i)));
 }
@@ -24,8 +24,8 @@ function weightsOf(a: Stored, b: Stored, stiffness: Float64Array, mass: Float64A
   return [1 / root, root];
 }
 
-/** W·(α|A| + β|B|)·W. */
-function weightedModuli(matrices: Stored[], weights: number[], w: Float64Array): Sparse {
+/** W·(α|A| + β|B| + …)·W. */
+export function weightedModuli(matrices: Stored[], weights: number[], w: Float64Array): Sparse {
   const [row, col, value]: number[][] = [[], [], []];
   matrices.forEach((matrix, k) =>
     forEachNonzero(matrix, (i, j, re, im) => {

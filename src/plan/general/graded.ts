@@ -18,11 +18,10 @@ const NOISE = 1e-10;
 /** Two runs are joined only where the moduli differ by this factor, so that no value is lost or taken twice. */
 const GAP = 1 + 1e-6;
 
-/** The least size of a row, and then each next one that lies beyond the range of the last. */
-function scalesOf({ stiffness, mass, least }: RowSizes): number[] {
+/** The least of the sizes, and then each next one that lies beyond the range of the last. */
+export function spacedScales(least: number, sizes: Float64Array, range: number): number[] {
   const scales = [least];
-  const ratios = stiffness.map((root, i) => root && (root / mass[i]) * (root / mass[i])).sort();
-  for (const ratio of ratios) if (ratio > RANGE * scales[scales.length - 1] && ratio < Infinity) scales.push(ratio);
+  for (const size of sizes.sort()) if (size > range * scales[scales.length - 1] && size < Infinity) scales.push(size);
   return scales;
 }
 
@@ -32,29 +31,26 @@ interface RunEntry {
   k: number;
 }
 
-/** Undefined if the pencil is singular. */
-export function gradedEigenpairs(
-  problem: StoredProblem & { b: Stored },
+/** Joins the runs at ascending scales, each of which finds all values. Undefined if all of them find the problem singular. */
+export function joinScales(
+  scales: number[],
   request: Request,
+  solveAt: (tau: number, whole: Request) => GeneralSolution | undefined,
+  noise = NOISE,
 ): GeneralSolution | undefined {
-  const sizes = measureRowSizes(problem, false) as RowSizes;
-  const scales = scalesOf(sizes);
   let joined: RunEntry[] = [];
   for (const [s, tau] of scales.entries()) {
-    const exponents = evenCongruence(problem, false, sizes, tau);
-    const { a, b = problem.b } = exponents ? scaleProblem(problem, exponents, exponents) : problem;
     const whole = {
       ...during(request, s / scales.length, (s + 1) / scales.length),
       selection: { kind: 'all' },
     } as const;
-    const found = pencilEigenpairs(toDense(a), toDense(b), whole);
-    if (found?.failure) return found;
-    if (!found) continue;
-    const run = unscaleVectors({ ...NO_SCALING, rows: exponents, columns: exponents }, found);
+    const run = solveAt(tau, whole);
+    if (run?.failure) return run;
+    if (!run) continue;
     const entries = Array.from(run.values.re, (_, k) => ({ size: modulus(numberAt(run.values, k)), run, k })).sort(
       (p, q) => p.size - q.size || 0,
     );
-    const border = Math.max(Math.sqrt(tau) * Math.sqrt(scales[s - 1] ?? 0), NOISE * tau);
+    const border = Math.max(Math.sqrt(tau) * Math.sqrt(scales[s - 1] ?? 0), noise * tau);
     let cut = joined.length && entries.filter(({ size }) => size < border).length;
     while (
       cut > 0 &&
@@ -74,4 +70,20 @@ export function gradedEigenpairs(
   const side = (name: 'vectors' | 'leftVectors'): Numbers[] | undefined =>
     joined[0].run[name] && positions.map((j) => (joined[j].run[name] as Numbers[])[joined[j].k]);
   return { values: takeValues(values, positions), vectors: side('vectors'), leftVectors: side('leftVectors') };
+}
+
+/** Undefined if the pencil is singular. */
+export function gradedEigenpairs(
+  problem: StoredProblem & { b: Stored },
+  request: Request,
+): GeneralSolution | undefined {
+  const sizes = measureRowSizes(problem, false) as RowSizes;
+  const { stiffness, mass, least } = sizes;
+  const ratios = stiffness.map((root, i) => root && (root / mass[i]) * (root / mass[i]));
+  return joinScales(spacedScales(least, ratios, RANGE), request, (tau, whole) => {
+    const exponents = evenCongruence(problem, false, sizes, tau);
+    const { a, b = problem.b } = exponents ? scaleProblem(problem, exponents, exponents) : problem;
+    const found = pencilEigenpairs(toDense(a), toDense(b), whole);
+    return found && unscaleVectors({ ...NO_SCALING, rows: exponents, columns: exponents }, found);
+  });
 }

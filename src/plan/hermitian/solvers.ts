@@ -31,8 +31,8 @@ import { isTiny, scaleHermitian } from './scale.js';
 import { type BandShape, asBands, bandJobOf, bandShapeOf } from './structure.js';
 import { verifyHermitian } from './verify.js';
 
-export const TRIDIAGONAL_METHODS: Method[] = ['ql', 'bisection', 'divide-and-conquer'];
-export const ITERATIVE_METHODS: Method[] = ['lanczos', 'subspace', 'power'];
+const TRIDIAGONAL_METHODS: Method[] = ['ql', 'bisection', 'divide-and-conquer'];
+const ITERATIVE_METHODS: Method[] = ['lanczos', 'subspace', 'power'];
 
 function allows({ method }: Request, methods: Method[]): boolean {
   return method === 'auto' || methods.includes(method);

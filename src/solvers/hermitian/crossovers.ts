@@ -1,4 +1,4 @@
-/** Sizes at which the dense symmetric solvers change algorithm, as measured by `npm run bench`. Tests lower them. */
+/** Sizes at which the dense symmetric solvers change algorithm. Tests lower them. */
 export const denseCrossovers = {
   /** Up to this order, Jacobi's rotations cost less than setting up a reduction. */
   jacobi: 12,

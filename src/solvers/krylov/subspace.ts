@@ -11,14 +11,14 @@ const MAX_DEGREE = 40;
 const MAX_GROWTH = 1e5;
 
 /** The Chebyshev polynomial of this degree on the interval centre ± radius. */
-interface Filter {
+interface ChebyshevFilter {
   centre: number;
   radius: number;
   degree: number;
 }
 
 /** Damps the spectrum up to the last Ritz value, but stays clear of the targets if a cluster fills the block. */
-function chooseFilter(transform: Transform, { values, targets }: Ritz): Filter {
+function chooseFilter(transform: Transform, { values, targets }: Ritz): ChebyshevFilter {
   const bottom = transform.bottom?.();
   const height = (j: number): number => (bottom === undefined ? Math.abs(values[j].re) : values[j].re);
   const clearance = (height(targets - 1) - (bottom ?? 0)) / (MAX_DEGREE * MAX_DEGREE);
@@ -37,7 +37,7 @@ function chooseFilter(transform: Transform, { values, targets }: Ritz): Filter {
 function applyFilter(
   basis: Basis,
   transform: Transform,
-  { centre, radius, degree }: Filter,
+  { centre, radius, degree }: ChebyshevFilter,
   x: Block,
   image: Block,
 ): void {

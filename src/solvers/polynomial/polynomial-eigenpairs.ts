@@ -31,10 +31,11 @@ interface PolynomialPair {
 function recoverPairs(
   polynomial: MatrixPolynomial,
   { values, vectors = [], leftVectors }: GeneralSolution,
+  pieces = polynomial.sizes.length - 1,
 ): PolynomialPair[] {
   const { coefficients } = polynomial;
   const n = coefficients[0].rows;
-  const right = vectors.map((vector) => longestPiece(vector, n, coefficients.length - 1));
+  const right = vectors.map((vector) => longestPiece(vector, n, pieces));
   const errors = backwardErrors(polynomial, values, right);
   const left = leftVectors?.map((vector) => longestPiece(vector, n, 1));
   if (left)
@@ -132,14 +133,30 @@ export function polynomialEigenpairs(
   { coefficients, sizes }: MatrixPolynomial,
   request: Request,
 ): GeneralSolution | undefined {
-  const { selection, left } = request;
   let [start, end] = [0, sizes.length];
   while (end - start > 2 && sizes[start] === 0) start++;
   while (end - start > 2 && sizes[end - 1] === 0) end--;
   const found = findPairs({ coefficients: coefficients.slice(start, end), sizes: sizes.slice(start, end) }, request);
   if (!Array.isArray(found)) return found;
   const n = coefficients[0].rows;
-  const pairs = [...trivialPairs(0, n, start), ...found, ...trivialPairs(Infinity, n, sizes.length - end)];
+  return selectPairs(
+    [...trivialPairs(0, n, start), ...found, ...trivialPairs(Infinity, n, sizes.length - end)],
+    request,
+  );
+}
+
+/** Polishes all pairs of a rescaled polynomial until they fit this one, and selects. Undefined if some do not. */
+export function fitToPolynomial(
+  polynomial: MatrixPolynomial,
+  all: GeneralSolution,
+  request: Request,
+): GeneralSolution | undefined {
+  const pairs = recoverPairs(polynomial, all, 1);
+  polishPoorPairs(polynomial, pairs);
+  return pairs.every(({ error }) => error <= 4 * ACCEPTED * pairs.length) ? selectPairs(pairs, request) : undefined;
+}
+
+function selectPairs(pairs: PolynomialPair[], { selection, left }: Request): GeneralSolution {
   const values = { re: Float64Array.from(pairs, ({ re }) => re), im: Float64Array.from(pairs, ({ im }) => im) };
   const positions = selectPositions(values, selection);
   return {

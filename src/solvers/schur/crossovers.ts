@@ -1,4 +1,4 @@
-/** Sizes at which the general solvers change algorithm, as measured by `npm run bench`. Tests lower them. */
+/** Sizes at which the general solvers change algorithm. Tests lower them. */
 export const generalCrossovers = {
   /** Up to this order, one kernel solves the whole problem. */
   small: 24,

@@ -1,4 +1,4 @@
-/** Sizes at which the singular value solvers change algorithm, as measured by `npm run bench`. Tests lower them. */
+/** Sizes at which the singular value solvers change algorithm. Tests lower them. */
 export const svdCrossovers = {
   /** Divide and conquer leaves bidiagonal matrices up to this order, at least 2, to the QR iteration. */
   leaf: 24,

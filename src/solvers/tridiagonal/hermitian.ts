@@ -8,7 +8,7 @@ import { bandwidths } from '../../matrix/structure.js';
 import type { Tridiagonal } from '../../operators/scaled-tridiagonal.js';
 
 /** The off-diagonal of T. */
-export function realOffDiagonal({ re, im }: Numbers): Float64Array {
+function realOffDiagonal({ re, im }: Numbers): Float64Array {
   if (!im) return re;
   const moduli = re.map((x, i) => hypotenuse(x, im[i]));
   if (moduli.includes(Infinity))

@@ -31,7 +31,7 @@ export function countTridiagonal(t: Tridiagonal, shifts: Float64Array): Int32Arr
 }
 
 /** The positions that a selection may need; see `candidateRanges`. */
-export function candidatesIn(t: Tridiagonal, selection: Selection): Range[] {
+function candidatesIn(t: Tridiagonal, selection: Selection): Range[] {
   // The number of candidates for `nearest` hardly depends on the count, so it is not taken.
   if (selection.kind === 'nearest') return [[0, Math.min(2 * selection.count, t.diag.length)]];
   return candidateRanges(selection, t.diag.length, (x) => countTridiagonal(t, Float64Array.of(x))[0]);

@@ -1,0 +1,33 @@
+// Units and penalties do not change the values of a matrix polynomial.
+import { eigvalsh, polyeig } from 'eigensolve';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { runs } from './judge.js';
+import { diagonal, digraph, listOf, mapEntries, masses, membrane, toRows, units, without } from './models.js';
+
+test('L·P(λ)·D has the values of P', () => {
+  const check = (seed, kind, sameUnits) => {
+    const coefficients = [membrane(4, 3, seed), digraph(12, 3, seed), masses(4, 3, seed, 'consistent')];
+    const d = units(12, seed, kind);
+    const l = sameUnits ? d : d.map((x) => 1 / x);
+    const expected = polyeig(coefficients.map(toRows)).values;
+    const { re, im } = polyeig(coefficients.map((m) => toRows(mapEntries(m, (i, j, x) => l[i] * x * d[j])))).values;
+    expected.re.forEach((x, k) =>
+      expect(Math.min(...re.map((y, j) => Math.hypot(x - y, expected.im[k] - im[j])))).toBeLessThan(1e-11),
+    );
+  };
+  fc.assert(fc.property(fc.nat(), fc.constantFrom('random', 'rising', 'mixed'), fc.boolean(), check), runs(0.2));
+});
+
+test.each([1e14, 1e20, 1e30])('a penalty of %d leaves the low frequencies', (penalty) => {
+  const [free, held] = [membrane(5, 4, 1), [3, 14]];
+  const stiffness = toRows(free);
+  for (const i of held) stiffness[i][i] = penalty;
+  const [zero, identity] = [0, 1].map((x) => toRows(diagonal(listOf(20, () => x))));
+  const { im } = polyeig([stiffness, zero, identity], { nearest: 6, to: 0 }).values;
+  const expected = eigvalsh(toRows(without(free, held)), { lowest: 3 });
+  im.filter((y) => y > 0)
+    .sort()
+    .forEach((y, k) => expect(y * y).toBeCloseTo(expected[k], 10));
+  expect(im.filter((y) => y > 0)).toHaveLength(3);
+});
