@@ -68,6 +68,9 @@ export { enclose } from './api/bounds/enclose.js';
 export { type Eigenpairs, errorBounds } from './api/bounds/error-bounds.js';
 export { bendixson, gershgorin } from './api/bounds/regions.js';
 
+// Matrices far from normal
+export { type PseudospectrumOptions, type RangeOptions, numericalRange, pseudospectrum } from './api/non-normal.js';
+
 // Errors, methods and the runtime
 export { EigenError, type ErrorCode } from './core/errors.js';
 export { type ExplainedVerb, explain } from './api/explain.js';

@@ -85,3 +85,14 @@ export function distance(x: Complex, y: Complex): number {
 export function numberAt({ re, im }: Numbers, k: number): Complex {
   return { re: re[k], im: im ? im[k] : 0 };
 }
+
+/** z times each entry of a list, real if both are. */
+export function timesNumber({ re, im }: Numbers, z: Complex): Numbers {
+  const result = zeros(re.length, im !== undefined || z.im !== 0);
+  for (let k = 0; k < re.length; k++) {
+    const y = im ? im[k] : 0;
+    result.re[k] = z.re * re[k] - z.im * y;
+    if (result.im) result.im[k] = z.re * y + z.im * re[k];
+  }
+  return result;
+}

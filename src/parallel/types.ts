@@ -88,6 +88,8 @@ export interface PoolVerbs {
   refine(a: E.Matrix, start: RefineStart<number | E.Complex>, options?: Job<E.RefineOptions>): Promise<E.Eigenpair>;
   gershgorin(a: E.Matrix, options?: Job<{ by?: 'rows' | 'columns' }>): Promise<E.GershgorinDiscs>;
   bendixson(a: E.Matrix, options?: JobOptions): Promise<E.Rectangle>;
+  numericalRange(a: E.Matrix, options?: Job<E.RangeOptions>): Promise<E.ComplexArray>;
+  pseudospectrum(a: E.Matrix, options: Job<E.PseudospectrumOptions>): Promise<E.DenseMatrix>;
   errorBounds(a: E.Matrix, result: Parameters<typeof E.errorBounds>[1], options?: WithB): Promise<E.ErrorBounds>;
   enclose(a: E.Matrix, options?: Job<NonNullable<Parameters<typeof E.enclose>[1]>>): Promise<E.Enclosures>;
 }

@@ -37,6 +37,8 @@ export const VERBS: Record<Verb, Signature> = {
   refine: takes('plain', 'a', 'start'),
   gershgorin: takes('plain', 'a'),
   bendixson: takes('none', 'a'),
+  numericalRange: takes('progress', 'a'),
+  pseudospectrum: takes('progress', 'a'),
   errorBounds: takes('plain', 'a', 'result'),
   enclose: takes('plain', 'a'),
 };

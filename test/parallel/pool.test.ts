@@ -75,6 +75,8 @@ describe('the verbs', () => {
     refine: [symmetric, { value: 2.9 }, {}],
     gershgorin: [general, { by: 'columns' }],
     bendixson: [general, undefined],
+    numericalRange: [general, { points: 5 }],
+    pseudospectrum: [general, { re: [0, 1], im: [1] }],
     errorBounds: [symmetric, { values: [2.9], vectors: [[1, 0.9]] }, {}],
     enclose: [symmetric, { lowest: 1 }],
   };

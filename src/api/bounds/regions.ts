@@ -39,5 +39,5 @@ export function bendixson(matrix: Matrix): Rectangle {
   const a = readEntries(matrix);
   if (a.rows === 0) throw badInput('a is 0×0, and has no eigenvalue to bound');
   if (a.kind === 'quasiseparable' || isExactlyHermitian(a)) return { re: extent(a), im: [0, 0] };
-  return { re: extent(hermitianPart(a, 're')), im: extent(hermitianPart(a, 'im')) };
+  return { re: extent(hermitianPart(a, { re: 1, im: 0 })), im: extent(hermitianPart(a, { re: 0, im: 1 })) };
 }
