@@ -42,6 +42,7 @@ export { type SchurOptions, hessenberg, schur } from './api/general/schur.js';
 
 // Singular values
 export { type ConditionOptions, cond } from './api/svd/cond.js';
+export { type LeastSquaresResult, lstsq } from './api/svd/lstsq.js';
 export { norm } from './api/svd/norm.js';
 export { type RankOptions, nullSpace, pinv, rank } from './api/svd/rank.js';
 export { type SingularValueOptions, type SvdOptions, type SvdResult, svd, svdvals } from './api/svd/svd.js';

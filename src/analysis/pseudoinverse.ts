@@ -5,6 +5,11 @@ import { multiply } from '../linear/multiply.js';
 import type { Checked, Dense } from '../matrix/checked.js';
 import { reserve, scoped } from '../runtime/memory.js';
 
+/** How many of the descending singular values exceed cutoff·σ₁. */
+export function numericalRank(values: Float64Array, cutoff: number): number {
+  return values.filter((value) => value > cutoff * values[0]).length;
+}
+
 /** Σ right[k]·left[k]ᴴ / values[k] over the first `count` triplets. */
 export function pseudoinverse(
   { rows, cols, complex }: Checked,

@@ -52,6 +52,18 @@ export interface PoolVerbs {
   nullSpace(a: E.RealMatrix, options?: Job<E.RankOptions>): Promise<Float64Array[]>;
   nullSpace(a: E.ComplexMatrix, options?: Job<E.RankOptions>): Promise<E.ComplexArray[]>;
   nullSpace(a: E.Matrix, options?: Job<E.RankOptions>): Promise<Entries[]>;
+  lstsq(a: E.RealMatrix, b: RealList, options?: Job<E.RankOptions>): Promise<E.LeastSquaresResult>;
+  lstsq(
+    a: E.RealMatrix,
+    b: ArrayLike<RealList>,
+    options?: Job<E.RankOptions>,
+  ): Promise<E.LeastSquaresResult<Float64Array[], Float64Array>>;
+  lstsq(a: E.Matrix, b: List, options?: Job<E.RankOptions>): Promise<E.LeastSquaresResult<Entries>>;
+  lstsq(
+    a: E.Matrix,
+    b: ArrayLike<List>,
+    options?: Job<E.RankOptions>,
+  ): Promise<E.LeastSquaresResult<Entries[], Float64Array>>;
   norm(a: E.Matrix, kind?: 1 | 2 | 'inf' | 'fro', options?: JobOptions): Promise<number>;
   cond(a: E.Matrix, options?: JobOptions): Promise<number>;
 
@@ -86,7 +98,7 @@ export interface PoolVerbs {
     options?: Job<E.RefineOptions>,
   ): Promise<E.Eigenpair<E.Complex, E.ComplexArray>>;
   refine(a: E.Matrix, start: RefineStart<number | E.Complex>, options?: Job<E.RefineOptions>): Promise<E.Eigenpair>;
-  gershgorin(a: E.Matrix, options?: Job<{ by?: 'rows' | 'columns' }>): Promise<E.GershgorinDiscs>;
+  gershgorin(a: E.Matrix, options?: Job<{ by?: 'rows' | 'columns' | number }>): Promise<E.GershgorinDiscs>;
   bendixson(a: E.Matrix, options?: JobOptions): Promise<E.Rectangle>;
   numericalRange(a: E.Matrix, options?: Job<E.RangeOptions>): Promise<E.ComplexArray>;
   pseudospectrum(a: E.Matrix, options: Job<E.PseudospectrumOptions>): Promise<E.DenseMatrix>;
@@ -97,7 +109,7 @@ export interface PoolVerbs {
 /** The verbs that take one matrix, or one list of coefficients, and then options. */
 type MappedVerb = Exclude<
   keyof PoolVerbs,
-  'countBelow' | 'norm' | 'qz' | 'gaussQuadrature' | 'characteristic' | 'refine' | 'errorBounds'
+  'countBelow' | 'lstsq' | 'norm' | 'qz' | 'gaussQuadrature' | 'characteristic' | 'refine' | 'errorBounds'
 >;
 type Mapped<Verb extends MappedVerb> = Parameters<PoolVerbs[Verb]>;
 

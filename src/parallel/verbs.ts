@@ -23,6 +23,7 @@ export const VERBS: Record<Verb, Signature> = {
   rank: takes('progress', 'a'),
   pinv: takes('progress', 'a'),
   nullSpace: takes('progress', 'a'),
+  lstsq: takes('progress', 'a', 'b'),
   norm: takes('none', 'a', 'kind'),
   cond: takes('progress', 'a'),
   tridiagonalize: takes('progress', 'a'),

@@ -74,6 +74,7 @@ describe('the verbs', () => {
     characteristic: [general, { re: 1, im: 2 }, {}],
     refine: [symmetric, { value: 2.9 }, {}],
     gershgorin: [general, { by: 'columns' }],
+    lstsq: [general, [1, 2], {}],
     bendixson: [general, undefined],
     numericalRange: [general, { points: 5 }],
     pseudospectrum: [general, { re: [0, 1], im: [1] }],

@@ -1,5 +1,5 @@
 // The verbs that treat small singular values as zero.
-import { pseudoinverse } from '../../analysis/pseudoinverse.js';
+import { numericalRank, pseudoinverse } from '../../analysis/pseudoinverse.js';
 import { checkFinite, checkOptions } from '../../core/checks.js';
 import { type ComplexArray, type Entries, toEntries } from '../../core/complex.js';
 import { badInput } from '../../core/errors.js';
@@ -16,10 +16,14 @@ import { SINGULAR } from '../../plan/singular/solvers.js';
 import { type SolverOptions, readProgress } from '../options.js';
 import { type SolvingVerb, runVerb } from '../verb.js';
 
-/** The options of `rank`, `pinv` and `nullSpace`. */
+/** The options of `rank`, `pinv`, `nullSpace` and `lstsq`. */
 export interface RankOptions extends Pick<SolverOptions, 'onProgress'> {
   /** Singular values up to cutoff·σ₁ count as zero. The default is max(rows, cols)·ε. */
   cutoff?: number;
+}
+
+export function readCutoff(given: unknown, { rows, cols }: Checked): number {
+  return given === undefined ? Math.max(rows, cols) * EPSILON : checkFinite(given, 'cutoff', 0);
 }
 
 /** A verb that finds the triplets that `wanted` says, and makes its result from them and the rank. */
@@ -32,12 +36,11 @@ function runWithRank<R>(
 ): R {
   const { cutoff: given, onProgress } = checkOptions(options, name, ['cutoff', 'onProgress']);
   const a = checkMatrix(matrix);
-  const cutoff = given === undefined ? Math.max(a.rows, a.cols) * EPSILON : checkFinite(given, 'cutoff', 0);
+  const cutoff = readCutoff(given, a);
   const verb: SolvingVerb<Float64Array, R> = {
     table: SINGULAR,
     read: () => [{ a, b: undefined }, plainRequest({ progress: readProgress(onProgress), ...wanted(a) })],
-    present: (solution) =>
-      shape(a, solution, solution.values.filter((value) => value > cutoff * solution.values[0]).length),
+    present: (solution) => shape(a, solution, numericalRank(solution.values, cutoff)),
   };
   return runVerb(verb, matrix, options);
 }

@@ -41,11 +41,16 @@ function solveByReduction(a: Block, wanted: WantedTriplets, request: Request): B
   return { values, left, right };
 }
 
+/** The height of a slab that fits in the cache. */
+export function slabRows(cols: number): number {
+  return Math.max(svdCrossovers.slab / cols, LEAST_ASPECT * cols);
+}
+
 /** 0 if QR does not pay. A full set of left vectors needs Q in one piece. */
 function slabCount(rows: number, cols: number, leftCount: number): number {
   if (rows <= svdCrossovers.tall * cols) return 0;
   if (leftCount > cols) return 1;
-  return Math.max(1, Math.floor(rows / Math.max(svdCrossovers.slab / cols, LEAST_ASPECT * cols)));
+  return Math.max(1, Math.floor(rows / slabRows(cols)));
 }
 
 /** Entries that `solveTall` takes for its left vectors and reflectors. */
