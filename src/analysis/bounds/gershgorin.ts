@@ -2,7 +2,7 @@ import { type ComplexArray, type Numbers, toComplexArray } from '../../core/comp
 import type { Quasiseparable, Stored } from '../../matrix/checked.js';
 import { lineSums } from '../../matrix/lines.js';
 import { type Discs, groupDiscs } from '../../solvers/aberth/disc-groups.js';
-import { differenceDown, modulusUp, productUp, sumUp } from './outward.js';
+import { differenceDown, geometricMeanUp, modulusUp, productUp, sumUp } from './outward.js';
 
 /** The points with re[0] ≤ Re z ≤ re[1] and im[0] ≤ Im z ≤ im[1]. */
 export interface Rectangle {
@@ -22,15 +22,15 @@ export interface DiscGroup extends Rectangle {
 export interface GershgorinDiscs {
   /** The diagonal. */
   centers: ComplexArray;
-  /** The sums of the other moduli in each row, rounded up. */
+  /** The sums of the other moduli in each row or column, or the mean of the two that `by` asks for, rounded up. */
   radii: Float64Array;
   /** From left to right. */
   groups: DiscGroup[];
 }
 
-function storedDiscs(a: Stored, byColumns: boolean): Discs {
+function storedDiscs(a: Stored, alpha: number): Discs {
   const { centres, rows, columns } = lineSums(a, 1, (sum, x, y) => sumUp(sum, modulusUp(x, y)));
-  return { ...toComplexArray(centres), radii: byColumns ? columns : rows };
+  return { ...toComplexArray(centres), radii: rows.map((row, i) => geometricMeanUp(row, columns[i], alpha)) };
 }
 
 /** The sums to the left of the diagonal obey one recurrence, and those to the right the same one backwards. */
@@ -58,8 +58,9 @@ function span(centres: Float64Array, radii: Float64Array, discs: number[]): [num
   return [low, high];
 }
 
-export function gershgorinDiscs(a: Stored | Quasiseparable, byColumns: boolean): GershgorinDiscs {
-  const { re, im, radii } = a.kind === 'quasiseparable' ? quasiseparableDiscs(a) : storedDiscs(a, byColumns);
+/** Ostrowski's discs, of radius rowᵅ·column¹⁻ᵅ. Gershgorin's are those of α = 1 and α = 0. */
+export function gershgorinDiscs(a: Stored | Quasiseparable, alpha: number): GershgorinDiscs {
+  const { re, im, radii } = a.kind === 'quasiseparable' ? quasiseparableDiscs(a) : storedDiscs(a, alpha);
   const groups = groupDiscs({ re, im, radii }).map((discs) => ({
     discs: Array.from(Int32Array.from(discs).sort()),
     count: discs.length,

@@ -40,6 +40,8 @@ function solveGrid(
   const a = discretize(potential, stride, t, order);
   if (findNonFinite(a.diag.re) >= 0)
     throw badInput('potential + kinetic/h² exceeds the largest double; change the units');
+  if (a.lower.some(({ re }) => findNonFinite(re) >= 0))
+    throw badInput('derivative/h exceeds the largest double; change the units');
   // A wall such as r⁻¹² would otherwise swamp the low levels.
   const solution = solveOrThrow(HERMITIAN, { a, b: undefined }, plainRequest({ selection, vectors, keepSmall: true }));
   return { values: solution.values, vectors: (solution.vectors ?? []).map(({ re }) => re) };

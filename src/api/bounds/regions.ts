@@ -15,17 +15,24 @@ function readEntries(matrix: unknown): Exclude<Checked, { kind: 'operator' }> {
   return a.kind === 'operator' ? toDense(a, 'pass the entries, as sparse() or banded()') : a;
 }
 
+function readExponent(by: unknown): number {
+  if (typeof by !== 'number') return +(checkChoice(by, 'by', ['rows', 'columns']) === 'rows');
+  if (by >= 0 && by <= 1) return by;
+  throw badInput(`by must be 'rows', 'columns' or a number from 0 to 1, but is ${by}`);
+}
+
 /**
  * Gershgorin's discs, whose union holds every eigenvalue, and their connected groups, each of which holds as many
- * eigenvalues as it has discs. The radii are rounded up, so both statements are exact.
+ * eigenvalues as it has discs. The radii are rounded up, so both statements are exact. They hold too for
+ * Ostrowski's discs, of radius rowᵅ·column¹⁻ᵅ, which `by: α` gives for 0 ≤ α ≤ 1.
  *
  * @example
  * const { radii, groups } = gershgorin([[10, 1, 0], [1, 2, 1], [0, 1, 1]]);
  * groups.map(({ count, re }) => [count, re]); // two values in [0, 4], one in [9, 11]
  */
-export function gershgorin(a: Matrix, options?: { by?: 'rows' | 'columns' }): GershgorinDiscs {
+export function gershgorin(a: Matrix, options?: { by?: 'rows' | 'columns' | number }): GershgorinDiscs {
   const { by = 'rows' } = checkOptions(options, 'gershgorin', ['by']);
-  return gershgorinDiscs(readEntries(a), checkChoice(by, 'by', ['rows', 'columns']) === 'columns');
+  return gershgorinDiscs(readEntries(a), readExponent(by));
 }
 
 /**

@@ -12,7 +12,8 @@ import {
 import { badInput } from '../../core/errors.js';
 import type { Selection } from '../../core/request.js';
 import { SMALLEST } from '../../core/scaling.js';
-import { type PotentialFunction, samplePotential } from './potential.js';
+import type { RealRows } from '../../matrix/types.js';
+import { type PotentialFunction, sampleDerivative, samplePotential } from './potential.js';
 
 /** The options of `coupledChannels`. */
 export interface ChannelOptions {
@@ -29,9 +30,11 @@ export interface ChannelOptions {
   /** Solve at h/2 as well, and cancel the leading error of the energies. */
   extrapolate?: boolean;
   wavefunctions?: boolean;
+  /** A real antisymmetric T(r), which adds −(T·φ′ + (T·φ)′)/2 to the left side: the coupling of adiabatic channels. */
+  derivative?: (r: number) => RealRows;
 }
 
-const KEYS = ['range', 'points', 'kinetic', 'levels', 'order', 'extrapolate', 'wavefunctions'];
+const KEYS = ['range', 'points', 'kinetic', 'levels', 'order', 'extrapolate', 'wavefunctions', 'derivative'];
 
 function readRange(range: unknown): [number, number] {
   const [start, end] = checkPair(range, 'range', '[start, end]').map((x, k) => checkFinite(x, `range[${k}]`));
@@ -78,5 +81,7 @@ export function coupledChannels(potential: PotentialFunction, options: ChannelOp
 
   const stride = extrapolate ? 2 : 1;
   const sampled = samplePotential(potential, start, step / stride, stride * (points + 1) - 1);
+  if (given.derivative !== undefined)
+    sampled.derivative = sampleDerivative(checkFunction(given.derivative, 'derivative'), sampled, start, step / stride);
   return boundStates(sampled, { start, step, points, t, order, extrapolate }, levels, wantsVectors);
 }

@@ -1,7 +1,8 @@
-// Samples the user's potential on a grid, and checks what it returns.
+// Samples the user's potential and derivative coupling on a grid, and checks what they return.
 import type { Potential } from '../../analysis/channels/discretize.js';
 import { isArrayLike } from '../../core/checks.js';
 import { badInput, describe } from '../../core/errors.js';
+import { largestMagnitude } from '../../core/scaling.js';
 import type { Dense } from '../../matrix/checked.js';
 import { readRows } from '../../matrix/dense.js';
 import { checkHermitian } from '../../matrix/hermitian.js';
@@ -36,4 +37,38 @@ export function samplePotential(potential: PotentialFunction, start: number, ste
     blocks.set(block, k * first.length);
   }
   return { channels, blocks };
+}
+
+/** T + Tᵀ may be this share of T, as a symmetric matrix may differ from its mirror. */
+const ROUNDING_MISMATCH = 1e-10;
+
+/** The antisymmetric part of T(r)/step at the points of the potential. */
+export function sampleDerivative(
+  derivative: (r: number) => unknown,
+  { channels: c, blocks }: Potential,
+  start: number,
+  step: number,
+): Float64Array {
+  const samples = new Float64Array(blocks.length);
+  for (let k = 0; k * c * c < samples.length; k++) {
+    const r = start + (k + 1) * step;
+    const [value, name] = [derivative(r), `derivative(${r})`];
+    const block = isArrayLike(value) && isArrayLike(value[0]) ? readRows(value, name) : undefined;
+    if (block?.rows !== c || block.cols !== c || block.complex) {
+      const found = block ? `${block.rows}×${block.cols}` : describe(value);
+      throw badInput(`${name} must be a real ${c}×${c} array of rows, to match the potential, but is ${found}`);
+    }
+    const t = block.data.re;
+    const allowed = ROUNDING_MISMATCH * largestMagnitude(t);
+    t.forEach((x, at) => {
+      const [i, j] = [Math.floor(at / c), at % c];
+      const mirror = t[j * c + i];
+      if (Math.abs(x + mirror) > allowed)
+        throw badInput(
+          `${name} must be antisymmetric, but entry (${i}, ${j}) is ${x} and entry (${j}, ${i}) is ${mirror}`,
+        );
+      samples[k * c * c + at] = (x / 2 - mirror / 2) / step;
+    });
+  }
+  return samples;
 }

@@ -1,6 +1,7 @@
 import { gaussRule } from '../../analysis/quadrature.js';
 import { checkFinite, checkOptions } from '../../core/checks.js';
 import { badInput } from '../../core/errors.js';
+import { logarithm } from '../../core/logarithm.js';
 import type { Stored } from '../../matrix/checked.js';
 import { toStored } from '../../matrix/convert.js';
 import { checkHermitian } from '../../matrix/hermitian.js';
@@ -16,6 +17,8 @@ export interface QuadratureRule {
   /** Ascending. */
   nodes: Float64Array;
   weights: Float64Array;
+  /** The natural logarithms of the weights, right where the weights underflow. */
+  logWeights: Float64Array;
 }
 
 /**
@@ -41,8 +44,9 @@ export function gaussQuadrature(
     throw badInput(
       'jacobiMatrix must be tridiagonal, but has entries further out; tridiagonalize(a).t has the same rule',
     );
-  const { nodes, components } = gaussRule(asTridiagonal(t), progress);
+  const { nodes, components, logarithms } = gaussRule(asTridiagonal(t), progress);
   checkRepresentable(nodes);
   progress(1);
-  return { nodes, weights: components.map((z) => mass * z * z) };
+  const logMass = logarithm(mass);
+  return { nodes, weights: components.map((z) => mass * z * z), logWeights: logarithms.map((x) => logMass + 2 * x) };
 }
