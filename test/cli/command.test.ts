@@ -114,7 +114,7 @@ describe('solving', () => {
   });
 
   test('explains its choice of method without solving', async () => {
-    expect(await json('--explain', PATH)).toMatchObject({ structure: 'tridiagonal', reason: expect.any(String) });
+    expect(await json('--explain', PATH)).toMatchObject({ method: 'jacobi', reason: expect.any(String) });
     expect(await json('--explain --vectors', ROTATION)).toMatchObject({ method: 'qr', structure: 'dense' });
     expect((await command('--explain --method bisection', PATH)).out).toMatch(/^method +bisection\nstructure /);
     expect((await command('--explain --format csv', RECTANGLE)).out).toMatch(/^method,structure,reason,bytes\n/);
@@ -276,7 +276,7 @@ describe('failing', () => {
     [1, '', 'source,target\n1,2', /edges of a graph; use --laplacian, or --layout edges/],
     [
       1,
-      '',
+      '--vectors',
       '%%MatrixMarket matrix coordinate real symmetric\n100000 100000 2\n1 1 1\n100000 1 1',
       /^[^({]*--lowest 10/,
     ],

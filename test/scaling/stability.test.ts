@@ -22,6 +22,19 @@ test('rightmost finds the one growing mode of a damped structure', () => {
   fc.assert(fc.property(cases, check), runs(0.15));
 });
 
+test('also beside the many barely damped modes of a long chain', () => {
+  const { re } = eigvals(STORAGE.sparse(flutter(400, 1, 0.001, 1.9)), { rightmost: 1, method: 'arnoldi' });
+  expectClose(re, [0.001], 1e-8);
+});
+
+test('a directed graph without loops is balanced too', () => {
+  const graph = digraph(260, 2, 2);
+  const a = { ...graph, entries: graph.entries.filter(([i, j]) => i !== j) };
+  const d = units(a.n, 1, 'mixed');
+  const { re } = eigvals(STORAGE.sparse(mapEntries(a, (i, j, x) => (x * d[j]) / d[i])), { rightmost: 1 });
+  expectClose(re, eigvals(toRows(a), { rightmost: 1, method: 'qr' }).re, 1e-10);
+});
+
 test('and the least damped mode of a stable one', () => {
   const [t] = laplacian(14, 13).values;
   const { re, im } = eigvals(STORAGE.sparse(flutter(14, 13, -0.01, 1.3)), { rightmost: 1, method: 'arnoldi' });

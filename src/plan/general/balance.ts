@@ -150,6 +150,12 @@ function isUnbalanced({ centres, rows, columns }: LineSums): boolean {
   return before > 2 * after;
 }
 
+/** The geometric mean of the entries, which a similarity hardly changes: it lowers about as many as it raises. */
+function typicalSize(moduli: Float64Array): number {
+  const entries = moduli.filter((size) => size > 0);
+  return powerOfTwo(Math.round(entries.reduce((sum, size) => sum + exponentOf(size) / entries.length, 0)));
+}
+
 /** The exponents of 2 in D; undefined if the matrix is as near to normal as it is worth making it. */
 export function balancingSimilarity(matrix: Stored, widths: Bandwidths): Int32Array | undefined {
   const unit = unitFor(largestEntry(matrix));
@@ -171,7 +177,7 @@ export function balancingSimilarity(matrix: Stored, widths: Bandwidths): Int32Ar
   symmetrizeForest(forest, a, moduli);
   if (!unbalanced && forest.range <= LEAST_RANGE && bestDrift(moduli, a, widths) === 1) return undefined;
   forest.apply();
-  const floor = sums.centres.re.reduce((least, x) => Math.min(least, Math.abs(x) || least), 1);
+  const floor = sums.centres.re.reduce((least, x) => Math.min(least, Math.abs(x) || least), typicalSize(moduli));
   const [first, second] = [forest, plain].map((d) => improve(d, a, widths, floor));
   // Rounding must not decide against the forest where both are right.
   const best = first.total <= (1 + 1e-9) * second.total ? first : second;

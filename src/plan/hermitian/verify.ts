@@ -56,6 +56,10 @@ function firstPosition({ a, given }: ScaledProblem, selection: Selection): numbe
   return selection.kind === 'all' || selection.kind === 'lowest' ? 0 : undefined;
 }
 
+function isTridiagonalInterval({ b, widths }: ScaledProblem, { selection }: Request): boolean {
+  return selection.kind === 'between' && !b && widths?.lower === 1;
+}
+
 /** Finds the values that lie below the errors of a backward stable solver again, in the units that keep them. */
 function resolveSmallValues(
   table: SolverTable,
@@ -75,7 +79,7 @@ function resolveSmallValues(
     guess: undefined,
   } as const;
   const { selection } = request;
-  if (selection.kind === 'between' && !problem.b && problem.widths?.lower === 1) {
+  if (selection.kind === 'between' && isTridiagonalInterval(problem, request)) {
     // The result is to agree with `countBelow` even at an end that is an eigenvalue.
     const [low, high] = countHermitianProblem(given, Float64Array.of(selection.low, selection.high));
     const slice = { kind: 'slice', start: low, end: Math.max(low, high) } as const;
@@ -113,12 +117,11 @@ export function verifyHermitian(
   if (found.failure || (scaling === NO_SCALING && request.selection.kind === 'all')) return found;
   // A tolerance that the caller set relative to ‖A‖ leaves no small values to keep.
   const loose = (request.tolerance ?? 0) > SMALL_SHARE;
+  const uncounted = isTridiagonalInterval(problem, request) && !suitsSturmCounts(scaling);
   const blurred =
     isGradedProblem(scaling) &&
     !scaling.keepSmall &&
-    !loose &&
-    mayKeepSmall(request) &&
-    !solver.keepsSmallValues?.(problem, request);
+    (uncounted || (!loose && mayKeepSmall(request) && !solver.keepsSmallValues?.(problem, request)));
   const resolved = blurred ? resolveSmallValues(table, problem, request, found) : found;
   if (given.b && scaling.columns && resolved.vectors && !resolved.residuals)
     resolved.vectors = repairedVectors(given, resolved.values, resolved.vectors);

@@ -29,6 +29,8 @@ const FIRST_LOOK = 32;
 const STEEP = 1e4;
 /** Steps between two deflations, while the locked values regrow by less than `STEEP` over them. */
 const STRIDE = 8;
+/** Products of one look. Filtering further is cheaper than iterating further. */
+const LONGEST_PROBE = 512;
 /** The level moves with each better value that is found, and then the test starts again. */
 const MOST_LEVELS = 100;
 
@@ -59,7 +61,7 @@ function testLevel(
     if (search.isExhausted()) return 'growing';
     // The next stretch is twice as long as the last, so it should gain the square.
     if (!(size * change * change * change < DIED_AWAY)) {
-      const deadline = settings.work.products + Math.max(steps, look);
+      const deadline = settings.work.products + Math.min(Math.max(steps, look), LONGEST_PROBE);
       search.probe(filter.transform(), x, level, () => settings.work.products >= deadline);
       if (search.lockedAbove(level) > lockedAbove) return 'moved';
       size *= deflate();

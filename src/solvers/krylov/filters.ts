@@ -54,9 +54,17 @@ const FINITE_REACH = 1e3;
 
 /**
  * Cayley's transform f = (λ − level + d)/(λ − level − d), which needs no bound on the spectrum and allows a singular B.
- * It damps best at a distance d from the level, so d follows the distance of what is left in x, as in the ADI iteration.
+ * It damps best at a distance d from the level, so unless it is `fixed`, d follows the distance of what is left in x,
+ * as in the ADI iteration.
  */
-export function cayleyFilter(side: Side, merit: Merit, level: number, first: number, singular: boolean): Filter {
+export function cayleyFilter(
+  side: Side,
+  merit: Merit,
+  level: number,
+  first: number,
+  singular: boolean,
+  fixed: boolean,
+): Filter {
   const { pencil } = side;
   const release = checkpoint();
   let [d, steps] = [first, 0];
@@ -92,7 +100,7 @@ export function cayleyFilter(side: Side, merit: Merit, level: number, first: num
         addScaled(x, y, d);
         return measured;
       });
-      if (++steps < POLE_STEPS || !(ratio > POLE_CHANGE || ratio < 1 / POLE_CHANGE)) return;
+      if (fixed || ++steps < POLE_STEPS || !(ratio > POLE_CHANGE || ratio < 1 / POLE_CHANGE)) return;
       // An uneven factor keeps the pole off the value whose distance was measured.
       [d, steps, inverse] = [Math.SQRT2 * d * Math.min(Math.max(ratio, EPSILON), 1 / EPSILON), 0, undefined];
     },

@@ -10,7 +10,7 @@ import { isOfOneSign, outerBound } from './bounds.js';
 import { type Filter, type FilterVerdict, UNFOUND_VALUE, filterSteps, testByFilter } from './filter-test.js';
 import { TAYLOR_DEGREE, cayleyFilter, exponentialFilter, powerFilter } from './filters.js';
 import type { Ritz, Transform } from './iteration.js';
-import { invertMass, prepareMass } from './mass.js';
+import { invertMass, massSpread, prepareMass } from './mass.js';
 import { DOMINANCE, SHIFT_MOVE, regularInverse } from './nearest.js';
 import { Search } from './search.js';
 import { type Side, directTransform } from './transforms.js';
@@ -18,8 +18,12 @@ import { timeLeft } from './work.js';
 
 /** A bound, or the origin, is worth a shift if the best Ritz value comes within this share of the norm of it. */
 const WITHIN_REACH = 0.05;
-/** The filter test of a rightmost value resolves real parts to about 12/steps of the modulus: at this many, to 4e-4. */
-const STABILITY_STEPS = 32_768;
+/** The filter test of a rightmost value resolves real parts to about 12/steps of the modulus: at this many, to 7e-4. */
+const STABILITY_STEPS = 16_384;
+/** Enough for a spectrum that is damped by a percent. */
+const QUICK_STEPS = 1024;
+/** Fixed poles lie at most this many times further out than the locked values. */
+const POLE_SPAN = 1e7;
 /** Cayley's transform is preferred to the exponential if its factors take no longer than this many products. */
 const CAYLEY_PRODUCTS = 2000;
 
@@ -50,17 +54,16 @@ function testRightmost(
 ): FilterVerdict {
   const { pencil } = side;
   let lastLevel = edge();
-  const cayley = (level: number): Filter => {
-    // The nearest competitors lie about as far out as the locked values; a level on the move has further to go.
+  // The nearest competitors lie about as far out as the locked values; a level on the move has further to go.
+  const nearestPole = (level: number): number => {
     const reach = Math.max(4 * (level - lastLevel), ...search.values.map((value) => distance(value, real(level))));
     lastLevel = level;
-    return cayleyFilter(
-      side,
-      search.goal.merit,
-      level,
-      Math.SQRT2 * Math.max(reach, 1e-6 * pencil.resolution),
-      singular,
-    );
+    return Math.SQRT2 * Math.max(reach, 1e-6 * pencil.resolution);
+  };
+  const testByCayley = (steps: number, pole?: number): FilterVerdict => {
+    const filterAt = (level: number): Filter =>
+      cayleyFilter(side, search.goal.merit, level, pole ?? nearestPole(level), singular, pole !== undefined);
+    return testByFilter(search, filterAt, edge, steps);
   };
   if (direct && !pencil.canFactorWithin(CAYLEY_PRODUCTS * productCost(pencil.a.source))) {
     // Ritz values reach the rim of a spectrum from within.
@@ -69,9 +72,20 @@ function testRightmost(
     const verdict = testByFilter(search, (level) => exponentialFilter(direct, level, radius), edge, steps);
     if (verdict === 'clear' || search.failure || !pencil.stored) return verdict;
     if (!pencil.canFactor(timeLeft(pencil.work)))
-      return testByFilter(search, (level) => exponentialFilter(direct, level, radius), edge, STABILITY_STEPS / 8);
+      return testByFilter(search, (level) => exponentialFilter(direct, level, radius), edge, STABILITY_STEPS / 4);
   }
-  return testByFilter(search, cayley, edge, STABILITY_STEPS);
+  const isDecided = (verdict: FilterVerdict): boolean => verdict === 'clear' || search.failure !== undefined;
+  const quick = testByCayley(QUICK_STEPS);
+  if (isDecided(quick)) return quick;
+  // Many barely damped values near the level hold the pole there, and so blind it to a growing mode of high frequency.
+  // Each scale gets a fixed pole. The same growth takes more steps to show at a larger one.
+  const nearest = nearestPole(edge());
+  const farthest = Math.min((direct?.norm ?? pencil.norm * massSpread(pencil.b)) / Math.SQRT2, POLE_SPAN * nearest);
+  for (let pole = farthest, steps = STABILITY_STEPS; pole > 3 * nearest; pole /= 10, steps /= 4) {
+    const verdict = testByCayley(Math.max(steps, QUICK_STEPS), pole);
+    if (isDecided(verdict) || verdict === 'growing') return verdict;
+  }
+  return testByCayley(STABILITY_STEPS);
 }
 
 /** Finds candidates by products, or by shift-invert where those stall, and then tests them with a filter. */
