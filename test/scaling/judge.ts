@@ -1,13 +1,26 @@
 // Selections from a known spectrum, and the checks of a result against it.
-import { eig, eigh, eigvals, eigvalsh } from 'eigensolve';
+import { backend, eig, eigh, eigvals, eigvalsh } from 'eigensolve';
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { STORAGE, listOf } from './models.js';
 
 export const storages = fc.constantFrom(...Object.keys(STORAGE));
 /** Chains, strips and squares: small enough for rows, and large enough for each solver to be the cheapest somewhere. */
-export const grids = fc.constantFrom([7, 1], [90, 1], [5, 4], [40, 2], [30, 5], [14, 13], [19, 18]);
-export const runs = (share) => ({ numRuns: Math.ceil(share * fc.readConfigureGlobal().numRuns) });
+const GRIDS = [
+  [7, 1],
+  [90, 1],
+  [5, 4],
+  [40, 2],
+  [30, 5],
+  [14, 13],
+  [19, 18],
+];
+/** The JS path is several times slower, and plans alike, so it gets fewer runs and smaller grids. */
+const isSlow = backend === 'js';
+export const grids = fc.constantFrom(...GRIDS.slice(0, isSlow ? 5 : undefined));
+export const runs = (share) => ({
+  numRuns: Math.ceil((isSlow ? share / 3 : share) * fc.readConfigureGlobal().numRuns),
+});
 
 /** The options of one kind of selection, and what it takes from the ascending `values`. Cuts fall between values. */
 export function selectionOf(kind, values) {

@@ -79,7 +79,11 @@ export function solveBand(a: Band, b: Band | undefined, request: Request): Solut
     const wanted = countSelected(spectrum, request.selection);
     if (vectors) {
       const doubles = a.rows * (wanted + factorStride(pencil.a) + 5) * (isComplex(pencil.a.entries) ? 2 : 1);
-      reserve(doubles, `finding ${wanted} eigenvectors of length ${a.rows}`, 'select fewer, or use eigvalsh');
+      reserve(
+        doubles,
+        `finding ${wanted} eigenvectors of length ${a.rows}`,
+        'ask for a selection such as { lowest: 10 }, or use eigvalsh',
+      );
     }
     const search = { ...request, progress: stage(progress, 0, vectors ? 0.5 : 1) };
     const scaled = method === 'bisection' ? bisect(spectrum, search) : valuesByReduction(pencil, spectrum, search);
