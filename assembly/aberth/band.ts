@@ -1,4 +1,4 @@
-// The logarithmic derivative of det(A − zI) for a band, one z per lane: elimination with partial pivoting
+// The logarithmic derivative of det(A − zB) for a band, one z per lane: elimination with partial pivoting
 // in a window that slides down the diagonal, each entry carrying its derivative in z.
 import {
   LANES,
@@ -116,6 +116,7 @@ function eliminate(
 /**
  * p′/p = Σ pivot′/pivot at `count` points, a multiple of LANES. Row i of each plane holds columns i − lower to
  * i + upper; those outside the n×n matrix are not read. `aIm` is 0 for a real matrix.
+ * B has the layout of A, and is I if `bRe` is 0.
  * `window` has room for (lower + 1)·(lower + upper + 1) entries of 4·LANES doubles.
  */
 export function bandRatios(
@@ -124,6 +125,8 @@ export function bandRatios(
   upper: i32,
   aRe: usize,
   aIm: usize,
+  bRe: usize,
+  bIm: usize,
   count: i32,
   zRe: usize,
   zIm: usize,
@@ -153,7 +156,14 @@ export function bandRatios(
         }
         const re = loadSplat(at(aRe, e)),
           im = aIm ? loadSplat(at(aIm, e)) : splat(0);
-        if (first + j == i) storeCell(cell, minus(re, x), minus(im, y), -1);
+        if (bRe) {
+          const u = loadSplat(at(bRe, e)),
+            v = bIm ? loadSplat(at(bIm, e)) : splat(0);
+          storeVec(cell, minus(re, productRe(x, y, u, v)));
+          storeVec(cell + VEC, minus(im, productIm(x, y, u, v)));
+          storeVec(cell + 2 * VEC, negated(u));
+          storeVec(cell + 3 * VEC, negated(v));
+        } else if (first + j == i) storeCell(cell, minus(re, x), minus(im, y), -1);
         else storeCell(cell, re, im, 0);
       }
       pivotRow = pivotRow + bytes == windowEnd ? window : pivotRow + bytes;

@@ -1,25 +1,44 @@
-// The solver of matrix polynomials. Each group of its values has units of its own, so there is no one scaling for the driver.
+// The solvers of matrix polynomials. Each group of its values has units of its own, so there is no one scaling for the driver.
 import type { ComplexArray } from '../core/complex.js';
 import { EigenError } from '../core/errors.js';
-import type { Request } from '../core/request.js';
+import type { CountedSelection, Request } from '../core/request.js';
+import { type Stored, isStored } from '../matrix/checked.js';
+import { isFull } from '../operators/linear-map.js';
 import { reserve, scoped } from '../runtime/memory.js';
+import { iterationCost } from '../solvers/krylov/cost.js';
 import { matrixPolynomial } from '../solvers/polynomial/matrix-polynomial.js';
 import { polynomialEigenpairs } from '../solvers/polynomial/polynomial-eigenpairs.js';
 import { roomForSquares } from '../solvers/schur/square.js';
+import { iteratePolynomial } from './general/sparse-polynomial.js';
 import { unevenEigenpairs } from './general/uneven-polynomial.js';
+import { describeIteration } from './iteration.js';
+import { ifFitting } from './plan.js';
 import { type ScaledProblem, type Solver, type SolverTable, unscaledProblem } from './solver.js';
 
-function companionDoubles({ a, given: { coefficients = [] } }: ScaledProblem, { left }: Request): number {
+/** Below this order of the companion pencil, QZ takes a few milliseconds. */
+const LEAST_ITERATED_ORDER = 100;
+/** QZ with vectors, in nanoseconds for each cube of that order. */
+const QZ_COST = 5;
+
+function companionOrder({ a, given: { coefficients = [] } }: ScaledProblem): number {
+  return a.rows * (coefficients.length - 1);
+}
+
+function companionDoubles(problem: ScaledProblem, { left }: Request): number {
+  const { coefficients = [] } = problem.given;
   return roomForSquares(
     left ? 4 : 3,
-    a.rows * (coefficients.length - 1),
+    companionOrder(problem),
     coefficients.some(({ complex }) => complex),
   );
 }
 
 const companionSolver: Solver<ComplexArray> = {
   accepts: () => true,
-  cost: () => 0,
+  cost(problem, request) {
+    const order = companionOrder(problem);
+    return ifFitting(QZ_COST * order * order * order, companionDoubles(problem, request));
+  },
   describe: (problem, request) => ({
     method: 'qr',
     structure: 'dense',
@@ -29,8 +48,12 @@ const companionSolver: Solver<ComplexArray> = {
   run: (problem, request) =>
     scoped(() => {
       const { coefficients = [] } = problem.given;
-      const job = `a companion pencil of order ${problem.a.rows * (coefficients.length - 1)}`;
-      reserve(companionDoubles(problem, request), job, 'give eig a sparse linearisation and ask for a few values');
+      const job = `a companion pencil of order ${companionOrder(problem)}`;
+      reserve(
+        companionDoubles(problem, request),
+        job,
+        'pass sparse or band coefficients, and ask for a few values with nearest',
+      );
       const polynomial = matrixPolynomial(coefficients);
       const solution = unevenEigenpairs(polynomial, request) ?? polynomialEigenpairs(polynomial, request);
       if (solution) return solution;
@@ -41,8 +64,25 @@ const companionSolver: Solver<ComplexArray> = {
     }),
 };
 
+const shiftInvertSolver: Solver<ComplexArray> = {
+  iterative: true,
+  accepts: (problem, { selection }) =>
+    (selection.kind === 'nearest' || selection.kind === 'largest') &&
+    companionOrder(problem) >= Math.max(LEAST_ITERATED_ORDER, 8 * selection.count) &&
+    (problem.given.coefficients ?? []).every((a) => isStored(a) && !isFull(a)),
+  cost: (problem, { selection }) =>
+    (companionOrder(problem) / problem.a.rows) * iterationCost(problem, (selection as CountedSelection).count, false),
+  describe(problem, { selection }) {
+    const { bytes, ...rest } = describeIteration(problem, 'arnoldi', (selection as CountedSelection).count);
+    const reason = 'A few values of a sparse polynomial come from shift-invert, which factors only P(σ).';
+    return { ...rest, reason, bytes: (bytes * companionOrder(problem)) / problem.a.rows };
+  },
+  run: ({ given }, request) =>
+    iteratePolynomial(given.coefficients as Stored[], request.selection as CountedSelection, request),
+};
+
 export const POLYNOMIAL: SolverTable<ComplexArray> = {
-  solvers: [companionSolver],
+  solvers: [shiftInvertSolver, companionSolver],
   scale: unscaledProblem,
   verify: (_problem, _request, solution) => solution,
 };

@@ -225,7 +225,6 @@ describe('split-and-merge', () => {
         SPLIT,
       ).values.re,
     ]).toEqual([0, 0, 0]);
-    expectError(() => eigvals(a, { ...SPLIT, b: a }), 'BAD_INPUT', /split-and-merge/);
   });
 
   test("a stall is an error under the method's name, and 'auto' goes on with QR", () => {

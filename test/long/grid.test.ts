@@ -55,7 +55,7 @@ const SINGLE_CALLS = {
 /** The calls that are refused, by title, and the reason that the message must give. */
 const REFUSALS = [
   [/^(power|subspace), rightmost.*(unsymmetric|full)/, /largest or the nearest.*'arnoldi'/],
-  [/^split-and-merge, \w+, b,/, /takes no b/],
+  [/^split-and-merge, \w+, b,/, /takes b only if/],
 ];
 
 /** Runs `call` on each form, and lists what went otherwise than for rows. */

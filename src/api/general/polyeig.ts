@@ -2,10 +2,11 @@ import { checkOptions, isArrayLike } from '../../core/checks.js';
 import type { ComplexArray } from '../../core/complex.js';
 import { badInput, describe } from '../../core/errors.js';
 import type { Checked } from '../../matrix/checked.js';
+import { toStored } from '../../matrix/convert.js';
 import { checkPartner, checkSquare } from '../../matrix/read.js';
 import type { Matrix } from '../../matrix/types.js';
 import { POLYNOMIAL } from '../../plan/polynomial.js';
-import { matrixPolynomial, polynomialConditions } from '../../solvers/polynomial/matrix-polynomial.js';
+import { polynomialConditions, storedPolynomial } from '../../solvers/polynomial/matrix-polynomial.js';
 import { SELECTION_KEYS } from '../options.js';
 import { type SolvingVerb, runVerb } from '../verb.js';
 import { type EigOptions, readGeneralRequest } from './eig.js';
@@ -35,13 +36,19 @@ export const POLYEIG: SolvingVerb<ComplexArray, GeneralResult> = {
     const result = presentPairs(solution);
     const { values, vectors, leftVectors } = result;
     if (leftVectors)
-      result.conditions = polynomialConditions(matrixPolynomial(coefficients), values, leftVectors, vectors);
+      result.conditions = polynomialConditions(
+        storedPolynomial(coefficients.map((a) => toStored(a))),
+        values,
+        leftVectors,
+        vectors,
+      );
     return result;
   },
 };
 
 /**
  * Solves (A₀ + λA₁ + … + λᵐAₘ)·x = 0. There are m·n values; a singular Aₘ makes some of them infinite.
+ * With `nearest` or `largest`, large sparse and band coefficients are never written out.
  *
  * @example
  * const { values, vectors } = polyeig([stiffness, damping, mass]); // values.im holds the angular frequencies

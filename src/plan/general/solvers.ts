@@ -15,7 +15,12 @@ import { isFull } from '../../operators/linear-map.js';
 import { scoped } from '../../runtime/memory.js';
 import { symmetrized } from '../../solvers/aberth/couplings.js';
 import { aberthCrossovers } from '../../solvers/aberth/crossovers.js';
-import { bandEigenvalues, solveHessenberg, withVectors } from '../../solvers/aberth/eigenpairs.js';
+import {
+  bandEigenvalues,
+  bandPencilEigenvalues,
+  solveHessenberg,
+  withVectors,
+} from '../../solvers/aberth/eigenpairs.js';
 import { iterationCost } from '../../solvers/krylov/cost.js';
 import { iterateByComponents } from '../../solvers/krylov/reducible.js';
 import { generalEigenpairs } from '../../solvers/schur/eigenpairs.js';
@@ -110,8 +115,10 @@ function isNarrowBand({ a, widths }: ScaledProblem): boolean {
 
 const splitAndMergeSolver: GeneralSolver = {
   accepts(problem, { method }) {
-    if (problem.given.b && method === 'split-and-merge')
-      throw badInput("method 'split-and-merge' takes no b; leave method out, or use 'qr'");
+    if (problem.given.b && method === 'split-and-merge' && !isNarrowBand(problem))
+      throw badInput(
+        "method 'split-and-merge' takes b only if both matrices are narrow bands; leave method out, or use 'qr'",
+      );
     return (
       method === 'split-and-merge' || (method === 'auto' && !problem.b && problem.a.rows > 2 && isNarrowBand(problem))
     );
@@ -145,9 +152,11 @@ const splitAndMergeSolver: GeneralSolver = {
   }),
   run(problem, request) {
     if (!isNarrowBand(problem)) return solveHessenberg(problem.given.a, request);
+    const a = toBand(problem.a as Stored, problem.widths);
+    const b = problem.b && toBand(problem.b as Stored, problem.widths);
     return withVectors(
       () => problem.given,
-      bandEigenvalues(toBand(problem.a as Stored, problem.widths), request),
+      b ? bandPencilEigenvalues(a, b, request) : bandEigenvalues(a, request),
       request,
     );
   },

@@ -3,13 +3,13 @@
 import type { Request } from '../../core/request.js';
 import { exponentOf, largestMagnitude, powerOfTwo, timesPowerOfTwo, unitFor } from '../../core/scaling.js';
 import type { GeneralSolution } from '../../core/solution.js';
-import type { Dense } from '../../matrix/checked.js';
+import type { Stored } from '../../matrix/checked.js';
 import { extremeMaxima, lineMaxima, mapEntries } from '../../matrix/lines.js';
 import { bandwidths } from '../../matrix/structure.js';
 import { type MatrixPolynomial, matrixPolynomial, weightsAt } from '../../solvers/polynomial/matrix-polynomial.js';
 import { newtonPolygon } from '../../solvers/polynomial/newton-polygon.js';
 import { fitToPolynomial, polynomialEigenpairs } from '../../solvers/polynomial/polynomial-eigenpairs.js';
-import { GRADED, NO_SCALING, unscaleVectors } from '../scaling.js';
+import { GRADED, NO_SCALING, type Scaling, unscaleVectors } from '../scaling.js';
 import { diagonalModuli, weightedModuli } from './balance-pencil.js';
 import { balancingSimilarity } from './balance.js';
 import { joinScales, spacedScales } from './graded.js';
@@ -21,18 +21,17 @@ const NOISE = 1e-5;
 /** More runs than this mean entries of random sizes, and not groups of rows. */
 const MOST_RUNS = 24;
 
-function isUneven(a: Dense): boolean {
+export function isUneven(a: Stored): boolean {
   const [least, most] = extremeMaxima(a, false);
   return most > GRADED * Math.min(least, largestMagnitude(diagonalModuli(a)) || least);
 }
 
-function solveEvened(
-  polynomial: MatrixPolynomial,
-  diagonals: Float64Array[],
+/** The coefficients in the units that suit values of size τ. */
+export function evenedAt(
+  { coefficients, sizes }: MatrixPolynomial<Stored>,
   tau: number,
-  request: Request,
-): GeneralSolution | undefined {
-  const { coefficients, sizes } = polynomial;
+): { coefficients: Stored[]; scaling: Scaling } {
+  const diagonals = coefficients.map(diagonalModuli);
   const weights = weightsAt(sizes, { re: tau, im: 0 }).weights.map(({ re }, k) => re / unitFor(sizes[k]));
   const weighted = (lines: Float64Array[], i: number): number =>
     lines.reduce((sum, line, k) => sum + weights[k] * line[i], 0);
@@ -46,27 +45,38 @@ function solveEvened(
     Int32Array.from(w, (x, i) => exponentOf(x) + sign * (similarity?.[i] ?? 0)),
   );
   const evened = coefficients.map((a) => mapEntries(a, true, (x, i, j) => timesPowerOfTwo(x, rows[i] + columns[j])));
-  const scaled = matrixPolynomial(evened);
-  const found = scaled.sizes.every(Number.isFinite) ? polynomialEigenpairs(scaled, request) : undefined;
-  return found && unscaleVectors({ ...NO_SCALING, rows, columns }, found);
+  return { coefficients: evened, scaling: { ...NO_SCALING, rows, columns } };
 }
 
-/** Undefined if the polynomial needs no such scaling, or none gives pairs that fit it. */
-export function unevenEigenpairs(polynomial: MatrixPolynomial, request: Request): GeneralSolution | undefined {
-  if (!request.balance || !polynomial.coefficients.some(isUneven)) return undefined;
-  const diagonals = polynomial.coefficients.map(diagonalModuli);
+/** The sizes of the roots of each diagonal entry of P, as powers of two. No units change them. */
+export function rowRoots({ coefficients }: MatrixPolynomial<Stored>): Float64Array {
+  const diagonals = coefficients.map(diagonalModuli);
   const roots = Array.from(diagonals[0]).flatMap((_, i) =>
     newtonPolygon(diagonals.map((diagonal) => diagonal[i])).map(({ exponent }) =>
       powerOfTwo(Math.max(-1000, Math.min(Math.round(exponent), 1000))),
     ),
   );
+  return Float64Array.from(roots);
+}
+
+function solveEvened(polynomial: MatrixPolynomial, tau: number, request: Request): GeneralSolution | undefined {
+  const { coefficients, scaling } = evenedAt(polynomial, tau);
+  const scaled = matrixPolynomial(coefficients);
+  const found = scaled.sizes.every(Number.isFinite) ? polynomialEigenpairs(scaled, request) : undefined;
+  return found && unscaleVectors(scaling, found);
+}
+
+/** Undefined if the polynomial needs no such scaling, or none gives pairs that fit it. */
+export function unevenEigenpairs(polynomial: MatrixPolynomial, request: Request): GeneralSolution | undefined {
+  if (!request.balance || !polynomial.coefficients.some(isUneven)) return undefined;
+  const roots = rowRoots(polynomial);
   const scales = spacedScales(
     roots.reduce((x, y) => Math.min(x, y), roots[0] ?? 1),
-    Float64Array.from(roots),
+    roots,
     RANGE,
   );
   if (scales.length > MOST_RUNS) return undefined;
   const whole = { ...request, selection: { kind: 'all' } } as const;
-  const all = joinScales(scales, whole, (tau, part) => solveEvened(polynomial, diagonals, tau, part), NOISE);
+  const all = joinScales(scales, whole, (tau, part) => solveEvened(polynomial, tau, part), NOISE);
   return all && !all.failure ? fitToPolynomial(polynomial, all, request) : undefined;
 }

@@ -1,11 +1,17 @@
 import { bandRatios } from '#kernels/aberth';
-import { modulus } from '../../core/complex.js';
-import { EPSILON, hypotenuse, largestMagnitude, unitFor } from '../../core/scaling.js';
-import { entry, part, scaleBlock } from '../../linear/block.js';
+import { modulus, quotient, real, toComplexArray, zeros } from '../../core/complex.js';
+import { badInput } from '../../core/errors.js';
+import { seededRandom } from '../../core/random.js';
+import { EPSILON, exponentOf, hypotenuse, largestMagnitude, timesPowerOfTwo, unitFor } from '../../core/scaling.js';
+import { allocateBlock, entry, part, scaleBlock } from '../../linear/block.js';
+import { fillRandom } from '../../linear/vector.js';
 import type { Band } from '../../matrix/checked.js';
+import { normBound } from '../../matrix/lines.js';
 import { largestEntry } from '../../matrix/structure.js';
+import { factorBand } from '../../operators/band/lu.js';
 import { type BandRows, commonWidths, loadBand } from '../../operators/band/rows.js';
-import { allocate } from '../../runtime/memory.js';
+import { leastSingularValue } from '../../operators/inverse-iteration.js';
+import { allocate, scoped } from '../../runtime/memory.js';
 import { BATCH, type BlockDeterminants } from './determinant.js';
 
 type Line = 'row' | 'column';
@@ -44,6 +50,18 @@ function findSplits(band: BandRows, line: Line): Uint8Array {
   return splits;
 }
 
+function logDerivativesOf(a: BandRows, b?: BandRows): BlockDeterminants['logDerivatives'] {
+  const { lower, upper } = a;
+  const window = allocate(8 * (lower + 1) * (lower + upper + 1));
+  const out = { re: allocate(BATCH), im: allocate(BATCH) };
+  return ({ start, size }, count, z) => {
+    const rows = part(a.entries, 0, start);
+    const { re, im } = b ? part(b.entries, 0, start) : { re: 0, im: 0 };
+    bandRatios(size, lower, upper, rows.re, rows.im, re, im, count, z.re, z.im, out.re, out.im, window);
+    return out;
+  };
+}
+
 /** Allocates O(n·w) memory for a band of width w; a point costs O(n·w·lower). */
 export function bandDeterminants(a: Band): BlockDeterminants {
   const outerUnit = unitFor(largestEntry(a));
@@ -55,8 +73,6 @@ export function bandDeterminants(a: Band): BlockDeterminants {
   const innerUnit = Math.min(1, unitFor(norm));
   scaleBlock(band.entries, 1 / innerUnit);
   const [below, above] = [findSplits(band, 'row'), findSplits(band, 'column')];
-  const window = allocate(8 * (band.lower + 1) * (band.lower + band.upper + 1));
-  const out = { re: allocate(BATCH), im: allocate(BATCH) };
   return {
     size: a.rows,
     complex: a.complex,
@@ -64,10 +80,47 @@ export function bandDeterminants(a: Band): BlockDeterminants {
     norm: norm / innerUnit,
     diag: { re: re.map((x) => x / innerUnit), im: im.map((x) => x / innerUnit) },
     splitsAt: (k) => below[k] + above[k] > 0,
-    logDerivatives({ start, size }, count, z) {
-      const rows = part(band.entries, 0, start);
-      bandRatios(size, band.lower, band.upper, rows.re, rows.im, count, z.re, z.im, out.re, out.im, window);
-      return out;
-    },
+    logDerivatives: logDerivativesOf(band),
+  };
+}
+
+/** The errors of the values grow with the condition number of B, and beyond this one take half their digits. */
+const WORST_CONDITION = 1e8;
+/** Four solves bring the estimate of B's least singular value well within this factor. */
+const ESTIMATE_MARGIN = 4;
+
+/** The same for det(A − zB). B must be far from singular, since the iteration needs a bound on the values. */
+export function pencilDeterminants(a: Band, b: Band): BlockDeterminants {
+  const [n, widths] = [a.rows, commonWidths(a, b)];
+  const [unit, massUnit] = [a, b].map((matrix) => unitFor(largestEntry(matrix)));
+  const [band, mass] = [loadBand(a, widths, 1 / unit), loadBand(b, widths, 1 / massUnit)];
+  const least = scoped(() => {
+    const x = allocateBlock(n, 1, b.complex);
+    fillRandom(x, seededRandom(n));
+    return leastSingularValue(factorBand(mass, undefined, real(0), EPSILON), x, 4);
+  });
+  if (!(least * WORST_CONDITION > 1))
+    throw badInput("method 'split-and-merge' needs a b that is far from singular; leave method out, or use 'qr'");
+  const splits = (['row', 'column'] as const).map((line) => [findSplits(band, line), findSplits(mass, line)]);
+  const bound = (ESTIMATE_MARGIN * (normBound(a, unit) || 1)) / least;
+  const innerUnit = unitFor(bound);
+  scaleBlock(mass.entries, innerUnit);
+  const diag = toComplexArray(zeros(n, true));
+  for (let k = 0; k < n; k++) {
+    const value = quotient(entry(band.entries, widths.lower, k), entry(mass.entries, widths.lower, k));
+    // A ratio beyond the bound is no eigenvalue, and 0 is as good a start.
+    if (modulus(value) * innerUnit <= bound) [diag.re[k], diag.im[k]] = [value.re, value.im];
+  }
+  const scale = timesPowerOfTwo(innerUnit, exponentOf(unit) - exponentOf(massUnit));
+  if (!(scale > 0 && scale < Infinity))
+    throw badInput('the eigenvalues may leave the range of doubles; rescale the problem');
+  return {
+    size: n,
+    complex: a.complex || b.complex,
+    unit: scale,
+    norm: bound / innerUnit,
+    diag,
+    splitsAt: (k) => splits.some(([ofA, ofB]) => ofA[k] + ofB[k] === 2),
+    logDerivatives: logDerivativesOf(band, mass),
   };
 }

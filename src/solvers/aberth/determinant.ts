@@ -21,11 +21,11 @@ export interface BlockDeterminants {
   complex: boolean;
   /** The eigenvalues of the caller's matrix are this many times those of the scaled one. */
   unit: number;
-  /** No eigenvalue of a diagonal block has a larger modulus. */
+  /** No eigenvalue of a diagonal block has a larger modulus. Of a pencil, that holds for the blocks at which it splits. */
   norm: number;
   diag: { re: Float64Array; im: Float64Array };
   /** Whether the matrix is block triangular, to rounding, with a block starting at row k. */
   splitsAt(k: number): boolean;
-  /** p′/p for p(z) = det(block − zI) at an even number of points, at most BATCH. It stays valid until the next call. */
+  /** p′/p for p(z) = det(block − zI), or the same of a pencil, at an even number of points, at most BATCH. It stays valid until the next call. */
   logDerivatives(block: Span, count: number, z: Points): Points;
 }

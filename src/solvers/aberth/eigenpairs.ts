@@ -12,7 +12,7 @@ import { reserve, scoped } from '../../runtime/memory.js';
 import { balance, restoreOrder } from '../schur/balance.js';
 import { reduceToHessenberg } from '../schur/hessenberg.js';
 import { allocateSquare, loadSquare, normalizeSquare, roomForSquares } from '../schur/square.js';
-import { bandDeterminants } from './band-determinant.js';
+import { bandDeterminants, pencilDeterminants } from './band-determinant.js';
 import { couplingsOf } from './couplings.js';
 import type { BlockDeterminants } from './determinant.js';
 import { hessenbergDeterminants } from './hyman.js';
@@ -59,6 +59,12 @@ export function bandEigenvalues(a: Band, request: Request): GeneralSolution {
       centre,
     ),
   );
+}
+
+/** The same for a band pencil. */
+export function bandPencilEigenvalues(a: Band, b: Band, request: Request): GeneralSolution {
+  if (a.rows === 0) return bandEigenvalues(a, request);
+  return scoped(() => selectedValues(pencilDeterminants(a, b), request));
 }
 
 function transform(q: Block, vectors: Numbers[]): Numbers[] {

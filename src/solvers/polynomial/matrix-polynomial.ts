@@ -4,15 +4,16 @@ import { exponentOf, timesPowerOfTwo, unitFor } from '../../core/scaling.js';
 import { type Block, adjoint, allocateBlock, column, loadDense, scaleBlock, writeColumn } from '../../linear/block.js';
 import { multiply } from '../../linear/multiply.js';
 import { addScaled, innerProduct, vectorLength } from '../../linear/vector.js';
-import type { Checked, Dense } from '../../matrix/checked.js';
+import type { Checked, Dense, Stored } from '../../matrix/checked.js';
 import { toDense } from '../../matrix/convert.js';
 import { largestEntry } from '../../matrix/structure.js';
+import { loadMap } from '../../operators/linear-map.js';
 import { scoped } from '../../runtime/memory.js';
 import { forEachBatch } from '../schur/products.js';
 
-export interface MatrixPolynomial {
+export interface MatrixPolynomial<M extends Stored = Dense> {
   /** Square and of one order, the constant term first. */
-  coefficients: Dense[];
+  coefficients: M[];
   /** The largest entry of each. */
   sizes: number[];
 }
@@ -42,19 +43,21 @@ export function weightsAt(sizes: number[], value: Complex): { weights: Complex[]
 
 /** Calls `visit` with Σ weights[j][k]·Aₖ·xⱼ/unitFor(sizeₖ) for each vector xⱼ; with Aₖᴴ for `left` ones. */
 function combine(
-  { coefficients, sizes }: MatrixPolynomial,
+  { coefficients, sizes }: MatrixPolynomial<Stored>,
   weights: Complex[][],
   vectors: Numbers[],
   visit: (sum: Block, j: number) => void,
   left = false,
 ): void {
   scoped(() => {
-    const blocks = coefficients.map((a, k) => loadDense(a, 1 / unitFor(sizes[k])));
+    if (vectors.length === 0) return;
+    const loaded = coefficients.map((a, k) => (a.kind === 'dense' ? loadDense(a, 1 / unitFor(sizes[k])) : loadMap(a)));
     forEachBatch(vectors, (x, first) => {
       const [term, sum] = [0, 1].map(() => allocateBlock(x.rows, x.cols, true));
       scaleBlock(sum, 0);
-      blocks.forEach((a, k) => {
-        multiply(term, left ? adjoint(a) : a, x);
+      loaded.forEach((a, k) => {
+        if ('apply' in a) for (let j = 0; j < x.cols; j++) a.apply(column(term, j), column(x, j), left);
+        else multiply(term, left ? adjoint(a) : a, x);
         for (let j = 0; j < x.cols; j++)
           addScaled(column(sum, j), column(term, j), weights[first + j][k].re, weights[first + j][k].im);
       });
@@ -65,7 +68,7 @@ function combine(
 
 /** ‖P(λ)x‖ / maxₖ |λ|ᵏ·sizeₖ for each pair, roughly; or the same of `left` vectors. */
 export function backwardErrors(
-  polynomial: MatrixPolynomial,
+  polynomial: MatrixPolynomial<Stored>,
   { re, im }: ComplexArray,
   vectors: Numbers[],
   left = false,
@@ -78,7 +81,7 @@ export function backwardErrors(
 
 /** 1/|yᴴP′(λ)x| for each pair of unit vectors; infinite for an infinite value. */
 export function polynomialConditions(
-  { coefficients, sizes }: MatrixPolynomial,
+  { coefficients, sizes }: MatrixPolynomial<Stored>,
   { re, im }: ComplexArray,
   left: Numbers[],
   right: Numbers[],
@@ -98,7 +101,10 @@ export function polynomialConditions(
   return conditions;
 }
 
-export function matrixPolynomial(matrices: Checked[]): MatrixPolynomial {
-  const coefficients = matrices.map((a) => toDense(a));
+export function storedPolynomial<M extends Stored>(coefficients: M[]): MatrixPolynomial<M> {
   return { coefficients, sizes: coefficients.map(largestEntry) };
+}
+
+export function matrixPolynomial(matrices: Checked[]): MatrixPolynomial {
+  return storedPolynomial(matrices.map((a) => toDense(a)));
 }
