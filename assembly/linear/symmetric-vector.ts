@@ -72,13 +72,26 @@ function addColumn(rows: i32, alpha: f64, beta: f64, a: usize, x: usize, y: usiz
   set(y, 0, get(y, 0) + beta * sum);
 }
 
-/** y += α·A·x, where Aᵀ = mirror·A and `mirror` is 1 or −1. The diagonal of a skew matrix is not read. */
-export function addSymmetricVector(n: i32, alpha: f64, mirror: f64, a: usize, stride: i32, x: usize, y: usize): void {
+/**
+ * y += α·A·x, where Aᵀ = mirror·A and `mirror` is 1 or −1. The diagonal of a skew matrix is not read.
+ * Only the first `cols` columns of the triangle, and their mirror image, are taken; n − cols is a multiple of 4.
+ */
+export function addSymmetricVector(
+  n: i32,
+  cols: i32,
+  alpha: f64,
+  mirror: f64,
+  a: usize,
+  stride: i32,
+  x: usize,
+  y: usize,
+): void {
   const beta = mirror * alpha;
   // Leading columns go singly until the rest has whole vectors below each block.
   let j = 0;
-  for (; (n - j) % LANES; j++) addColumn(n - j, alpha, beta, at(a, j * stride + j), at(x, j), at(y, j));
-  for (; j < n; j += 4) {
+  for (; (n - j) % (cols < n ? 4 : LANES); j++)
+    addColumn(n - j, alpha, beta, at(a, j * stride + j), at(x, j), at(y, j));
+  for (; j < cols; j += 4) {
     const end = min(j + 4, n);
     for (let k = j; k < end; k++) addColumn(end - k, alpha, beta, at(a, k * stride + k), at(x, k), at(y, k));
     if (end < n) addPanel(n - end, alpha, beta, at(a, j * stride + end), stride, at(x, j), at(y, j));

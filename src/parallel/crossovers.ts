@@ -2,6 +2,8 @@
 export const parallelCrossovers = {
   /** A tridiagonal matrix is cut into parts of about this many rows, or more. */
   rows: 4000,
+  /** A job with less input than a tridiagonal matrix of order 1000 has no product worth a helper. */
+  teamBytes: 16_000,
   /** Parts per thread, since equal parts take unequal times. */
   partsPerThread: 4,
   /** Batches per thread in `map`. */

@@ -3,6 +3,7 @@ import { checkChoice, checkFunction, checkInteger, checkOptions, isArrayLike, is
 import { badInput, describe } from '../core/errors.js';
 import type { Progress } from '../core/progress.js';
 import { checkFits } from '../runtime/memory.js';
+import { LARGEST_TEAM } from './board.js';
 import { parallelCrossovers } from './crossovers.js';
 import { type Control, runJob } from './job.js';
 import type { Task } from './protocol.js';
@@ -60,6 +61,8 @@ export function openPool(options: unknown, platformFor: (workerUrl: string | URL
   const threads =
     asked === undefined ? Math.min(platform.cores, MOST_THREADS) : checkInteger(asked, 'threads', 1, MOST_THREADS);
   const scheduler = new Scheduler(platform, threads);
+  // A helper without a core of its own would only hold up the others.
+  const team = Math.min(threads, platform.cores, LARGEST_TEAM);
   const jobs = new Set<Promise<unknown>>();
   let closing: Promise<void> | undefined;
 
@@ -74,7 +77,7 @@ export function openPool(options: unknown, platformFor: (workerUrl: string | URL
     const { parameters } = VERBS[verb];
     const [call, control] = readOptions(verb, given[parameters.length]);
     const owned = parameters.map((name, k) => snapshot(given[k], name));
-    const [result] = await submit([{ name: 'runCall', input: { ...call, threads }, owned, share: 1 }], control);
+    const [result] = await submit([{ name: 'runCall', input: { ...call, threads, team }, owned, share: 1 }], control);
     return result;
   }
 

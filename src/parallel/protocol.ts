@@ -1,6 +1,7 @@
 // What the pool and its workers send one another. The pool knows no algorithm: a worker that wants a job shared out
 // answers with a fork, and the pool runs that in the task's place.
 import type { ErrorCode } from '../core/errors.js';
+import type { Invitation } from './board.js';
 
 /** One function call on a worker. */
 export interface Task {
@@ -28,8 +29,11 @@ export type Outcome =
   | { kind: 'fork'; fork: Fork }
   | { kind: 'error'; code: ErrorCode; message: string; partial: unknown };
 
-/** A worker says once that it has started. It answers a task with any number of fractions, and then one outcome. */
-export type Reply = 'started' | number | Outcome;
+/**
+ * A worker says once that it has started. It answers a task with any number of fractions, and then one outcome. On the
+ * way it may invite helpers, and say that it holds on to a large shared memory.
+ */
+export type Reply = 'started' | 'bulky' | Invitation | number | Outcome;
 
 /** Moving a buffer has a cost of its own, so smaller ones are copied. */
 const LEAST_MOVED_BYTES = 4096;

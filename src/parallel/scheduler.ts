@@ -1,5 +1,7 @@
 // Hands tasks to threads, one at a time each. Threads start when they are first needed, and so do replacements.
-import type { Progress } from '../core/progress.js';
+// A thread without a task helps a large job, until a task wants it back.
+import { type Progress, ignoreProgress } from '../core/progress.js';
+import { type Invitation, dismiss } from './board.js';
 import { type Outcome, type Reply, type Task, buffersIn } from './protocol.js';
 import type { Platform, Thread } from './thread.js';
 
@@ -15,6 +17,11 @@ interface Turn {
   /** Undefined until the thread has started. */
   since: number | undefined;
   timer?: ReturnType<typeof setTimeout>;
+  invitation?: Invitation;
+  /** Whether its helpers have seen it end. */
+  ended?: boolean;
+  /** For a helper: the turn that it helps, its number in that team, and whether it has been told to leave. */
+  helps?: { turn: Turn; thread: number; leaving: boolean };
 }
 
 /**
@@ -22,6 +29,9 @@ interface Turn {
  * that aborts at each move of a slider would end every worker before it had started.
  */
 const GRACE_MS = 300;
+
+/** Only the end of its threads is sure to give a shared memory back. They wait this long for another large job. */
+const RETIREMENT_MS = 1000;
 
 function failure(reason: string): Outcome {
   return { kind: 'error', code: 'WORKER_FAILED', message: `a worker failed: ${reason}`, partial: undefined };
@@ -33,6 +43,8 @@ export class Scheduler {
   private readonly waiting = new Set<Order>();
   private readonly busy = new Map<Thread, Turn>();
   private readonly idle: Thread[] = [];
+  /** The threads that hold a large shared memory, and when they are idle the timers that end them. */
+  private readonly bulky = new Map<Thread, ReturnType<typeof setTimeout> | undefined>();
   private readonly stopping = new Set<Promise<unknown>>();
 
   constructor(
@@ -74,20 +86,60 @@ export class Scheduler {
     while (this.busy.size < this.threads) {
       const queue = this.continuing.size > 0 ? this.continuing : this.waiting;
       const [order] = queue;
-      if (!order) return;
-      queue.delete(order);
-      let thread: Thread | undefined;
-      try {
-        const since = this.idle.length > 0 ? performance.now() : undefined;
-        // The thread that worked last has the most code optimised.
-        thread = this.idle.pop() ?? this.start();
-        this.busy.set(thread, { order, since });
-        thread.hold(true);
-        thread.send(order.task, buffersIn(order.task.owned));
-      } catch (error) {
-        if (thread) this.discard(thread);
-        order.settle(failure((error as Error).message));
-      }
+      if (order) {
+        queue.delete(order);
+        this.assign(order);
+      } else if (!this.addHelper()) return;
+    }
+    // Tasks go before helping.
+    const helpers = [...this.busy.values()].flatMap(({ helps }) => helps ?? []);
+    let wanted = this.continuing.size + this.waiting.size - helpers.filter(({ leaving }) => leaving).length;
+    for (const helper of helpers) {
+      if (helper.leaving || wanted-- <= 0) continue;
+      helper.leaving = true;
+      dismiss((helper.turn.invitation as Invitation).board, helper.thread);
+    }
+  }
+
+  private helpersOf(turn: Turn): [Thread, Turn][] {
+    return [...this.busy].filter(([, { helps }]) => helps?.turn === turn);
+  }
+
+  /** Sends a thread to the job that has the fewest helpers, if any has room. */
+  private addHelper(): boolean {
+    const [best] = [...this.busy]
+      .filter(([, turn]) => turn.invitation && turn.order && !turn.ended)
+      .map(([owner, turn]) => ({ owner, turn, taken: this.helpersOf(turn).map(([, { helps }]) => helps?.thread) }))
+      .filter(({ turn, taken }) => taken.length + 1 < (turn.invitation as Invitation).size)
+      .sort((p, q) => p.taken.length - q.taken.length);
+    if (!best) return false;
+    const { owner, turn, taken } = best;
+    let thread = 1;
+    while (taken.includes(thread)) thread++;
+    dismiss((turn.invitation as Invitation).board, thread, false);
+    const task = { name: 'help', input: { ...turn.invitation, thread }, share: 0 };
+    // A helper that dies may take a piece of the job with it.
+    const settle = (outcome: Outcome): void => {
+      if (outcome.kind === 'error' && this.busy.get(owner) === turn)
+        this.receive(owner, { ...outcome, code: 'WORKER_FAILED' });
+    };
+    this.assign({ task, progress: ignoreProgress, settle }, { turn, thread, leaving: false });
+    return true;
+  }
+
+  private assign(order: Order, helps?: Turn['helps']): void {
+    let thread: Thread | undefined;
+    try {
+      const since = this.idle.length > 0 ? performance.now() : undefined;
+      // The thread that worked last has the most code optimised.
+      thread = this.idle.pop() ?? this.start();
+      clearTimeout(this.bulky.get(thread));
+      this.busy.set(thread, { order, since, ...(helps && { helps }) });
+      thread.hold(true);
+      thread.send(order.task, buffersIn(order.task.owned));
+    } catch (error) {
+      if (thread) this.discard(thread);
+      order.settle(failure((error as Error).message));
     }
   }
 
@@ -108,21 +160,44 @@ export class Scheduler {
       return;
     }
     if (typeof reply === 'number') return turn.order?.progress(reply);
+    if (reply === 'bulky') return void this.bulky.set(thread, undefined);
+    if (reply.kind === 'invitation') {
+      turn.invitation = reply;
+      return this.dispatch();
+    }
     clearTimeout(turn.timer);
     if (reply.kind === 'error' && reply.code === 'WORKER_FAILED') {
       this.discard(thread);
     } else {
       this.busy.delete(thread);
-      this.idle.push(thread);
+      // A helper goes to the back, so that the owner, with its memory and its optimised code, gets the next job.
+      if (turn.helps) this.idle.unshift(thread);
+      else this.idle.push(thread);
       thread.hold(false);
+      if (this.bulky.has(thread)) this.retire(thread);
+      // A helper leaves untold when the job ends, perhaps before the result is here.
+      if (turn.helps && !turn.helps.leaving) turn.helps.turn.ended = true;
     }
     turn.order?.settle(reply);
     this.dispatch();
   }
 
+  private retire(thread: Thread): void {
+    const timer = setTimeout(() => this.discard(thread), RETIREMENT_MS);
+    // Node's timers keep a process alive unless told not to.
+    (timer as { unref?(): void }).unref?.();
+    this.bulky.set(thread, timer);
+  }
+
+  /** Ends a thread, and its helpers, which hold its memory. */
   private discard(thread: Thread): void {
-    clearTimeout(this.busy.get(thread)?.timer);
+    const turn = this.busy.get(thread);
+    if (!turn && !this.idle.includes(thread)) return;
+    clearTimeout(turn?.timer);
+    clearTimeout(this.bulky.get(thread));
+    this.bulky.delete(thread);
     if (!this.busy.delete(thread)) this.idle.splice(this.idle.indexOf(thread), 1);
+    if (turn) for (const [helper] of this.helpersOf(turn)) this.discard(helper);
     thread.hold(true);
     const stopped = thread.stop();
     if (stopped) this.stopping.add(stopped);

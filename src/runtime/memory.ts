@@ -12,7 +12,7 @@ const FIRST_ADDRESS = 1024;
 const ALIGNMENT = 64;
 const INITIAL_BYTES = 0x100000;
 /** Memory never shrinks, so one larger than this is let go when the outermost scope ends. */
-const KEPT_BYTES = 0x3000000;
+export const KEPT_BYTES = 0x3000000;
 
 /** For tests: fill each allocation with NaN, so that reading it before writing it shows in the result. */
 export const memoryDebugging = { poison: false };
@@ -23,12 +23,20 @@ let doubleView: Float64Array | undefined;
 let top = FIRST_ADDRESS;
 let openScopes = 0;
 const linked: KernelModule[] = [];
+/** Set while the memory is one that threads share. */
+let instantiateShared: typeof instantiate | undefined;
 
 function replaceMemory(next: LinearMemory | undefined): void {
   if (next !== memory) for (const kernels of linked.splice(0)) kernels.exports = undefined;
   memory = next;
   doubleView = next && new Float64Array(next.buffer);
   capacity = doubleView?.byteLength ?? 0;
+}
+
+/** Outside any scope: works in a shared memory from now on, whose owner decides when it is let go; or again in one of its own. */
+export function useSharedMemory(shared?: LinearMemory, instantiateOnIt?: typeof instantiate): void {
+  replaceMemory(shared);
+  instantiateShared = instantiateOnIt;
 }
 
 function formatBytes(bytes: number): string {
@@ -72,7 +80,7 @@ export function scoped<T>(work: () => T): T {
     return work();
   } finally {
     top = mark;
-    if (--openScopes === 0 && capacity > KEPT_BYTES) replaceMemory(undefined);
+    if (--openScopes === 0 && capacity > KEPT_BYTES && !instantiateShared) replaceMemory(undefined);
   }
 }
 
@@ -101,7 +109,7 @@ export function heap(): Float64Array {
 /** Instantiates a module on the current memory. The generated kernel wrappers call it. */
 export function link(kernels: KernelModule): object {
   reserve(0);
-  const exports = instantiate(kernels, memory as LinearMemory);
+  const exports = (instantiateShared ?? instantiate)(kernels, memory as LinearMemory);
   kernels.exports = exports;
   linked.push(kernels);
   return exports;

@@ -1,14 +1,11 @@
 // A worker's script: runs one task per message, and keeps nothing in between.
 import { EigenError } from '../../core/errors.js';
 import { type Progress, throttle } from '../../core/progress.js';
-import { Fork, type Outcome, type Reply, type Task, buffersIn } from '../protocol.js';
+import { Fork, type Outcome, type Task } from '../protocol.js';
+import { send } from './send.js';
 import { TASKS } from './tasks.js';
 
 type Handler = (input: unknown, owned: unknown, progress: Progress) => unknown;
-
-function send(reply: Reply): void {
-  (self as unknown as Worker).postMessage(reply, buffersIn(reply));
-}
 
 function perform({ name, input, owned }: Task): Outcome {
   try {

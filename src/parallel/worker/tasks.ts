@@ -3,7 +3,10 @@ import { runBatch, runCall } from './calls.js';
 import { joinValues, joinVectors, solveSlice } from './slices.js';
 import { joinSpectra, mergeSubtrees, solveBlocks, solveSubtree } from './subtrees.js';
 
+import { help } from './team.js';
+
 export const TASKS = {
+  help,
   runCall,
   runBatch,
   solveBlocks,

@@ -1,0 +1,74 @@
+// Helpers on shared memory, on real worker threads.
+import * as library from 'eigensolve';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { nodeThreads } from '../../src/parallel/node-threads.js';
+import { openPool } from '../../src/parallel/pool.js';
+import { listOf } from '../scaling/models.js';
+
+const { backend, dense } = library;
+const entry = (i, j) => Math.sin((i + 1) * (j + 2) + i * i);
+const matrixOf = (n, f) =>
+  dense(Float64Array.from(listOf(n * n, (k) => f(Math.floor(k / n), k % n))), { rows: n, cols: n });
+const symmetric = (n) => matrixOf(n, (i, j) => entry(Math.min(i, j), Math.max(i, j)));
+
+/** A pool that believes in eight cores, and the threads that it has sent to help. */
+function watchedPool(threads) {
+  const helpers = [];
+  const start = (listeners) => {
+    const thread = nodeThreads().start(listeners);
+    const send = (task, moved) => {
+      if (task.name === 'help') helpers.push(thread);
+      thread.send(task, moved);
+    };
+    return { ...thread, send };
+  };
+  const pool = openPool({ threads }, () => ({ cores: 8, start }));
+  onTestFinished(() => pool.close());
+  return { pool, helpers };
+}
+
+/** Comparing by toEqual would take longer than solving. */
+const bits = (result) =>
+  Buffer.concat(
+    [result].flatMap(function parts(x) {
+      return ArrayBuffer.isView(x)
+        ? [new Uint8Array(x.buffer, x.byteOffset, x.byteLength)]
+        : Object.values(x).flatMap(parts);
+    }),
+  );
+
+describe.runIf(backend === 'simd')('a large job', () => {
+  const jobs = [
+    ['eigh', symmetric(451)],
+    ['svd', matrixOf(263, entry)],
+    ['eig', matrixOf(262, entry)],
+  ];
+  let serial;
+
+  test.each([1, 2, 3, 8])('has the bits of the serial call on %d threads', async (threads) => {
+    serial ??= jobs.map(([verb, a]) => bits(library[verb](a)));
+    const { pool, helpers } = watchedPool(threads);
+    for (const [k, [verb, a]] of jobs.entries()) expect(bits(await pool[verb](a)).equals(serial[k]), verb).toBe(true);
+    expect(new Set(helpers).size >= threads - 1 && helpers.length > 0).toBe(threads > 1);
+  });
+
+  test('gives its helper up for another job, and stops with it when aborted', async () => {
+    const { pool, helpers } = watchedPool(2);
+    const controller = new AbortController();
+    const large = pool.eigh(symmetric(1500), { signal: controller.signal });
+    await vi.waitFor(() => expect(helpers).toHaveLength(1), 60_000);
+    expect(await Promise.race([large, pool.eigvalsh([[3]])])).toEqual(Float64Array.of(3));
+    controller.abort();
+    await expect(large).rejects.toMatchObject({ name: 'AbortError' });
+    expect(await pool.eigvalsh([[4]])).toEqual(Float64Array.of(4));
+  });
+
+  test('fails with its helper, and the pool goes on', async () => {
+    const { pool, helpers } = watchedPool(2);
+    const failed = expect(pool.eigh(symmetric(1500))).rejects.toMatchObject({ code: 'WORKER_FAILED' });
+    await vi.waitFor(() => expect(helpers).toHaveLength(1), 60_000);
+    await helpers[0].stop();
+    await failed;
+    expect(bits(await pool.eigh(jobs[0][1])).equals(bits(library.eigh(jobs[0][1])))).toBe(true);
+  });
+});
