@@ -76,3 +76,16 @@ test('entries in any order, some of them repeated, give the matrix that `sparse`
     }),
   );
 });
+
+test.each([
+  ['3,1,2\n5,5,4\n2,4,5\n3,1,1\n1,2,3\n4,3,2', '3 1 2 | 5 5 4 | 2 4 5 | 3 1 1 | 1 2 3 | 4 3 2'],
+  ['1 2 1\n2 3 1\n3 1 1', '1 2 1 | 2 3 1 | 3 1 1'],
+  ['0 1 .5\n1 2 .25\n0 2 1.5', '0 1 .5 | 1 2 .25 | 0 2 1.5'],
+])('%j stays a table, with a note that it may be a list', (text, rows) => {
+  expectRows(text, rows);
+  expect(readMatrix(text).notes).toEqual([expect.stringMatching(/layout/)]);
+});
+
+test.each(['1 2 3\n4 5 6\n7 8 9', '2 1 0\n1 2 1\n0 1 2'])('%j needs no note', (text) =>
+  expect(readMatrix(text).notes).toBeUndefined(),
+);

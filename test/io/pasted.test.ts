@@ -123,3 +123,31 @@ test('wrapped blocks keep their labels', () => {
     colLabels: ['a', 'b', 'c'],
   });
 });
+
+test.each([
+  ['A = 2×2\n103 ×\n  1.0000  0.0020\n  0.0030  4.0000', '1000 2 | 3 4000'],
+  ['A = 2×2\n10⁻¹ ×\n  10  20\n  5  40', '1 2 | .5 4'],
+  ['[[np.float64(0.5), np.int64(-7)], [np.float32(1.0), np.float64(2.0)]]', '.5 -7 | 1 2'],
+  ['[[np.complex128(1+2j), np.complex128(-3j)]]', '1 0 & 2 -3'],
+  ['np.array([[1.0, 2], [3, 4]], dtype=np.int32)', '1 2 | 3 4'],
+  ['[[1, 2], [3, 4]] // the stiffness', '1 2 | 3 4'],
+  ['A <- matrix(c(1, 2, 3, 4), 2)\nrownames(A) <- letters[1:2]\neigen(A)', '1 3 | 2 4'],
+  ['A = np.array([[1, 2], [3, 4]])\nsolve(b, A=A)', '1 2 | 3 4'],
+  ['For n = 2 the matrix is \\begin{pmatrix}1&2\\\\3&4\\end{pmatrix}', '1 2 | 3 4'],
+])('%j is read with what surrounds its numbers', (text, rows) => expectRows(text, rows));
+
+test.each([
+  ['{{1, 2}, {3, 4}} // Inverse', /not evaluated/],
+  ['np.array([[1, 2], [3, 4]]) // 2', /not evaluated/],
+  ['np.array([[1.5, 2], [3, 4]], dtype=int)', /not evaluated/],
+  ['A = [1 2; 3 4];\nfor i = 1:2, A(i,i) = 0; end', /line 2.*changes "A"/],
+  ['A = [1 2; 3 4];\nn = 2; A = A / n;', /line 2.*changes "A"/],
+  ['A <- matrix(c(1, 2, 3, 4), 2)\ndiag(A) <- 0', /changes "A"/],
+  ['A = np.array([[1, 2], [3, 4]])\nnp.fill_diagonal(A, 0)', /changes "A"/],
+  ['A = [1 2; 3 4]\nlmul!(A, B)', /changes "A"/],
+  ['K = EA \\begin{pmatrix}1&2\\\\3&4\\end{pmatrix}', /"EA".*not evaluated/],
+  ['\\begin{pmatrix}1&2\\\\3&4\\end{pmatrix} \\quad \\times 2', /not evaluated/],
+  ['A = 3×3\n  1 2 3\n  4 5 6', /promises a 3×3/],
+  ['# A tibble: 30 × 2\n  a b\n1 5 3\n2 2 4\n# ℹ 28 more rows', /truncated/],
+  ['1 +2i 3 -1i\n1 -2i 4 +1i', /imaginary part/],
+])('%j is not the matrix that its numbers spell', (text, message) => expectRefusal(text, message));

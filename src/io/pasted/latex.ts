@@ -43,7 +43,11 @@ function findScale(source: string, start: number): Scale {
   const before = source.slice(Math.max(start - NEIGHBOURHOOD, 0), start);
   const formula = before.split(/=|\\approx|\$|\\\[|\\\(|\\begin\{[a-z]+\*?\}|\n\s*\n/).at(-1) ?? '';
   const factor = plain(formula.replace(SURROUND, ' ').replace(/\\(times|cdot)\s*$/, ''));
-  if (factor === '' || /[a-z]{2}[:.,]?$/i.test(factor.replace(/\\[a-z]+/gi, '\\'))) return [1, 1];
+  const words = factor.replace(/\\[a-z]+/gi, '\\');
+  // Right after an equals sign, letters such as EA are symbols, unless they make a sentence.
+  const isRightSide = before.slice(0, before.length - formula.length).endsWith('=');
+  const prose = isRightSide ? /[a-z]{2}[:.,]$|[a-z]{2}[:.,]? [a-z]{2,}$/i : /[a-z]{2}[:.,]?$/i;
+  if (factor === '' || prose.test(words)) return [1, 1];
   const scale = parseScale(factor === '-' ? '-1' : factor.includes(' ') ? '' : factor);
   if (!scale) throw leftOver(formula, placeAt(source, start));
   return scale;
@@ -53,7 +57,7 @@ function findScale(source: string, start: number): Scale {
 function checkAfter(source: string, end: number): void {
   const formula = source
     .slice(end, end + NEIGHBOURHOOD)
-    .split(/\$|\\\]|\\\)|\\end\{|\n\s*\n|\\q?quad|\\text|\\\\|[,.=]/)[0];
+    .split(/\$|\\\]|\\\)|\\end\{|\n\s*\n|\\q?quad(?!\s*(?:\\times|\\cdot|[-+*/^]))|\\text|\\\\|(?<!\\),|[.=]/)[0];
   if (/\\begin\{/.test(formula) && !/\n/.test(formula)) throw leftOver(formula, placeAt(source, end));
   const rest = formula
     .split('\\begin{')[0]

@@ -9,13 +9,18 @@ import { type RowSink, type Scale, collectRows, leftOver, parseScale } from './e
 
 /** Comments, a factor or calls, a bracket, and something like a number. A title in brackets, or R's "[,1]", is none. */
 const START =
-  /^(?:\s*(?:[#%]|\/\/|import |from ).*\n){0,200}\s*(?:[\w.*/ ()+-]{0,60}[(*/]\s*|[-A-Z]\w{0,9}(?=\[)|-)?[[{](?=\s*$|\s*(?:[#%].*\n|\.\.\.)?\s*(?:[[\]{]|[-+−(]?\s?(?:[\d.]|[ijI]\b|im\b|NaN|Inf|null|sqrt|pi\b)))(?!\d+,?\] +\S|\d+,\]|\d+\][,;\t]|\d+ [a-z]+ x |[-\d. ]+,[-\d. ]+\)|[-\d. ]+,[-\d. ]+\][,;\t] *[-\d.])/;
+  /^(?:\s*(?:[#%]|\/\/|import |from ).*\n){0,200}\s*(?:[\w.*/ ()+-]{0,60}[(*/]\s*|[-A-Z]\w{0,9}(?=\[)|-)?[[{](?=\s*$|\s*(?:[#%].*\n|\.\.\.)?\s*(?:[[\]{]|[-+−(]?\s?(?:[\d.]|[ijI]\b|im\b|NaN|Inf|null|np\.\w+\d\(|sqrt|pi\b)))(?!\d+,?\] +\S|\d+,\]|\d+\][,;\t]|\d+ [a-z]+ x |[-\d. ]+,[-\d. ]+\)|[-\d. ]+,[-\d. ]+\][,;\t] *[-\d.])/;
 /** Calls that make a matrix of a list, and Julia's types of entries. */
 const WRAPPER =
   /(?:\w+\.)?(?:as)?(?:[aA]rray|[mM]atrix|mat|tensor|(?:Immutable|Mutable)?(?:Dense)?Matrix|DataFrame|sparse|full|double)\s*\(|(?:Complex)?(?:Float|F|Int)\d*$|\(/g;
 /** What may follow the last bracket, with no effect on the numbers. */
 const TAIL =
   /,\s*(?:dtype|device|grad_fn|requires_grad)\s*=\s*[\w.'":<>]+|,\s*(?:float|complex)|\/\/\s*(?:MatrixForm|N)\b|[);]/g;
+/** A type that would round the entries. */
+const CAST = /dtype\s*=\s*[\w.'"]*(int|long|bool)\w*/;
+const FRACTION = /\.\d*[1-9]|\/|e-/;
+/** How NumPy shows its numbers within Python's lists. */
+const NUMPY_SCALAR = /^np\.(?:float|u?int|complex)\d+\((.*)\)$/;
 /** A mark, or the text up to the next one. The comma of a complex number in parentheses is no mark. */
 const TOKEN = /[[{;,]|[^[{;,]+(?:(?<=\([^(),]{1,60}),[^[{;,()]{1,60}\)[^[{;,]*)*/g;
 /** A closing bracket, or a comma between numbers near the end of a piece, so that a long line is read in parts. */
@@ -37,6 +42,7 @@ class Walker {
   private within: Separator | undefined;
   private between: Separator | ';' | undefined;
   private isClosed = false;
+  private hasFractions = false;
   private before = '';
   private after = '';
   private afterPlace: Place = { line: 1 };
@@ -115,7 +121,8 @@ class Walker {
       if (this.within === ',' || this.between === ',') throw this.fault(`a comma is missing before ${quote(word)}`);
       this.within = ' ';
     }
-    this.sink.entry(word, this.line, column);
+    this.sink.entry(word.endsWith(')') ? word.replace(NUMPY_SCALAR, '$1') : word, this.line, column);
+    this.hasFractions ||= FRACTION.test(word);
     this.rowLength++;
     this.lastToken = 'entry';
   }
@@ -144,6 +151,8 @@ class Walker {
     const after = this.after.replace(TAIL, '').trim();
     if (this.entryDepth === 1 && /(array|tensor)\(/.test(this.before))
       throw badFile('a matrix has two dimensions, but this array has one', { line: 1 });
+    const [cast] = CAST.exec(this.after) ?? [];
+    if (cast && (this.hasFractions || cast.includes('bool'))) throw leftOver(cast, this.afterPlace);
     const left =
       before === '' || before === '-'
         ? parseScale(`${before}1`)
@@ -156,13 +165,19 @@ class Walker {
     return [left[0] * right[0], left[1] * right[1]];
   }
 
+  /** What starts a comment after this mark. Mathematica applies a function with "//", and Python divides. */
+  private commentAfter(mark: string): RegExp {
+    if (this.depth > 0) return /[#%](?<!\d%)/;
+    if (mark === '}') return /[#%]/;
+    return mark === ']' ? /#|%(?! *[\d.]+ *$)|^\s*\/\/ (?=[A-Za-z]{2})/ : /[#%]|^\s*(\/\/ |import |from )/;
+  }
+
   walk(text: Text): Scale {
-    let [offset, isComment] = [0, false];
+    let [offset, isComment, previous] = [0, false, '\n'];
     for (const { number, text: part, end } of text.lines(BREAKS)) {
       if (number !== this.line) [this.line, offset, isComment] = [number, 0, false];
-      const comment: number = isComment
-        ? 0
-        : part.search(this.depth > 0 ? /[#%](?<!\d%)/ : /[#%]|^\s*(\/\/ (?!MatrixForm|N\b)|import |from )/);
+      const comment: number = isComment ? 0 : part.search(this.commentAfter(previous));
+      previous = end;
       const code = comment < 0 ? part : part.slice(0, comment);
       isComment = comment >= 0;
       // MATLAB continues a line after three points. Anywhere but after a mark, they may as well stand for more entries.

@@ -14,6 +14,10 @@ import type { FileMatrix, ReadOptions } from '../types.js';
 import { applyScale, parseScale } from './entries.js';
 
 const SCALE_LINE = /^[ \t]*(?:(\d[\d.]*(?:e[+-]?\d+)?)[ \t]+[*×]|Common scale factor is (\S+))[ \t]*$/im;
+/** MATLAB's live scripts show 10³ ×, which a copy flattens to 103 ×. */
+const POWER_LINE = /^[ \t]*10(?:\^?([-−]?[1-9]\d?)|([⁻⁰¹²³⁴-⁹]+))[ \t]*×[ \t]*$/m;
+/** The first line of a live script's output. */
+const LIVE_SHAPE_LINE = /^ *\w+ = (\d+)×(\d+)(?: complex| single| logical(?: array)?| u?int\d+ matrix)? *$/m;
 const COLUMNS_LINE = /^[ \t]*Columns? +(\d+)(?: +(?:through|and|to) +(\d+))?:? *$/im;
 /** Julia's "3×3 Matrix{Float64}:", MATLAB's "3×3 single matrix", R's '3 x 3 Matrix of class', pandas' last line. */
 const SHAPE_LINE =
@@ -25,7 +29,10 @@ const BRACKET = /[⎡-⎦⎛-⎠]/g;
 const MAX_LENGTH = 2 ** 24;
 
 /** The common factor that a line states, if it states one. */
-export const factorIn = (line: string): string | undefined => SCALE_LINE.exec(line)?.slice(1).find(Boolean);
+export function factorIn(line: string): string | undefined {
+  const power = POWER_LINE.exec(line)?.slice(1).find(Boolean);
+  return power ? `1e${power.normalize('NFKC')}` : SCALE_LINE.exec(line)?.slice(1).find(Boolean);
+}
 
 /** R and pandas repeat the row labels under a further header. Gives the number of rows in a block, header included. */
 function findPeriod(rows: string[][]): number | undefined {
@@ -42,7 +49,8 @@ const cellsOf = (line: string): string[] => splitCells(line.replace(BRACKET, ' '
 
 function recognises(head: string, { delimiter = ' ' }: ReadOptions): boolean {
   if (delimiter !== ' ') return false;
-  if ([SCALE_LINE, SHAPE_LINE, TYPE_LINE, /[⎡⎛]/].some((mark) => mark.test(head))) return true;
+  if ([SCALE_LINE, POWER_LINE, SHAPE_LINE, TYPE_LINE, /[⎡⎛]/].some((mark) => mark.test(head))) return true;
+  if (LIVE_SHAPE_LINE.test(head) && !/[,;|]/.test(head)) return true;
   // "Column 1" alone may be the header of a table.
   const heading = COLUMNS_LINE.exec(head);
   if (heading && (heading[2] || COLUMNS_LINE.test(head.slice(heading.index + heading[0].length)))) return true;
@@ -66,14 +74,14 @@ function readBlocks(text: Text): Printout {
   let [columns, width] = [0, 0];
   for (const { number: line, text: written } of text.lines()) {
     const content = written.trimEnd();
-    const [range, shape] = [COLUMNS_LINE.exec(content), SHAPE_LINE.exec(content)];
+    const [range, shape] = [COLUMNS_LINE.exec(content), SHAPE_LINE.exec(content) ?? LIVE_SHAPE_LINE.exec(content)];
     if (range) {
       if (Number(range[1]) !== columns + 1) throw badFile(`column ${columns + 1} should come next`, { line });
       if (columns > 0) blocks.push([]);
       width = Number(range[2] ?? range[1]) - columns;
       columns += width;
     } else if (shape) printout.shape = shape.slice(1).filter(Boolean).map(Number);
-    else if (SCALE_LINE.test(content)) {
+    else if (factorIn(content)) {
       if (printout.factor || blocks[0].length > 0)
         throw badFile('a common factor must come once, above the numbers', { line });
       printout.factor = factorIn(content);

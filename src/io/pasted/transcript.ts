@@ -13,8 +13,15 @@ const ASSIGNMENT =
   /^ {0,8}(?:(?:const|let|var) )?([A-Za-z_][\w.]*) {0,8}(?::?=|<-)(?= *$|[ \d./*e+()-]{0,40}(?:[A-Za-z][\w.]{0,40}[([{]|[[{]))/m;
 /** The same with any value. It ends what comes before it. */
 const ANY_ASSIGNMENT = /^[A-Za-z_][\w.]* {0,8}(=|<-)/;
-/** A statement that changes a matrix, or a part of one. */
-const CHANGE = /^([A-Za-z_]\w*)(?:\.\w+)?(?:[([].{0,80}[)\]])? {0,8}(?:\.?[-+*/^@]?=(?!=)|<-) *\S/;
+/** Statements that change a matrix or a part of one: assignments, R's diag(A) <- 0, and calls that work in place. */
+const CHANGES = [
+  /^([A-Za-z_]\w*)(?:\.\w+)?(?:[([].{0,80}[)\]])? {0,8}(?:\.?[-+*/^@]?=(?!=)|<-) *\S/,
+  /[;,:)] {0,8}([A-Za-z_]\w{0,40})(?:[([].{0,80}?[)\]] {0,8}(?:\.?[-+*/^]?=(?!=)|<-)| {0,8}[-+*/^@]=)/,
+  /; {0,8}([A-Za-z_]\w{0,40}) {0,8}(?:=(?!=)|<-)/,
+  /^(?!\w*names\()[\w.]+\(([A-Za-z_]\w*)\)(?:\[.{0,80}\])? {0,8}(?:<-|=(?!=))/,
+  /^(?:\w+!|(?:\w+\.)*(?:fill_diagonal|put|putmask|place|copyto|shuffle))\(([A-Za-z_]\w*)/,
+  /^([A-Za-z_]\w*)\.(?:sort|fill|resize|put|setdiag|reverse|append|pop|\w+_)\(/,
+];
 /** Two numbers in a row, or one alone on its line. */
 const NUMBERS = /^(?![#%]).*?\d[^\s\d]{0,12}[\s,;][\s,;+([{.−-]{0,40}\d|^[[{\s]*[-\d.e+]+[\]};\s]*$/;
 
@@ -52,8 +59,10 @@ function listStatements(text: Text): Statement[] {
     const [isCommand, name] = [PROMPT.test(whole), ASSIGNMENT.exec(line)?.[1]];
     const content = line.slice(0, 200).replace(ASSIGNMENT, '');
     if (depth <= 0) {
-      const changed = byName.get(CHANGE.exec(line)?.[1] ?? '');
-      if (changed) changed.changedAt ??= number;
+      for (const change of CHANGES) {
+        const changed = byName.get(change.exec(line.replace(/[#%].*/, ''))?.[1] ?? '');
+        if (changed) changed.changedAt ??= number;
+      }
       // Other code, such as n = 3 or eig(A), holds no matrix and ends the one before it.
       const isAside =
         name === undefined && (ANY_ASSIGNMENT.test(line) || (current?.isLiteral && /^[A-Za-z_]\w*[.([ ]/.test(line)));

@@ -5,7 +5,7 @@ import type { ReadOptions } from '../types.js';
 import { type Row, isText } from './cells.js';
 import { countsEntries } from './first-line.js';
 import { type ListKind, namedColumns } from './list-header.js';
-import { countsUp } from './numeric-labels.js';
+import { countsUp, isSymmetric } from './numeric-labels.js';
 import { columnOf } from './rows.js';
 import { type Survey, widthsFrom } from './survey.js';
 
@@ -15,6 +15,8 @@ const SAMPLE_ROWS = 1000;
 const LEAST_DISTINCT = 0.5;
 /** From this many rows on, chance does not make two columns share their values. */
 const MANY_ROWS = 8;
+/** The top of a scale of ratings. */
+const MOST_SCORE = 10;
 
 export const LAYOUT_OPTION =
   "layout to 'triplets', 'edges' or 'table' (--layout triplets, --layout edges, --layout table)";
@@ -44,11 +46,13 @@ interface Indices {
   pairs: [number, number][];
   largest: number;
   hasFractions: boolean;
+  /** The least and the largest of the cells after the indices. */
+  range: [number, number];
 }
 
 /** Undefined unless each row starts with `count` whole numbers. Four are the node and freedom of a row and a column. */
 function readIndices(body: Iterable<Row>, first: number, count: number): Indices | undefined {
-  const indices: Indices = { pairs: [], largest: 0, hasFractions: false };
+  const indices: Indices = { pairs: [], largest: 0, hasFractions: false, range: [Infinity, -Infinity] };
   for (const { cells } of body) {
     const numbers = cells.slice(first, first + count).map(parseReal);
     if (numbers.length < count || !numbers.every((x) => Number.isInteger(x) && x >= 0)) return undefined;
@@ -57,9 +61,38 @@ function readIndices(body: Iterable<Row>, first: number, count: number): Indices
     if (count === 4 && [numbers[1], numbers[3]].some((x) => x < 1 || x > 15)) return undefined;
     if (indices.pairs.length < SAMPLE_ROWS) indices.pairs.push([i, j]);
     indices.largest = Math.max(indices.largest, i, j);
-    indices.hasFractions ||= cells.slice(first + count).some((cell) => !Number.isInteger(parseReal(cell)));
+    for (let k = first + count; k < cells.length; k++) {
+      const value = parseReal(cells[k]);
+      indices.hasFractions ||= !Number.isInteger(value);
+      if (value < indices.range[0]) indices.range[0] = value;
+      if (value > indices.range[1]) indices.range[1] = value;
+    }
   }
   return indices;
+}
+
+const isSorted = (pairs: number[][]): boolean =>
+  [0, 1].some((axis) => pairs.every((pair, k) => k === 0 || pair[axis] >= pairs[k - 1][axis]));
+
+/** Ratings and counts: whole numbers on one short scale in every column, in no order, whose pairs recur by chance. */
+function areScores({ pairs, largest, hasFractions, range: [low, high] }: Indices, width: number): boolean {
+  const top = width === 5 ? largest >> 4 : largest;
+  if (hasFractions || top > MOST_SCORE || isSorted(pairs)) return false;
+  if (width > 2 && (low < 0 || low === high || Math.abs(high - top) > 1)) return false;
+  const listed = new Set(pairs.map(String));
+  // An assembly lists each position with its mirror.
+  if (pairs.every(([i, j]) => listed.has(`${j},${i}`))) return false;
+  return width > 3 || (listed.size < pairs.length && pairs.some(([i, j]) => i === j));
+}
+
+/** Whether a square table may list distinct positions that leave no index out. It is a matrix far more often. */
+function maySquareBeList({ pairs }: Indices, rows: Row[]): boolean {
+  const nodes = new Set(pairs.flat());
+  const least = Math.min(...nodes);
+  if (least > 1 || Math.max(...nodes) - least >= nodes.size || nodes.size < 2 || nodes.size > pairs.length + 1)
+    return false;
+  if (new Set(pairs.map(String)).size < pairs.length || isSymmetric(rows.map(({ cells }) => cells))) return false;
+  return isSorted(pairs) || pairs.every(([i, j]) => i !== j);
 }
 
 function areLikeIndices({ pairs, largest, hasFractions }: Indices, count: number, width: number): boolean {
@@ -99,8 +132,11 @@ export function doubtLayout(numbers: Survey, { header, rowLabels }: ReadOptions)
   if (!indices) return [];
   const [row] = kept;
   const isList = areLikeIndices(indices, count, width);
-  if (!isList || isWritten(row, delimiter)) {
-    const isNoted = count > width && (isList || (width === 3 && indices.hasFractions));
+  if (!isList || areScores(indices, width) || isWritten(row, delimiter)) {
+    const isNoted =
+      count > width
+        ? isList || (width === 3 && indices.hasFractions)
+        : count === width && width < 5 && !isWritten(row, delimiter) && maySquareBeList(indices, kept);
     return isNoted ? [`the table was read as a dense matrix; if it lists entries or edges, set ${LAYOUT_OPTION}`] : [];
   }
   const cause =

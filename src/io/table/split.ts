@@ -11,6 +11,8 @@ import { COMMENT, type Fields, checkQuotes, recordsOf, splitCells, splitFields, 
 const DECLARATION = /^"?sep=([^"\n])"?(\n|$)/i;
 /** The line under the header of a Markdown table. */
 const RULE = /^[ |]*(:?-{2,}:?|:-:?|-:)([ |]+(:?-{2,}:?|:-:?|-:))*[ |]*$/;
+/** How R's tibbles end when they are not shown whole. */
+const OMISSION = /^# (ℹ|i|…|\.\.\.) (with )?[\d,]+ more (row|variable)/;
 /** Comments and quotes are judged by this many rows of numbers. */
 const CONTEXT_ROWS = 12;
 
@@ -87,6 +89,7 @@ export function splitTable(whole: Text, given: string | undefined): Table {
     let hasCorner = false;
     for (const { number: line, text: record } of recordsOf(text, delimiter)) {
       if (COMMENT.test(record)) {
+        if (OMISSION.test(record)) throw truncated({ line });
         const row = { line, cells: splitCells(record, delimiter) };
         if (row.cells.length > 0 && isDisguisedRow(row, delimiter, style)) yield row;
         continue;

@@ -36,9 +36,21 @@ function readDiagonals({ body, count, first, labels }: Layout, decimal: Decimal,
   };
 }
 
+/** Printed as "%g %+gi", each complex number would pass for two. */
+function checkNotParted({ kept, table }: Survey): void {
+  const isParted = ({ cells }: Row): boolean =>
+    cells.length % 2 === 0 && cells.every((cell, j) => (j % 2 ? /^[+-][\d.].*[ij]$/ : /[\d.]$/).test(cell));
+  if (table.delimiter !== ' ' || !kept.every(isParted)) return;
+  const row = kept.find(({ cells }) => cells.length > 2 || cells[1].startsWith('+'));
+  if (!row) return;
+  const cause = 'this may be an entry, or the imaginary part of the one before it; put commas between the entries';
+  throw badFile(cause, { line: row.line, column: 2 });
+}
+
 function readSurveyed(survey: Survey, options: ReadOptions): FileMatrix {
   const { delimiter } = survey.table;
   const numbers = withoutRows(survey, countHeadings(modelOf(survey)));
+  checkNotParted(numbers);
   const isDiagonals = options.tridiagonal || options.bidiagonal;
   const mayBeList = options.layout === undefined && !isDiagonals;
   if (mayBeList && options.header === undefined) checkNotMatrixMarket(numbers);
