@@ -6,6 +6,8 @@ import { badFile } from './errors.js';
 const MAX_CHARACTERS = 2 ** 29 - 32;
 /** A format is recognised by this many characters. */
 const HEAD_LENGTH = 1 << 15;
+/** The end of a piece, in which a long line may be cut. */
+const TAIL_LENGTH = 128;
 /** A text that went twice through Windows' conversion ends its lines with two returns. */
 const LINE_END = /\r\r?\n|\r|\n/g;
 
@@ -72,8 +74,8 @@ export class Text {
     return Array.from(this.pieces(), (piece) => piece.replace(LINE_END, '\n')).join('');
   }
 
-  /** A line is also cut at each match of `breaks`, and its parts share their number. */
-  *lines(breaks?: RegExp): Generator<Line, void> {
+  /** A line is also cut at each match of `breaks`, and at `lateBreak` near a piece's end. Its parts share their number. */
+  *lines(breaks?: RegExp, lateBreak?: RegExp): Generator<Line, void> {
     const ends = new RegExp(breaks ? `${LINE_END.source}|${breaks.source}` : LINE_END.source, 'g');
     let number = 1;
     let begun = '';
@@ -89,6 +91,12 @@ export class Text {
         if (end[0] === '\n' || end[0] === '\r') number++;
         begun = '';
         from = at + end.length;
+      }
+      const tail = Math.max(from, piece.length - TAIL_LENGTH);
+      const late = lateBreak?.exec(piece.slice(tail));
+      if (late) {
+        yield { number, text: begun + piece.slice(from, tail + late.index), end: late[0] };
+        [begun, from] = ['', tail + late.index + late[0].length];
       }
       begun += piece.slice(from);
     }

@@ -89,3 +89,12 @@ test.each([
 test.each(['1 2 3\n4 5 6\n7 8 9', '2 1 0\n1 2 1\n0 1 2'])('%j needs no note', (text) =>
   expect(readMatrix(text).notes).toBeUndefined(),
 );
+
+test('the late rows of a long narrow table or list are read as the first are', () => {
+  const lines = (count, line): string => Array.from({ length: count }, (_, k) => line(k)).join('\n');
+  const table = readMatrix(`"","a","b"\n${lines(90, (k) => `"r${k}",${k}.5,-${k + 1}`)}`);
+  expect([toRows(table)[89], table.rowLabels?.[89]]).toEqual([[89.5, -90], 'r89']);
+  const graph = readMatrix(`${lines(90, (k) => `${k + 1};${k};1`)}\n91;9.0e+01;2,5`, { layout: 'edges' });
+  expect([toRows(graph)[90][91], graph.rowLabels?.[10]]).toEqual([2.5, '10']);
+  expectRefusal(`${lines(90, (k) => `${k}.5 -1`)}\n... ...\n1 2`, /line 91.*truncated/);
+});

@@ -23,8 +23,11 @@ const FRACTION = /\.\d*[1-9]|\/|e-/;
 const NUMPY_SCALAR = /^np\.(?:float|u?int|complex)\d+\((.*)\)$/;
 /** A mark, or the text up to the next one. The comma of a complex number in parentheses is no mark. */
 const TOKEN = /[[{;,]|[^[{;,]+(?:(?<=\([^(),]{1,60}),[^[{;,()]{1,60}\)[^[{;,]*)*/g;
-/** A closing bracket, or a comma between numbers near the end of a piece, so that a long line is read in parts. */
-const BREAKS = /[\]}]|,(?=[-+\d.e ]{1,40},[^,]*$)/;
+const CLOSING = /[\]}]/;
+/** A comma between numbers, at which a long line is read in parts. */
+const LATE_BREAK = /,(?=[-+\d.e ]{1,40},[^,]*$)/;
+/** Plain numbers, each with its comma: the bulk of a large literal. */
+const RUN = /(?: {0,8}-?\d[\d.eE+-]{0,40},){1,256}/y;
 /** How much may stand before and after the brackets. */
 const MAX_OUTSIDE = 1000;
 
@@ -143,6 +146,31 @@ class Walker {
     this.lastToken = token === '{' ? '[' : token;
   }
 
+  /** Entries that each end in a comma, from this column on. */
+  private run(text: string, column: number): void {
+    this.hasFractions ||= FRACTION.test(text);
+    for (let from = 0, to; (to = text.indexOf(',', from)) >= 0; from = to + 1) {
+      while (text[from] === ' ') from++;
+      this.sink.entry(text.slice(from, to), this.line, column + from);
+      this.rowLength++;
+    }
+  }
+
+  private tokens(content: string, offset: number): void {
+    // A test allocates no match, of which there would be two for each entry.
+    for (let from = 0; from < content.length;) {
+      RUN.lastIndex = TOKEN.lastIndex = from;
+      this.column = offset + from + 1;
+      const isRun =
+        this.lastToken === ',' && this.within === ',' && this.depth === this.entryDepth && RUN.test(content);
+      if (!isRun && !TOKEN.test(content)) return;
+      const text = content.slice(from, (isRun ? RUN : TOKEN).lastIndex);
+      if (isRun) this.run(text, this.column);
+      else this.token(text);
+      from += text.length;
+    }
+  }
+
   private factor(): Scale {
     const before = this.before
       .replace(/\(([\d./e+-]+)\)/, '$1')
@@ -174,7 +202,7 @@ class Walker {
 
   walk(text: Text): Scale {
     let [offset, isComment, previous] = [0, false, '\n'];
-    for (const { number, text: part, end } of text.lines(BREAKS)) {
+    for (const { number, text: part, end } of text.lines(CLOSING, LATE_BREAK)) {
       if (number !== this.line) [this.line, offset, isComment] = [number, 0, false];
       const comment: number = isComment ? 0 : part.search(this.commentAfter(previous));
       previous = end;
@@ -186,11 +214,7 @@ class Walker {
           ? /(?<=[[;,])\s*\.\.\.\s*$/.exec(code)
           : null;
       const content = code.slice(0, continued?.index);
-      // A test allocates no match, of which there would be two for each entry.
-      for (let from = (TOKEN.lastIndex = 0); TOKEN.test(content); from = TOKEN.lastIndex) {
-        this.column = offset + from + 1;
-        this.token(content.slice(from, TOKEN.lastIndex));
-      }
+      this.tokens(content, offset);
       this.column = offset += part.length + 1;
       if (end === ',') {
         if (!isComment) this.token(end);

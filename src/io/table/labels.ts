@@ -38,8 +38,10 @@ export function compareLabels({ rowLabels = [], colLabels = [] }: Labels): strin
       return [`the last ${kind}, ${quote(last)}, may sum up the others, but was read as part of the matrix`];
   }
   const [few, many] = [rowLabels, colLabels].sort((a, b) => a.length - b.length);
-  const [inFew, inMany] = [new Set(few), new Set(many)];
-  if (few.length < 2 || areSame(few, many) || !few.every((label) => inMany.has(label))) return [];
+  if (few.length < 2 || areSame(few, many)) return [];
+  const [inFew, unmatched] = [new Set(few), new Set(few)];
+  for (const label of many) unmatched.delete(label);
+  if (unmatched.size > 0) return [];
   const extra = many.find((label) => !inFew.has(label));
   if (extra === undefined)
     return ['the rows and columns have the same labels in different orders, and were not reordered'];

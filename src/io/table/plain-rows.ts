@@ -1,4 +1,4 @@
-// The bulk of a wide table, walked cell by cell. Rows of strings live long enough to make the engine's young heap grow
+// The bulk of a table, walked cell by cell. Rows of strings live long enough to make the engine's young heap grow
 // to several times a matrix of some megabytes; a single cell does not.
 import type { Text } from '../lines.js';
 import { COMMENT } from './records.js';

@@ -35,7 +35,7 @@ export function surveyTable(table: Table): Survey {
       if (isNumber(cells[cells.length - 1]) || isNumber(cells[cells.length >> 1])) numeric++;
     } else {
       const { text, delimiter } = table;
-      const isNext = text && survey.count === survey.kept.length && cells.length > MODEL_WIDTH;
+      const isNext = text && survey.count === survey.kept.length;
       const plain = isNext && findPlainRows({ text, delimiter, line }, cells.length);
       if (plain)
         return { ...survey, plain, count: survey.count + plain.count, least: cells.length, most: cells.length };
