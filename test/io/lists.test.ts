@@ -76,3 +76,25 @@ test('entries in any order, some of them repeated, give the matrix that `sparse`
     }),
   );
 });
+
+test.each([
+  ['3,1,2\n5,5,4\n2,4,5\n3,1,1\n1,2,3\n4,3,2', '3 1 2 | 5 5 4 | 2 4 5 | 3 1 1 | 1 2 3 | 4 3 2'],
+  ['1 2 1\n2 3 1\n3 1 1', '1 2 1 | 2 3 1 | 3 1 1'],
+  ['0 1 .5\n1 2 .25\n0 2 1.5', '0 1 .5 | 1 2 .25 | 0 2 1.5'],
+])('%j stays a table, with a note that it may be a list', (text, rows) => {
+  expectRows(text, rows);
+  expect(readMatrix(text).notes).toEqual([expect.stringMatching(/layout/)]);
+});
+
+test.each(['1 2 3\n4 5 6\n7 8 9', '2 1 0\n1 2 1\n0 1 2'])('%j needs no note', (text) =>
+  expect(readMatrix(text).notes).toBeUndefined(),
+);
+
+test('the late rows of a long narrow table or list are read as the first are', () => {
+  const lines = (count, line): string => Array.from({ length: count }, (_, k) => line(k)).join('\n');
+  const table = readMatrix(`"","a","b"\n${lines(90, (k) => `"r${k}",${k}.5,-${k + 1}`)}`);
+  expect([toRows(table)[89], table.rowLabels?.[89]]).toEqual([[89.5, -90], 'r89']);
+  const graph = readMatrix(`${lines(90, (k) => `${k + 1};${k};1`)}\n91;9.0e+01;2,5`, { layout: 'edges' });
+  expect([toRows(graph)[90][91], graph.rowLabels?.[10]]).toEqual([2.5, '10']);
+  expectRefusal(`${lines(90, (k) => `${k}.5 -1`)}\n... ...\n1 2`, /line 91.*truncated/);
+});
