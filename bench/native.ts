@@ -1,4 +1,4 @@
-// Runs native LAPACK through SciPy on one thread. The time is taken inside Python.
+// Runs native LAPACK through SciPy. The time is taken inside Python.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -7,7 +7,11 @@ import { fileURLToPath } from 'node:url';
 import { python } from '../test/support/python.js';
 import type { Timing } from './harness.js';
 
-const env = { ...process.env, OPENBLAS_NUM_THREADS: '1', OMP_NUM_THREADS: '1' };
+const onThreads = (threads = 1) => ({
+  ...process.env,
+  OPENBLAS_NUM_THREADS: `${threads}`,
+  OMP_NUM_THREADS: `${threads}`,
+});
 if (!python) console.log('SciPy was not found, so native LAPACK is left out. PYTHON may name an interpreter.\n');
 
 export interface NativeJob {
@@ -19,6 +23,8 @@ export interface NativeJob {
   call: string;
   /** An expression in `result` for the real numbers that `errorOf` judges; `result` itself by default. */
   answer?: string;
+  /** 1 by default. */
+  threads?: number;
 }
 
 export function measureNative(job: NativeJob, errorOf?: (answer: Float64Array) => number): Timing | undefined {
@@ -29,7 +35,9 @@ export function measureNative(job: NativeJob, errorOf?: (answer: Float64Array) =
       writeFileSync(join(folder, name), Float64Array.from(values));
     const script = fileURLToPath(new URL('native.py', import.meta.url));
     const input = JSON.stringify({ ...job, inputs: Object.keys(job.inputs) });
-    const ms = Number(execFileSync(python, [script], { cwd: folder, env, input, encoding: 'utf8' }));
+    const ms = Number(
+      execFileSync(python, [script], { cwd: folder, env: onThreads(job.threads), input, encoding: 'utf8' }),
+    );
     const answer = new Float64Array(new Uint8Array(readFileSync(join(folder, '.answer'))).buffer);
     return { ms, error: errorOf?.(answer) };
   } finally {
