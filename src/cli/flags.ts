@@ -79,6 +79,7 @@ const SWITCHES = [
   'svd',
   'bounds',
   'explain',
+  'nonNormal',
   'tridiagonal',
   'bidiagonal',
   'directed',

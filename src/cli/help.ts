@@ -59,6 +59,7 @@ Output
   --format FORMAT          table, csv, tsv or json; by default as --out ends
   --out FILE               write the result here
   --plot FILE.svg          draw the spectrum, or with --vectors the mode shapes
+  --non-normal             with --plot, draw the numerical range and the pseudospectrum
   -h, --help, --version
 
 The exit status is 0, 1 for a failure, or 2 for wrong usage.

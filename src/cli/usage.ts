@@ -7,7 +7,17 @@ type Key = keyof Flags;
 /** Selections that need a real spectrum. */
 export const ORDERED: Key[] = ['lowest', 'highest', 'between', 'slice'];
 const SELECTIONS: Key[] = [...ORDERED, 'largest', 'rightmost', 'nearest'];
-export const NOT_FOR_SVD: Key[] = [...ORDERED, 'rightmost', 'nearest', 'b', 'bounds', 'left', 'balance', 'countBelow'];
+export const NOT_FOR_SVD: Key[] = [
+  ...ORDERED,
+  'rightmost',
+  'nearest',
+  'b',
+  'bounds',
+  'left',
+  'balance',
+  'countBelow',
+  'nonNormal',
+];
 
 const EXCLUSIONS: [Key, Key[]][] = [
   ...SELECTIONS.map((key, k): [Key, Key[]] => [key, SELECTIONS.slice(k + 1)]),
@@ -18,6 +28,7 @@ const EXCLUSIONS: [Key, Key[]][] = [
     [...SELECTIONS, 'vectors', 'bounds', 'plot', 'method', 'tolerance', 'maxIterations', 'guess', 'threads'],
   ],
   ['explain', ['countBelow', 'plot']],
+  ['nonNormal', ['b']],
   ['tridiagonal', ['bidiagonal']],
   ['laplacian', ['tridiagonal', 'bidiagonal']],
 ];
@@ -53,6 +64,7 @@ export function checkUsage(flags: Flags, files: string[]): void {
   if ((flags.nearest === undefined) !== (flags.to === undefined)) {
     throw new UsageError('--nearest and --to go together, as in --nearest 3 --to 0');
   }
+  if (flags.nonNormal && !flags.plot) throw new UsageError('--non-normal needs --plot');
   if (flags.bVariable !== undefined && flags.b === undefined) throw new UsageError('--b-variable needs --b');
   if ([files[0] ?? '-', flags.b, flags.guess].filter((file) => file === '-').length > 1) {
     throw new UsageError('only one file can come from standard input');

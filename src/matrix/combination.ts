@@ -1,17 +1,21 @@
 import { type Complex, timesNumber, zeros } from '../core/complex.js';
-import type { Sparse, Stored } from './checked.js';
+import type { Stored } from './checked.js';
 import { toSparse } from './convert.js';
+import { mapEntries } from './lines.js';
 import { compress, rowIndices } from './sparse.js';
 
 /** Σ weights[k]·matrices[k], for matrices of one shape. */
-export function linearCombination(matrices: Stored[], weights: Complex[]): Sparse {
-  const terms = weights.flatMap((weight, k) => {
-    if (weight.re === 0 && weight.im === 0) return [];
+export function linearCombination(matrices: Stored[], weights: Complex[]): Stored {
+  const used = [...weights.keys()].filter((k) => weights[k].re !== 0 || weights[k].im !== 0);
+  if (used.length === 1 && weights[used[0]].im === 0) {
+    const { re } = weights[used[0]];
+    return mapEntries(matrices[used[0]], false, (x) => re * x);
+  }
+  const terms = used.map((k) => {
     const a = toSparse(matrices[k]);
-    const value = timesNumber(a.value, weight);
+    const value = timesNumber(a.value, weights[k]);
     return { ...a, value, complex: value.im !== undefined };
   });
-  if (terms.length === 1) return terms[0];
   const count = terms.reduce((sum, { col }) => sum + col.length, 0);
   const [row, col] = [new Int32Array(count), new Int32Array(count)];
   const value = zeros(

@@ -72,6 +72,11 @@ describe('pseudospectrum', () => {
     }
   });
 
+  it('keeps three digits over a whole grid', () => {
+    const line = (half) => [...listOf(12, (k) => half * (k / 5.5 - 1))];
+    expectLeastValues(grcar(24), line(3), line(3.5));
+  });
+
   it('factors a large band or sparse matrix at each point', () => {
     const n = 2000;
     // A cyclic shift is normal, with the roots of unity as its values.

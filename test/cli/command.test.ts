@@ -222,6 +222,17 @@ describe('plots', () => {
     expect(drawn.toSorted((a, b) => a - b)).toEqual(Array.from({ length: last - first + 1 }, (_, k) => first + k));
   });
 
+  test('--non-normal draws the range of a Jordan block, and circles of the pseudospectrum', async () => {
+    await command('--non-normal --plot @range.svg', '[0 2; 0 0]');
+    const radii = [...read('range.svg').matchAll(/<path d="([^"]*)"/g)].map(([, path]) =>
+      [...path.matchAll(/([\d.]+) ([\d.]+)/g)].map(([, x, y]) => Math.hypot(x - 435, y - 265)),
+    );
+    // σmin is 0.1 at |z| = √0.21, and the range is the unit disc.
+    for (const radius of radii[0]) expect(radius / radii.at(-1)[0]).toBeCloseTo(Math.sqrt(0.21), 2);
+    expect(await command('--non-normal', '[[1]]')).toMatchObject({ status: 2 });
+    expect((await command('--non-normal --plot @range.svg', RECTANGLE)).status).not.toBe(0);
+  });
+
   test('the complex plane has equal scales', async () => {
     await command('--plot @plane.svg', '[0 1 0; -1 0 0; 0 0 10]');
     const spread = (places) => Math.max(...places) - Math.min(...places);

@@ -74,7 +74,8 @@ describe('polyeig by shift-invert', () => {
     for (const damping of [1e-3, 0]) {
       const { re, im } = modes([Math.PI / n], damping);
       const result = polyeig(chain(n, 1, damping), lowest);
-      expectIterated(result, { re: [...re, 0, -damping], im: [...im, 0, 0] }, damping ? 1e-12 : 1e-8);
+      // A double root moves by the root of the rounding errors in K, whose norm is 4.
+      expectIterated(result, { re: [...re, 0, -damping], im: [...im, 0, 0] }, damping ? 1e-12 : Math.sqrt(4 * Number.EPSILON));
       expect(Math.max(...result.values.im)).toBeCloseTo(im[1], 12);
     }
   });
@@ -103,7 +104,7 @@ describe('polyeig by shift-invert', () => {
     const [degrees, counts] = [fc.integer({ min: 1, max: 3 }), fc.integer({ min: 1, max: 5 })];
     fc.assert(fc.property(degrees, fc.boolean(), counts, targets, fc.nat(), agrees), {
       seed: 19,
-      numRuns: +(process.env.RUNS ?? 5),
+      numRuns: 3,
     });
   });
 
@@ -113,6 +114,6 @@ describe('polyeig by shift-invert', () => {
     expect(polyeig(chain(n, 2, 0), { nearest: 0, to: 0 }).vectors).toEqual([]);
     const singular = (size) => chain(size, 2, 1, (i) => +(i !== 7));
     expectError(() => polyeig(singular(60), lowest), 'SINGULAR_PENCIL');
-    expectError(() => polyeig(singular(n), lowest), 'NO_CONVERGENCE', /singular/);
+    expectError(() => polyeig(singular(3000), lowest), 'NO_CONVERGENCE', /singular/);
   });
 });

@@ -17,9 +17,9 @@ export interface Resolvents {
 
 /** Three digits: an iteration ends when the norm is unlikely to exceed its estimate by this share. */
 const MARGIN = 1e-3;
-/** The chance of missing a value just past the margin. It falls fast for values farther out. */
-const RISK = 0.01;
-/** The weight below grows by at least 1 + 4·√(2·MARGIN) a step, so 150 steps serve any order that fits in memory. */
+/** The chance, at most, that a point misses a value past the margin. The steps grow as ln(size/RISK). */
+const RISK = 1e-5;
+/** The weight below grows by at least 1 + 4·√(2·MARGIN) a step, so 200 steps serve any order that fits in memory. */
 const MOST_STEPS = 1000;
 /** The precision of an estimate that only steers, well within the margin, and of the one that is returned. */
 const ROUGH = 3e-5;

@@ -1,4 +1,4 @@
-import type { Complex } from '../../index.js';
+import type { Complex, Matrix } from '../../index.js';
 import type { Labels } from '../../io/index.js';
 import { partsOf } from '../../io/numbers.js';
 import type { Entries } from '../../io/types.js';
@@ -6,6 +6,7 @@ import type { Flags } from '../flags.js';
 import { vectorSets } from '../result-parts.js';
 import type { Solution } from '../result.js';
 import { type Ranking, plotModes } from './modes.js';
+import { plotNonNormal } from './non-normal.js';
 import { plotSpectrum } from './spectrum.js';
 
 /** The positions of the values, those first that the selection is most after, and a word for these. */
@@ -23,8 +24,9 @@ function byInterest(values: Entries, { highest, rightmost, largest, to }: Flags)
 }
 
 /** An SVG picture of the mode shapes if the result has vectors, and otherwise of the spectrum. */
-export function plot({ solver, result }: Solution, labels: Labels, source: string, flags: Flags): string {
-  const set = vectorSets(result, labels).at(0);
+export function plot({ solver, result }: Solution, a: Matrix & Labels, source: string, flags: Flags): string {
+  if (flags.nonNormal) return plotNonNormal(a, result.values, source);
+  const set = vectorSets(result, a).at(0);
   if (set) return plotModes(result.values, set, byInterest(result.values, flags), solver === 'SVD' ? 'σ' : 'λ', source);
   return plotSpectrum(result.values, solver === 'SVD' ? 'singular value' : 'eigenvalue', source);
 }

@@ -5,13 +5,13 @@ import { extentOf, linearAxis, logarithmicAxis, planeAxes, positionAxis } from '
 import { type Box, Chart } from './chart.js';
 import { BLUE, element, page, text } from './svg.js';
 
-const HEIGHT = 520;
-const BOX: Box = { left: 105, top: 62, width: 660, height: 406 };
+export const HEIGHT = 520;
+export const BOX: Box = { left: 105, top: 62, width: 660, height: 406 };
 /** Positive values get a logarithmic axis if the largest is this many times the median, which would lie flat. */
 const LOGARITHMIC_RATIO = 100;
 
 /** One dot for each pixel that holds a point, so that the file stays small for any n. */
-function dots(chart: Chart, xs: Float64Array, ys: Float64Array): string {
+export function dots(chart: Chart, xs: Float64Array, ys: Float64Array): string {
   const r = xs.length <= 60 ? 4 : xs.length <= 600 ? 2.5 : 1.5;
   const circles = new Map<number, string>();
   xs.forEach((x, k) => {
@@ -22,7 +22,7 @@ function dots(chart: Chart, xs: Float64Array, ys: Float64Array): string {
   return element('g', { fill: BLUE }, [...circles.values()].join(''));
 }
 
-function captions(across: string, up: string): string {
+export function captions(across: string, up: string): string {
   const middle = BOX.top + BOX.height / 2;
   return (
     text(across, BOX.left + BOX.width / 2, HEIGHT - 12, 'middle') +

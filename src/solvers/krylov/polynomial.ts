@@ -29,11 +29,11 @@ import { addScaled, fillRandom, normalizeColumn } from '../../linear/vector.js';
 import type { MatrixFree, Stored } from '../../matrix/checked.js';
 import { linearCombination } from '../../matrix/combination.js';
 import { leastSingularValue } from '../../operators/inverse-iteration.js';
-import { type LoadedMap, loadMap } from '../../operators/linear-map.js';
+import type { LoadedMap } from '../../operators/linear-map.js';
 import type { Factors } from '../../operators/operator.js';
 import { Pencil } from '../../operators/pencil.js';
 import { heap, scoped } from '../../runtime/memory.js';
-import { type MatrixPolynomial, weightsAt } from '../polynomial/matrix-polynomial.js';
+import { type MatrixPolynomial, loadCoefficient, weightsAt } from '../polynomial/matrix-polynomial.js';
 import { newtonPolygon } from '../polynomial/newton-polygon.js';
 import { iterateGeneral } from './general.js';
 
@@ -64,7 +64,7 @@ export class PolynomialInverse {
     );
     this.n = a.rows;
     this.complex = shift.im !== 0 || coefficients.some(({ complex }) => complex);
-    this.maps = coefficients.slice(1).map((coefficient) => loadMap(coefficient));
+    this.maps = coefficients.slice(1).map(loadCoefficient);
     this.pencil = new Pencil({ a, b: undefined });
     this.pencil.requireFactors('a selection from a matrix polynomial');
     this.factors = this.pencil.factor(real(0));

@@ -6,8 +6,8 @@ import { multiply } from '../../linear/multiply.js';
 import { addScaled, innerProduct, vectorLength } from '../../linear/vector.js';
 import type { Checked, Dense, Stored } from '../../matrix/checked.js';
 import { toDense } from '../../matrix/convert.js';
-import { largestEntry } from '../../matrix/structure.js';
-import { loadMap } from '../../operators/linear-map.js';
+import { bandwidths, largestEntry } from '../../matrix/structure.js';
+import { type LoadedMap, loadMap } from '../../operators/linear-map.js';
 import { scoped } from '../../runtime/memory.js';
 import { forEachBatch } from '../schur/products.js';
 
@@ -41,6 +41,11 @@ export function weightsAt(sizes: number[], value: Complex): { weights: Complex[]
   return { weights, exponent };
 }
 
+/** Loads Aₖ/unitFor(sizeₖ) into the current scope. A band stays one. */
+export function loadCoefficient(a: Stored): LoadedMap {
+  return loadMap(a, { widths: a.kind === 'band' ? bandwidths(a) : undefined });
+}
+
 /** Calls `visit` with Σ weights[j][k]·Aₖ·xⱼ/unitFor(sizeₖ) for each vector xⱼ; with Aₖᴴ for `left` ones. */
 function combine(
   { coefficients, sizes }: MatrixPolynomial<Stored>,
@@ -51,7 +56,9 @@ function combine(
 ): void {
   scoped(() => {
     if (vectors.length === 0) return;
-    const loaded = coefficients.map((a, k) => (a.kind === 'dense' ? loadDense(a, 1 / unitFor(sizes[k])) : loadMap(a)));
+    const loaded = coefficients.map((a, k) =>
+      a.kind === 'dense' ? loadDense(a, 1 / unitFor(sizes[k])) : loadCoefficient(a),
+    );
     forEachBatch(vectors, (x, first) => {
       const [term, sum] = [0, 1].map(() => allocateBlock(x.rows, x.cols, true));
       scaleBlock(sum, 0);
