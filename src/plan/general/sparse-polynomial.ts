@@ -28,7 +28,7 @@ const WORST_FIT = 1e-12;
 /** Two moves cross the range of a double's digits; the other runs take in more values. */
 const MOST_RUNS = 7;
 /** Values closer than this share of their distance from the shift are a tie. */
-const TIE = 1e-11;
+const TIE = 1e-10;
 
 function take(solution: GeneralSolution, positions: number[]): GeneralSolution {
   const { values, vectors, leftVectors } = solution;
@@ -100,7 +100,7 @@ function nearestPairs(
     if (dominated || !fits(polynomial, chosen))
       offset += SHIFT_MOVE * (Math.min(reach, VISIBLE * around[0]) || around[0]);
     // All values within the last one's distance of the shift are known. That disc must hold the one around `to`.
-    else if (offset && distancesFrom(to, chosen)[count - 1] + offset > around[asked - 1]) asked = 2 * asked + 2;
+    else if (offset && distancesFrom(to, chosen)[count - 1] + (1 - TIE) * offset > around[asked - 1]) asked = 2 * asked + 2;
     else return unscaleVectors(scaling, chosen);
   }
   throw new Breakdown(
