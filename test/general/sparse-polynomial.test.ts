@@ -75,7 +75,11 @@ describe('polyeig by shift-invert', () => {
       const { re, im } = modes([Math.PI / n], damping);
       const result = polyeig(chain(n, 1, damping), lowest);
       // A double root moves by the root of the rounding errors in K, whose norm is 4.
-      expectIterated(result, { re: [...re, 0, -damping], im: [...im, 0, 0] }, damping ? 1e-12 : Math.sqrt(4 * Number.EPSILON));
+      expectIterated(
+        result,
+        { re: [...re, 0, -damping], im: [...im, 0, 0] },
+        damping ? 1e-12 : Math.sqrt(4 * Number.EPSILON),
+      );
       expect(Math.max(...result.values.im)).toBeCloseTo(im[1], 12);
     }
   });

@@ -100,7 +100,8 @@ function nearestPairs(
     if (dominated || !fits(polynomial, chosen))
       offset += SHIFT_MOVE * (Math.min(reach, VISIBLE * around[0]) || around[0]);
     // All values within the last one's distance of the shift are known. That disc must hold the one around `to`.
-    else if (offset && distancesFrom(to, chosen)[count - 1] + (1 - TIE) * offset > around[asked - 1]) asked = 2 * asked + 2;
+    else if (offset && distancesFrom(to, chosen)[count - 1] + (1 - TIE) * offset > around[asked - 1])
+      asked = 2 * asked + 2;
     else return unscaleVectors(scaling, chosen);
   }
   throw new Breakdown(
