@@ -25,6 +25,7 @@ import { ifFitting } from '../plan.js';
 import { type Residuals, withResiduals } from '../residuals.js';
 import { type Solver, type SolverTable, unscaledProblem, withMethodOr } from '../solver.js';
 import { augmentedSolver, hermitianSingularSolver, tripletCount } from './as-eigenvalues.js';
+import { resolveSmallSingularValues } from './small-values.js';
 
 const DIRECT_METHODS: Method[] = ['auto', 'dqds', 'qr', 'divide-and-conquer'];
 
@@ -150,7 +151,10 @@ export const SINGULAR: SolverTable = {
   ],
   // Singular values change with the units of the rows and columns, so there are none to choose.
   scale: unscaledProblem,
-  verify(problem, request, solution) {
+  verify(problem, request, found, solver) {
+    const exempt = (problem.widths !== undefined && isBidiagonal(problem.widths)) || solver === hermitianSingularSolver;
+    const better = !exempt && resolveSmallSingularValues(problem.a, wantedOf(problem, request), request, found);
+    const solution = better ? asSolution(better) : found;
     const unreported =
       !solution.residuals && !solution.failure && solution.values.length > 0 && reportsResiduals(problem, request);
     return unreported ? withResiduals(solution, tripletResiduals(problem.a, solution)) : solution;

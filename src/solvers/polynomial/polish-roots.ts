@@ -1,4 +1,5 @@
 // Aberth's iteration, for roots that the companion matrix left with few digits because others are far larger.
+// It moves only those, one at a time, and needs no kernel, so it does not share the loop of solvers/aberth.
 import {
   type Complex,
   type ComplexArray,

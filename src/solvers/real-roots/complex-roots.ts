@@ -1,5 +1,6 @@
 // The roots off the real axis of a square-free polynomial, each to full relative accuracy: Aberth's iteration on one of
 // each conjugate pair, with the polynomial evaluated exactly so that its conditioning does not matter.
+// That exact arithmetic is why it does not share the loop of solvers/aberth.
 import { type Complex, conjugate, modulus, product, quotient, reciprocal, scaleComplex } from '../../core/complex.js';
 import { EigenError, badInput } from '../../core/errors.js';
 import { seededRandom } from '../../core/random.js';

@@ -1,5 +1,6 @@
 // The Golub–Kahan reduction A = Q·B·Pᴴ, with B real and upper bidiagonal, a panel of columns and rows at a time.
 import type { Progress } from '../../core/progress.js';
+import { EPSILON } from '../../core/scaling.js';
 import {
   type Adjoint,
   type Block,
@@ -38,11 +39,21 @@ export interface BidiagonalReduction {
  * Reflects the first column of M = A − W·Zᴴ onto its first entry, and appends a column to W and Z that does the same to
  * the rest of M. `x` brings that column of A; it leaves as β and the reflector. A row is reduced by passing the adjoints.
  */
-function reduceLine(x: Block, rest: Block | Adjoint, w: Block, z: Block, tau: Block, scratch: Block): number {
+function reduceLine(
+  x: Block,
+  rest: Block | Adjoint,
+  w: Block,
+  z: Block,
+  tau: Block,
+  scratch: Block,
+  floor = 0,
+): number {
   const used = w.cols - 1;
   const pending = part(w, 0, 0, w.rows, used);
   multiply(x, pending, adjoint(part(z, 0, 0, 1, used)), -1, 1);
-  const { re, im } = makeReflector(x);
+  const reflector = makeReflector(x);
+  const dropped = Math.abs(entry(x, 0).re) < floor;
+  const { re, im } = dropped ? { re: 0, im: 0 } : reflector;
   setEntry(tau, 0, 0, re, im);
   // Hᴴ·M = M − v·yᴴ with y = τ·Mᴴv.
   const v = column(w, used);
@@ -54,7 +65,7 @@ function reduceLine(x: Block, rest: Block | Adjoint, w: Block, z: Block, tau: Bl
   multiply(y, rest, v);
   multiply(y, part(z, 1, 0, y.rows, used), overlaps, -1, 1);
   scaleColumn(y, re, im);
-  return entry(x, 0).re;
+  return dropped ? 0 : entry(x, 0).re;
 }
 
 /** Reduces `count` columns and rows from `first` on, and then updates the rest of A by one product. */
@@ -78,11 +89,13 @@ function reducePanel(a: Block, { b, q, p }: BidiagonalReduction, first: number, 
     const row = column(p.stored, k, k);
     copyBlock(row, adjoint(part(a, k, k + 1, 1)));
     const below = part(a, k + 1, k + 1);
+    // Dropping a row this short changes no value by a digit. Its reflector would mix large columns into small ones.
+    const floor = EPSILON * Math.abs(entry(diag, k).re);
     setEntry(
       upper,
       k,
       0,
-      reduceLine(row, below, from(z, k + 1, used + 1), from(w, k, used + 1), column(p.taus, 0, k), scratch),
+      reduceLine(row, below, from(z, k + 1, used + 1), from(w, k, used + 1), column(p.taus, 0, k), scratch, floor),
     );
   }
   multiply(part(a, end, end), part(w, end, 0), adjoint(part(z, end, 0)), -1, 1);
