@@ -12,6 +12,7 @@ import {
   SMALL_SHARE,
   type Scaling,
   isGradedProblem,
+  isSteep,
   mayKeepSmall,
   selectsSmall,
 } from '../scaling.js';
@@ -93,6 +94,8 @@ function resolveSmallValues(
   while (end < values.length && values[end] - values[end - 1] < small / GRADED) end++;
   const better = solve(table, given, {
     ...again,
+    // Short of a steep grading, the vectors err by under 1e-8 of their rows' sizes, and can stay.
+    vectors: request.vectors && isSteep(scaling),
     selection: { kind: 'slice', start: first + start, end: first + end },
   });
   if (better.failure) return better;
@@ -100,9 +103,9 @@ function resolveSmallValues(
   return {
     values,
     vectors:
-      vectors &&
-      better.vectors &&
-      replaceVectors(given, vectors, new Map(better.vectors.map((x, k) => [start + k, x]))),
+      vectors && better.vectors
+        ? replaceVectors(given, vectors, new Map(better.vectors.map((x, k) => [start + k, x])))
+        : vectors,
   };
 }
 
