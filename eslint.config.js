@@ -10,7 +10,7 @@ const LAYERS = [
   'matrix',
   'linear',
   'operators',
-  ...'bisection tridiagonal hermitian band quasiseparable schur polynomial real-roots svd krylov aberth'
+  ...'bisection tridiagonal hermitian band quasiseparable schur polynomial real-roots svd krylov aberth batch'
     .split(' ')
     .map((family) => `solvers/${family}`),
   'plan',

@@ -5,6 +5,7 @@ import { kernelVitePlugin } from './build/vite-plugin.js';
 const source = (path: string) => fileURLToPath(new URL(`src/${path}`, import.meta.url));
 const alias = [
   { find: /^eigensolve$/, replacement: source('index.ts') },
+  { find: /^eigensolve\/batch$/, replacement: source('batch.ts') },
   { find: /^eigensolve\/io$/, replacement: source('io/index.ts') },
   { find: /^eigensolve\/parallel$/, replacement: source('parallel/node.ts') },
 ];

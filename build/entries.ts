@@ -26,6 +26,8 @@ function loading(bundles: Record<string, string>): Plugin[] {
 export const entries: Entry[] = [
   { name: 'index', source: 'src/index.ts', backend: 'simd', formats: ['esm', 'cjs'] },
   { name: 'js', source: 'src/index.ts', backend: 'js', formats: ['esm', 'cjs'] },
+  { name: 'batch', source: 'src/batch.ts', backend: 'simd', formats: ['esm', 'cjs'] },
+  { name: 'batch-js', source: 'src/batch.ts', backend: 'js', formats: ['esm', 'cjs'] },
   // Papa Parse has no ES module, so the browser's bundle carries it, with fflate, and loads without a bundler.
   {
     name: 'io',

@@ -6,7 +6,9 @@ import { type Band, type Checked, type Dense, type Sparse, type Stored, isStored
 import { findEntry, largestEntry } from './structure.js';
 
 /** An entry may differ from its mirror by this much, relative to the largest entry. */
-const SYMMETRY_TOLERANCE = 1e-10;
+export const SYMMETRY_TOLERANCE = 1e-10;
+/** The same for entries that came in single precision: about a hundred of its rounding errors. */
+export const SINGLE_TOLERANCE = 1e-5;
 
 /** Finds the entry that is furthest from the conjugate of its mirror. */
 class MirrorComparison {

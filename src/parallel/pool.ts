@@ -1,4 +1,5 @@
 // The pool's methods: each copies its arguments, and makes a job of them.
+import { SIGNATURES, type StackVerb, readStackCall } from '../api/batch/read.js';
 import { checkChoice, checkFunction, checkInteger, checkOptions, isArrayLike, isObject } from '../core/checks.js';
 import { badInput, describe } from '../core/errors.js';
 import type { Progress } from '../core/progress.js';
@@ -6,9 +7,11 @@ import { checkFits } from '../runtime/memory.js';
 import { LARGEST_TEAM } from './board.js';
 import { parallelCrossovers } from './crossovers.js';
 import { type Control, runJob } from './job.js';
+import { type Packed, pack, unpackInto } from './packing.js';
 import type { Task } from './protocol.js';
 import { Scheduler } from './scheduler.js';
 import { snapshot } from './snapshot.js';
+import { joinStack, splitStack } from './stacks.js';
 import type { Platform } from './thread.js';
 import type { Pool } from './types.js';
 import { type Call, VERBS, type Verb } from './verbs.js';
@@ -18,9 +21,18 @@ const OWN_OPTIONS = ['signal', 'onProgress'];
 const ALL_VERBS = Object.keys(VERBS) as Verb[];
 const MAPPED_VERBS = ALL_VERBS.filter((verb) => VERBS[verb].parameters.length === 1);
 
+const STACK_VERBS = Object.keys(SIGNATURES) as StackVerb[];
+
 function checkSignal(signal: unknown): AbortSignal {
   if (isObject(signal) && typeof signal.throwIfAborted === 'function') return signal as unknown as AbortSignal;
   throw badInput(`signal must be an AbortSignal, but is ${describe(signal)}`);
+}
+
+function readControl({ signal, onProgress }: Record<string, unknown>): Control {
+  return {
+    signal: signal === undefined ? undefined : checkSignal(signal),
+    onProgress: onProgress === undefined ? undefined : checkFunction<Progress>(onProgress, 'onProgress'),
+  };
 }
 
 /** Parts the options that stay on this thread from those that go to the verb. */
@@ -29,13 +41,8 @@ function readOptions(verb: Verb, given: unknown = {}): [Call, Control] {
   if (VERBS[verb].options !== 'none')
     for (const key in given as object) if (!OWN_OPTIONS.includes(key)) passed.push(key);
   const checked = checkOptions(given, verb, [...OWN_OPTIONS, ...passed]);
-  const { signal, onProgress } = checked;
   const options = Object.fromEntries(passed.map((key) => [key, snapshot(checked[key], key)]));
-  const control = {
-    signal: signal === undefined ? undefined : checkSignal(signal),
-    onProgress: onProgress === undefined ? undefined : checkFunction<Progress>(onProgress, 'onProgress'),
-  };
-  return [{ verb, options }, control];
+  return [{ verb, options }, readControl(checked)];
 }
 
 /** Many small matrices go in one message; several batches per thread even out their times. */
@@ -46,7 +53,11 @@ function batchesOf(call: Call, matrices: unknown, threads: number): Task[] {
   const batches: Task[] = [];
   for (let first = 0; first < matrices.length; first += size) {
     const length = Math.min(size, matrices.length - first);
-    const owned = Array.from({ length }, (_, k) => snapshot(matrices[first + k], `matrices[${first + k}]`));
+    const owned = pack(
+      length,
+      (k) => matrices[first + k],
+      (matrix, k) => snapshot(matrix, `matrices[${first + k}]`),
+    );
     batches.push({ name: 'runBatch', input: { ...call, first }, owned, share: length / matrices.length });
   }
   return batches;
@@ -86,7 +97,17 @@ export function openPool(options: unknown, platformFor: (workerUrl: string | URL
     threads,
     async map(verb: unknown, matrices: unknown, given: unknown) {
       const [call, control] = readOptions(checkChoice(verb, 'the verb of map', MAPPED_VERBS), given);
-      return (await submit(batchesOf(call, matrices, threads), control)).flat();
+      const results: unknown[] = [];
+      for (const batch of await submit(batchesOf(call, matrices, threads), control))
+        unpackInto(results, batch as Packed);
+      return results;
+    },
+    async batch(name: unknown, data: unknown, given: unknown) {
+      const verb = checkChoice(name, 'the verb of batch', STACK_VERBS);
+      const { stack, outputs, result } = readStackCall(verb, data, given, OWN_OPTIONS);
+      const tasks = splitStack(verb, stack, outputs, threads * parallelCrossovers.batchesPerThread);
+      joinStack((await submit(tasks, readControl(given as Record<string, unknown>))) as Float64Array[][], outputs);
+      return result;
     },
     close: () => (closing ??= Promise.allSettled(jobs).then(() => scheduler.stop())),
   } as Pool;

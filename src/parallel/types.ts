@@ -1,5 +1,7 @@
 // The public face of a pool: each verb's signature, with a promise for its result and `JobOptions` among its options.
 import type { Entries } from '../core/complex.js';
+import type { StackVerb } from '../api/batch/read.js';
+import type * as B from '../batch.js';
 import type * as E from '../index.js';
 import type { List, RealList } from '../matrix/types.js';
 
@@ -113,6 +115,10 @@ type MappedVerb = Exclude<
 >;
 type Mapped<Verb extends MappedVerb> = Parameters<PoolVerbs[Verb]>;
 
+/** A result of `eigensolve/batch` in double precision. */
+type InDoubles<T> = T &
+  (T extends Float32Array ? never : T extends Float64Array ? T : { [K in keyof T]: InDoubles<T[K]> });
+
 /** What `createPool` returns. */
 export interface Pool extends PoolVerbs {
   /** The most workers that run at once. */
@@ -141,6 +147,19 @@ export interface Pool extends PoolVerbs {
     matrices: ArrayLike<Mapped<Verb>[0]>,
     options?: Mapped<Verb>[1],
   ): Promise<Awaited<ReturnType<PoolVerbs[Verb]>>[]>;
+
+  /**
+   * A verb of `eigensolve/batch` on a stack, shared among the threads, with the same bits. The data is copied at the
+   * call, and `out` is filled when the promise resolves.
+   *
+   * @example
+   * const { values, vectors } = await pool.batch('eigh', tensors, { rows: 3 });
+   */
+  batch<Verb extends StackVerb, Out extends ReturnType<(typeof B)[Verb]> = InDoubles<ReturnType<(typeof B)[Verb]>>>(
+    verb: Verb,
+    data: Parameters<(typeof B)[Verb]>[0],
+    options: Job<Omit<Parameters<(typeof B)[Verb]>[1], 'out'> & { out?: Out }>,
+  ): Promise<Out>;
 
   /**
    * Lets the jobs already given finish, and then ends the workers. Later jobs are refused.

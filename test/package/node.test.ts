@@ -11,10 +11,20 @@ try { eigvalsh([[NaN]]); } catch (error) { code = error instanceof EigenError &&
 console.log(JSON.stringify({ backend, values: Array.from(values), code }));`;
 const NAMES = '{ EigenError, backend, eigvalsh, tridiagonal }';
 
+const BATCH = `
+const values = eigvalsh({ diag: Float64Array.of(2, 2, 2), offDiag: Float64Array.of(-1, -1) }, { rows: 3 });
+let code;
+try { eigvalsh(Float64Array.of(NaN), { rows: 1 }); } catch (error) { code = error instanceof EigenError && error.code; }
+console.log(JSON.stringify({ backend, values: Array.from(values), code }));`;
+
 const TYPED = `
 import { eigh, eigvalsh, tridiagonal, type SymmetricOptions } from 'eigensolve';
 import { backend } from 'eigensolve/js';
 import { readMatrix } from 'eigensolve/io';
+import * as batch from 'eigensolve/batch';
+import { svdvals } from 'eigensolve/batch/js';
+export const stacked: Float64Array = batch.eigh(new Float32Array(9), { rows: 3 }).vectors;
+export const filled: Float32Array = svdvals(new Float32Array(4), { rows: 2, out: new Float32Array(2) });
 const options: SymmetricOptions = { lowest: 1, method: 'bisection' };
 export const values: Float64Array = eigvalsh(tridiagonal([2, 2], [1]), options);
 export const entry: number = eigh([[2, 1], [1, 2]]).vectors[0][0];
@@ -29,6 +39,8 @@ const files = {
   'require.cjs': `const ${NAMES} = require('eigensolve');${USE}`,
   'import-js.js': `import ${NAMES} from 'eigensolve/js';${USE}`,
   'require-js.cjs': `const ${NAMES} = require('eigensolve/js');${USE}`,
+  'batch.js': `import { EigenError, backend, eigvalsh } from 'eigensolve/batch';${BATCH}`,
+  'batch-js.cjs': `const { EigenError, backend, eigvalsh } = require('eigensolve/batch/js');${BATCH}`,
   'typed.mts': TYPED,
   'typed.cts': TYPED,
 };
@@ -57,6 +69,11 @@ describe.each([
 ])('installed from %s', (_, source) => {
   let app;
   beforeAll(() => void (app = createApp({ files, source: source() })));
+
+  it('solves stacks on both backends', () => {
+    expectSolves(app, 'simd', 'batch.js');
+    expectSolves(app, 'js', '--jitless', 'batch-js.cjs');
+  });
 
   it.each(['import.js', 'require.cjs'])('runs the SIMD path in %s', (file) => expectSolves(app, 'simd', file));
   it.each(['import-js.js', 'require-js.cjs'])('runs the JS path in %s', (file) => expectSolves(app, 'js', file));

@@ -7,8 +7,8 @@ let app;
 beforeAll(() => void (app = createApp()));
 
 /** The bundle of an app for browsers that takes these names from the package, and its gzipped size in kB. */
-async function bundle(names) {
-  const stdin = { contents: `export ${names} from 'eigensolve';`, resolveDir: app };
+async function bundle(names, entry = 'eigensolve') {
+  const stdin = { contents: `export ${names} from '${entry}';`, resolveDir: app };
   const { outputFiles } = await build({ stdin, bundle: true, minify: true, format: 'esm', write: false });
   const kilobytes = gzipSync(outputFiles[0].contents).length / 1000;
   console.log(`export ${names}: ${kilobytes.toFixed(1)} kB gzipped`);
@@ -36,4 +36,8 @@ it('gives an app of eigvalsh and tridiagonal at most 85 kB, with no general or S
   expect(kilobytes).toBeLessThanOrEqual(85);
   expect(text).toMatch(/"tridiagonal-\w{8}"/);
   expect(OTHER_FAMILIES.filter((mark) => mark.test(text))).toEqual([]);
+});
+
+it('gives an app of the batch eigh at most 12 kB', async () => {
+  expect((await bundle('{ eigh }', 'eigensolve/batch')).kilobytes).toBeLessThanOrEqual(12);
 });

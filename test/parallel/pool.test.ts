@@ -96,7 +96,7 @@ describe('the verbs', () => {
       'banded brownianCovariance dense diagonalPlusRankOne exponentialCovariance operator quasiseparable sparse tridiagonal';
     const others = 'EigenError backend coupledChannels explain setWasmModule toRows track';
     expect(`${constructors} ${others}`.split(' ')).toEqual(expect.arrayContaining(absent));
-    expect(Object.keys(pool).sort()).toEqual([...Object.keys(calls), 'close', 'map', 'threads'].sort());
+    expect(Object.keys(pool).sort()).toEqual([...Object.keys(calls), 'batch', 'close', 'map', 'threads'].sort());
   });
 });
 

@@ -48,6 +48,7 @@ function withRightVectors(guess: unknown): unknown {
 
 function readSingularRequest({ guess, ...given }: Record<string, unknown>, a: Checked, vectors: boolean): Request {
   const request = readRequest(given, Math.min(a.rows, a.cols), METHODS, vectors);
+  if (guess === undefined) return request;
   request.guess = readRequest({ guess: withRightVectors(guess) }, a.cols, METHODS, vectors).guess;
   checkGuessSize(request, Math.min(a.rows, a.cols), false);
   return request;

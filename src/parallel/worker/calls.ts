@@ -4,6 +4,7 @@ import { EigenError } from '../../core/errors.js';
 import { type Progress, stage } from '../../core/progress.js';
 import { runPlan } from '../../plan/driver.js';
 import { HERMITIAN } from '../../plan/hermitian/solvers.js';
+import { type Packed, itemOf, pack } from '../packing.js';
 import { parallelCrossovers } from '../crossovers.js';
 import { buffersIn } from '../protocol.js';
 import { type Call, VERBS } from '../verbs.js';
@@ -13,9 +14,11 @@ import { symmetricVerb } from './task.js';
 import { withHelpers } from './team.js';
 import * as library from '../../index.js';
 
-function callVerb({ verb, options }: Call, leading: unknown[], onProgress: Progress): unknown {
-  const last = { progress: [{ ...options, onProgress }], plain: [options], none: [] }[VERBS[verb].options];
-  return (library[verb] as (...given: unknown[]) => unknown)(...leading, ...last);
+function callVerb({ verb, options }: Call, leading: unknown[], onProgress: Progress | undefined): unknown {
+  const run = library[verb] as (...given: unknown[]) => unknown;
+  const takes = VERBS[verb].options;
+  if (takes === 'none') return run(...leading);
+  return run(...leading, takes === 'progress' && onProgress ? { ...options, onProgress } : options);
 }
 
 /** The verb's result, or a fork that computes it on `threads` threads. */
@@ -45,16 +48,19 @@ export function runCall(
 }
 
 /** `first` is the position of the first of these matrices among all that `map` was given. */
-export function runBatch(call: Call & { first: number }, matrices: unknown[], progress: Progress): unknown[] {
-  return matrices.map((matrix, k) => {
-    const end = (k + 1) / matrices.length;
+export function runBatch(call: Call & { first: number }, matrices: Packed, progress: Progress): Packed {
+  const { count } = matrices;
+  function solve(k: number): unknown {
     try {
-      const result = callVerb(call, [matrix], stage(progress, k / matrices.length, end));
-      progress(end);
+      // A packed matrix is small, and reporting from within its solve would take longer than the solve.
+      const within = k in matrices.others ? stage(progress, k / count, (k + 1) / count) : undefined;
+      const result = callVerb(call, [itemOf(matrices, k)], within);
+      progress((k + 1) / count);
       return result;
     } catch (error) {
       if (!(error instanceof EigenError)) throw error;
       throw new EigenError(error.code, `matrices[${call.first + k}]: ${error.message}`, error.partial);
     }
-  });
+  }
+  return pack(count, solve, (result) => result);
 }

@@ -1,6 +1,7 @@
 // The functions that a task can name. Each takes the task's input, what it owns, and a reporter of progress.
 import { runBatch, runCall } from './calls.js';
 import { joinValues, joinVectors, solveSlice } from './slices.js';
+import { runStack } from './stacks.js';
 import { joinSpectra, mergeSubtrees, solveBlocks, solveSubtree } from './subtrees.js';
 
 import { help } from './team.js';
@@ -9,6 +10,7 @@ export const TASKS = {
   help,
   runCall,
   runBatch,
+  runStack,
   solveBlocks,
   solveSubtree,
   mergeSubtrees,

@@ -3,7 +3,7 @@ import { type Numbers, zeros } from '../../core/complex.js';
 import type { Method, Request } from '../../core/request.js';
 import type { Solution } from '../../core/solution.js';
 import { allocateBlock, writeColumn } from '../../linear/block.js';
-import { type Checked, type Stored, isStored } from '../../matrix/checked.js';
+import { type Checked, type Dense, type Stored, isStored } from '../../matrix/checked.js';
 import { toBand } from '../../matrix/convert.js';
 import { checkDenseFits } from '../../matrix/dense.js';
 import { checkRepresentable } from '../../matrix/numbers.js';
@@ -12,6 +12,8 @@ import { arithmetic, productCost } from '../../operators/cost.js';
 import { loadMap } from '../../operators/linear-map.js';
 import { tripletResidual } from '../../operators/operator.js';
 import { fits, scoped } from '../../runtime/memory.js';
+import { GROUP } from '../../solvers/batch/stack.js';
+import { decomposeTiny, jacobiWorkspace } from '../../solvers/batch/tiny-singular.js';
 import { iterationCost } from '../../solvers/krylov/cost.js';
 import { iterateSingular } from '../../solvers/krylov/singular.js';
 import type { Decomposition, WantedTriplets } from '../../solvers/svd/decomposition.js';
@@ -125,6 +127,30 @@ const denseSingularSolver: Solver = {
   run: (problem, request) => asSolution(decomposeDense(problem.a, wantedOf(problem, request), request)),
 };
 
+/** Up to this many rows and columns, Jacobi's rotations take less time than setting up a reduction. */
+const TINY = 4;
+
+const tinySingularSolver: Solver = {
+  accepts: ({ a, widths }, { method, selection, full, tolerance, maxIterations }) =>
+    a.kind === 'dense' &&
+    !a.complex &&
+    Math.max(a.rows, a.cols) <= TINY &&
+    !(widths && isBidiagonal(widths)) &&
+    (method === 'auto' || method === 'jacobi') &&
+    selection.kind === 'all' &&
+    !(full && a.rows !== a.cols) &&
+    tolerance === undefined &&
+    maxIterations === undefined,
+  cost: () => 0,
+  describe: ({ a }) => ({
+    method: 'jacobi',
+    structure: 'dense',
+    reason: "Jacobi's rotations need no set-up, which would take longer than so small a matrix does.",
+    bytes: 8 * GROUP * jacobiWorkspace(a.rows, a.cols),
+  }),
+  run: ({ a }, { vectors }) => decomposeTiny(a as Dense, vectors),
+};
+
 /** max(‖Av − σu‖, ‖Aᴴu − σv‖) of each triplet. An operator without an adjoint gives the first alone. */
 function tripletResiduals(a: Checked, { values, vectors = [], leftVectors = [] }: Solution): Omit<Residuals, 'worst'> {
   return scoped(() => {
@@ -143,6 +169,7 @@ function tripletResiduals(a: Checked, { values, vectors = [], leftVectors = [] }
 export const SINGULAR: SolverTable = {
   solvers: [
     emptySolver,
+    tinySingularSolver,
     hermitianSingularSolver,
     augmentedSolver,
     bidiagonalSolver,

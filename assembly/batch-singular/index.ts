@@ -1,0 +1,1 @@
+export { solveRotationGroup, solveSingularGroup } from './solve';

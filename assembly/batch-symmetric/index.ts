@@ -1,0 +1,1 @@
+export { solveSymmetricGroup, solveTridiagonalGroup } from './solve';
