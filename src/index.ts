@@ -27,6 +27,7 @@ export { type ChannelResult } from './analysis/channels/bound-states.js';
 export { countBelow } from './api/symmetric/count-below.js';
 export { type SymmetricOptions, type SymmetricResult, eigh, eigvalsh } from './api/symmetric/eigh.js';
 export { type QuadratureRule, gaussQuadrature } from './api/symmetric/gauss-quadrature.js';
+export { type SymmetricProblemOptions } from './api/symmetric/read.js';
 export { type Tridiagonalization } from './analysis/factors.js';
 export { tridiagonalize } from './api/symmetric/tridiagonalize.js';
 

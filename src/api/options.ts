@@ -33,6 +33,8 @@ export interface SolverOptions {
 export interface SelectionOptions {
   /** This many values of the largest modulus. */
   largest?: number;
+  /** This many values of the least modulus. */
+  smallest?: number;
   /** This many values with the largest real part. */
   rightmost?: number;
   /** This many values closest to `to`. */
@@ -53,8 +55,17 @@ export interface OrderedSelectionOptions extends SelectionOptions {
 }
 
 export const SOLVER_KEYS = ['method', 'tolerance', 'maxIterations', 'guess', 'onProgress'];
-const SELECTION_KINDS = ['lowest', 'highest', 'slice', 'between', 'largest', 'rightmost', 'nearest'] as const;
-export const SELECTION_KEYS = ['largest', 'rightmost', 'nearest', 'to'];
+const SELECTION_KINDS = [
+  'lowest',
+  'highest',
+  'slice',
+  'between',
+  'largest',
+  'smallest',
+  'rightmost',
+  'nearest',
+] as const;
+export const SELECTION_KEYS = ['largest', 'smallest', 'rightmost', 'nearest', 'to'];
 export const ORDERED_SELECTION_KEYS = [...SELECTION_KINDS, 'to'];
 
 type Given = Record<string, unknown>;
@@ -91,7 +102,8 @@ export function readSelection(given: Given, size: number): Selection {
   if (kind === 'slice') return readSlice(given.slice, size);
   if (kind === 'between') return readBetween(given.between);
   const count = checkInteger(given[kind], kind, 0, size);
-  return kind === 'nearest' ? { kind, count, to: checkComplex(given.to, 'to') } : { kind, count };
+  if (kind !== 'nearest' && kind !== 'smallest') return { kind, count };
+  return { kind: 'nearest', count, to: checkComplex(kind === 'nearest' ? given.to : 0, 'to') };
 }
 
 export function readTolerance(tolerance: unknown): number | undefined {
@@ -126,5 +138,6 @@ export function readRequest(given: Given, size: number, methods: readonly Method
     budget: Infinity,
     guess: guess === undefined ? undefined : readGuess(guess, size, given.b !== undefined),
     progress: readProgress(onProgress),
+    posing: undefined,
   };
 }

@@ -2,7 +2,7 @@
 import { flagName } from './flags.js';
 
 const OPTIONS =
-  'lowest|highest|largest|rightmost|nearest|between|slice|to|method|tolerance|maxIterations|guess|balance';
+  'lowest|highest|largest|smallest|cutoff|rightmost|nearest|between|slice|to|method|tolerance|maxIterations|guess|balance';
 
 const asFlag = (key: string, value: string): string =>
   `${flagName(key)} ${value.replace(/^'|'$/g, '').replace(/^\[(.*), ?(.*)\]$/, '$1 $2')}`;

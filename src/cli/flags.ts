@@ -36,6 +36,7 @@ export const GENERAL_METHODS: Method[] = ['qr', 'split-and-merge', 'arnoldi', 't
 
 const COUNT = number('a whole number', (x) => Number.isInteger(x) && x >= 0);
 const BOUND = number('a number', (x) => !Number.isNaN(x));
+const FINITE = number('a finite number', Number.isFinite);
 const FILE: Value<string> = { expected: 'a file name', read: (text) => text || undefined };
 const NAME: Value<string> = { ...FILE, expected: 'the name of a matrix in the file' };
 const POINT: Value<number | Complex> = {
@@ -47,13 +48,19 @@ const VALUES = {
   lowest: COUNT,
   highest: COUNT,
   largest: COUNT,
+  smallest: COUNT,
   rightmost: COUNT,
   nearest: COUNT,
   to: POINT,
+  above: FINITE,
+  below: FINITE,
   between: range('two numbers in order, such as -1 2.5', BOUND),
   slice: range('two positions in order, such as 0 10', COUNT),
   countBelow: BOUND,
   b: FILE,
+  symmetrize: choice(['average', 'lower', 'upper']),
+  definite: choice(['a', 'b']),
+  cutoff: number('a number from 0 to below 1', (x) => x >= 0 && x < 1),
   guess: FILE,
   method: choice<Method>(['auto', ...SYMMETRIC_METHODS, ...GENERAL_METHODS, 'subspace', 'power']),
   tolerance: number('a number of at least 0', (x) => Number.isFinite(x) && x >= 0),

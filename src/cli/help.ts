@@ -15,15 +15,22 @@ Examples
 
 Which values (all of them by default)
   --lowest K, --highest K  the K at that end (symmetric matrices)
+  --above X, --below X     --lowest of those above X; --highest of those below
   --between LOW HIGH       LOW <= value < HIGH; an end may be inf (symmetric)
   --slice START END        by position from 0, END excluded (symmetric)
   --largest K              by modulus, or singular values
+  --smallest K             the same, from the other end
   --rightmost K            by real part
   --nearest K --to X       the K closest to X
   --count-below X          only how many are below X (symmetric)
 
 What to solve
   --b FILE                 A x = value B x, with B from this file
+  --definite a             A is the positive definite one, as in buckling
+  --cutoff C               leave out the directions where B, with a unit
+                           diagonal, is at most C times its largest eigenvalue
+  --symmetrize HOW         average with the transpose, or mirror the lower or
+                           upper triangle
   --laplacian              D - A, of a list of edges or an adjacency matrix
   --svd                    singular values, of a square matrix too
   --vectors                the vectors too

@@ -7,7 +7,7 @@ import type { Flags } from './flags.js';
 import type { Problem } from './input.js';
 import type { ProgressBar } from './progress.js';
 import type { Result, Solution, Solver } from './result.js';
-import { NOT_FOR_SVD, ORDERED, firstGiven, generalFlag, symmetricFlag } from './usage.js';
+import { NOT_FOR_SVD, ORDERED, POSING, firstGiven, generalFlag, symmetricFlag } from './usage.js';
 
 type Verb = 'eigvalsh' | 'eigh' | 'eigvals' | 'eig' | 'svdvals' | 'svd';
 
@@ -19,7 +19,11 @@ const VERBS: Record<Solver, [Verb, Verb]> = {
 };
 const OPTION_FLAGS = [
   ...ORDERED,
+  ...POSING,
+  'above',
+  'below',
   'largest',
+  'smallest',
   'rightmost',
   'nearest',
   'to',
@@ -64,8 +68,11 @@ const isUnsuited = (error: unknown): boolean => ['NOT_SYMMETRIC', 'NOT_DEFINITE'
 
 /** The library's advice names verbs, and this names flags. */
 function blameFlag(error: unknown, flags: Flags): Error {
-  const cause = (error as Error).message.replace(/;[^;]*$/, '');
-  const advice = firstGiven(flags, ORDERED) ? '; select with --largest, --rightmost or --nearest' : '';
+  const { message } = error as Error;
+  const cause = message.replace(/;[^;]*$/, '');
+  const remedy = /, (or [^;]*\{[^;]*)$/.exec(message)?.[1];
+  const general = firstGiven(flags, ORDERED) ? 'select with --largest, --rightmost or --nearest' : 'leave it out';
+  const advice = remedy ? `; ${general}, ${remedy}` : '';
   return new Error(`${symmetricFlag(flags)} is for symmetric problems, but ${cause}${advice}`, { cause: error });
 }
 
@@ -103,8 +110,9 @@ export function explain(problem: Problem, flags: Flags): Promise<[Solver, librar
 }
 
 export function countBelow({ a, b }: Problem, x: number, flags: Flags): number {
+  const { symmetrize, definite, cutoff } = flags;
   try {
-    return library.countBelow(a, x, { b });
+    return library.countBelow(a, x, { b, symmetrize, definite, cutoff });
   } catch (error) {
     throw isUnsuited(error) ? blameFlag(error, flags) : error;
   }

@@ -6,13 +6,35 @@ type Key = keyof Flags;
 
 /** Selections that need a real spectrum. */
 export const ORDERED: Key[] = ['lowest', 'highest', 'between', 'slice'];
-const SELECTIONS: Key[] = [...ORDERED, 'largest', 'rightmost', 'nearest'];
-export const NOT_FOR_SVD: Key[] = [...ORDERED, 'rightmost', 'nearest', 'b', 'bounds', 'left', 'balance', 'countBelow'];
+/** What says which symmetric problem is meant. */
+export const POSING: Key[] = ['symmetrize', 'definite', 'cutoff'];
+const SELECTIONS: Key[] = [...ORDERED, 'largest', 'smallest', 'rightmost', 'nearest'];
+export const NOT_FOR_SVD: Key[] = [
+  ...ORDERED,
+  ...POSING,
+  'rightmost',
+  'nearest',
+  'b',
+  'bounds',
+  'left',
+  'balance',
+  'countBelow',
+];
+
+const NEEDS: [Key, Key][] = [
+  ['above', 'lowest'],
+  ['below', 'highest'],
+  ['definite', 'b'],
+  ['cutoff', 'b'],
+  ['bVariable', 'b'],
+];
 
 const EXCLUSIONS: [Key, Key[]][] = [
   ...SELECTIONS.map((key, k): [Key, Key[]] => [key, SELECTIONS.slice(k + 1)]),
   ['svd', NOT_FOR_SVD],
-  ['full', [...NOT_FOR_SVD, 'largest']],
+  ['full', [...NOT_FOR_SVD, 'largest', 'smallest']],
+  ['bounds', POSING],
+  ['guess', ['definite', 'cutoff']],
   [
     'countBelow',
     [...SELECTIONS, 'vectors', 'bounds', 'plot', 'method', 'tolerance', 'maxIterations', 'guess', 'threads'],
@@ -31,7 +53,9 @@ export function firstGiven(flags: Flags, keys: Key[]): string | undefined {
 /** The first flag that only the symmetric solver can serve, by name. */
 export function symmetricFlag(flags: Flags): string | undefined {
   const byMethod = SYMMETRIC_METHODS.includes(flags.method ?? 'auto');
-  return firstGiven(flags, [...ORDERED, 'countBelow']) ?? (byMethod ? `--method ${flags.method}` : undefined);
+  return (
+    firstGiven(flags, [...ORDERED, ...POSING, 'countBelow']) ?? (byMethod ? `--method ${flags.method}` : undefined)
+  );
 }
 
 /** The first flag that only the general solver can serve, by name. */
@@ -53,7 +77,10 @@ export function checkUsage(flags: Flags, files: string[]): void {
   if ((flags.nearest === undefined) !== (flags.to === undefined)) {
     throw new UsageError('--nearest and --to go together, as in --nearest 3 --to 0');
   }
-  if (flags.bVariable !== undefined && flags.b === undefined) throw new UsageError('--b-variable needs --b');
+  for (const [key, other] of NEEDS) {
+    if (flags[key] !== undefined && flags[other] === undefined)
+      throw new UsageError(`${flagName(key)} needs ${flagName(other)}`);
+  }
   if ([files[0] ?? '-', flags.b, flags.guess].filter((file) => file === '-').length > 1) {
     throw new UsageError('only one file can come from standard input');
   }

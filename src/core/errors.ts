@@ -48,7 +48,16 @@ export function badInput(message: string): EigenError {
 
 export function notDefinite(evidence: string): EigenError {
   const message = `b must be positive definite or semidefinite, but ${evidence}`;
-  return new EigenError('NOT_DEFINITE', `${message}; use eig or eigvals for a general pencil`);
+  return new EigenError(
+    'NOT_DEFINITE',
+    `${message}; use eig or eigvals for a general pencil, or { definite: 'a' } if a is definite`,
+  );
+}
+
+/** For a Hermitian pencil. `evidence` follows "a and b". */
+export function singularPencil(evidence = 'share a null vector'): EigenError {
+  const message = `a and b ${evidence}, so every number is an eigenvalue`;
+  return new EigenError('SINGULAR_PENCIL', `${message}; remove that degree of freedom, or set { cutoff: 1e-12 }`);
 }
 
 /** A short account of any value, for an error message. */

@@ -32,6 +32,15 @@ export interface Guess {
   vectors: Numbers[] | undefined;
 }
 
+/** How a Hermitian problem is posed, where the solvers cannot take it as it is. */
+export interface Posing {
+  /** Whether A is the definite matrix. */
+  definite?: boolean;
+  cutoff?: number | undefined;
+  /** The point above which `lowest` selects, or below which `highest` does. */
+  bound?: number;
+}
+
 export interface Request {
   selection: Selection;
   method: Method;
@@ -55,6 +64,7 @@ export interface Request {
   budget: number;
   guess: Guess | undefined;
   progress: Progress;
+  posing?: Posing | undefined;
 }
 
 /** The request that a solver makes of a simpler one: everything at its default, but for `changes`. */

@@ -2,6 +2,7 @@
 import { type Numbers, zeros } from '../core/complex.js';
 import type { Band, Dense, Sparse, Stored } from './checked.js';
 import { denseOf } from './dense.js';
+import { mapEntries } from './lines.js';
 import { compress, rowIndices } from './sparse.js';
 
 /** Rows taken at a time, so that their mirror images stay in cache. */
@@ -61,4 +62,11 @@ function averageDense({ rows: n, complex, data }: Dense, overwrite: boolean): De
 /** (A + Aᴴ)/2. A band comes back without `upper`. With `overwrite`, a dense matrix is averaged in its own arrays. */
 export function averageWithAdjoint(a: Stored, overwrite = false): Stored {
   return a.kind === 'band' ? averageBand(a) : a.kind === 'dense' ? averageDense(a, overwrite) : averageSparse(a);
+}
+
+/** The average, or one triangle with its mirror image and the real part of the diagonal. */
+export function symmetrized(a: Stored, how: 'average' | 'lower' | 'upper'): Stored {
+  if (how === 'average') return averageWithAdjoint(a);
+  const triangle = mapEntries(a, true, (x, i, j) => ((how === 'lower' ? i < j : i > j) ? 0 : x));
+  return mapEntries(averageWithAdjoint(triangle, true), false, (x, i, j) => (i === j ? x : 2 * x));
 }

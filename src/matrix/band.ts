@@ -3,6 +3,7 @@ import { type ComplexArray, type Entries, type Numbers, toEntries } from '../cor
 import { badInput, describe } from '../core/errors.js';
 import type { Band } from './checked.js';
 import { isComplexPair, readNumbers, unifyParts } from './numbers.js';
+import { withPrecision } from './precision.js';
 import type { BandedMatrix, ComplexRows, List, RealList, RealRows, TridiagonalMatrix } from './types.js';
 
 function assemble(diag: Numbers, lower: Numbers[], upper: Numbers[] | undefined): Band {
@@ -56,7 +57,7 @@ export function tridiagonal(diag: List, lower: List, upper?: List): TridiagonalM
 export function tridiagonal(diag: List, lower: List, upper?: List): TridiagonalMatrix<Entries> {
   const band = readTridiagonal(diag, lower, upper);
   const matrix = { kind: 'tridiagonal', diag: toEntries(band.diag), lower: toEntries(band.lower[0]) } as const;
-  return band.upper ? { ...matrix, upper: toEntries(band.upper[0]) } : matrix;
+  return band.upper ? withPrecision({ ...matrix, upper: toEntries(band.upper[0]) }, upper) : matrix;
 }
 
 type Diagonals = ArrayLike<List> | ComplexRows;
@@ -74,7 +75,7 @@ export function banded(diag: List, lower: Diagonals, upper?: Diagonals): BandedM
 export function banded(diag: List, lower: Diagonals, upper?: Diagonals): BandedMatrix<Entries> {
   const band = readBanded(diag, lower, upper);
   const matrix = { kind: 'banded', diag: toEntries(band.diag), lower: band.lower.map(toEntries) } as const;
-  return band.upper ? { ...matrix, upper: band.upper.map(toEntries) } : matrix;
+  return band.upper ? withPrecision({ ...matrix, upper: band.upper.map(toEntries) }, upper) : matrix;
 }
 
 export function diagonalBand(re: Float64Array): Band {

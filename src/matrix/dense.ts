@@ -4,6 +4,7 @@ import { badInput, describe } from '../core/errors.js';
 import { checkFits } from '../runtime/memory.js';
 import type { Dense } from './checked.js';
 import { badEntry, checkList, copyFinite, isComplexPair, readNumbers } from './numbers.js';
+import { withPrecision } from './precision.js';
 import type { DenseMatrix, List, RealList } from './types.js';
 
 /** Wraps numbers that are known to be good. */
@@ -113,10 +114,9 @@ export function dense(flat: List, shape: DenseShape): DenseMatrix<Entries> {
   const given = checkOptions(shape, 'dense', ['rows', 'cols', 'order']);
   const matrix = readFlat(flat, given.rows, given.cols, 'flat');
   if (given.order === undefined || checkChoice(given.order, 'order', ['row', 'column']) === 'row') {
-    return publicDense(matrix);
+    return withPrecision(publicDense(matrix), flat);
   }
   const { rows, cols, data } = matrix;
-  return publicDense(
-    denseOf(rows, cols, { re: transposed(data.re, cols, rows), im: data.im && transposed(data.im, cols, rows) }),
-  );
+  const byRows = { re: transposed(data.re, cols, rows), im: data.im && transposed(data.im, cols, rows) };
+  return withPrecision(publicDense(denseOf(rows, cols, byRows)), flat);
 }

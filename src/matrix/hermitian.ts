@@ -1,12 +1,17 @@
 // Tests a square matrix for symmetry, and removes rounding-level departures from it.
 import type { Numbers } from '../core/complex.js';
-import { EigenError } from '../core/errors.js';
+import { EigenError, singularPencil } from '../core/errors.js';
 import { TILE, averageWithAdjoint } from './average.js';
 import { type Band, type Checked, type Dense, type Sparse, type Stored, isStored } from './checked.js';
-import { findEntry, largestEntry } from './structure.js';
+import { lineMaxima } from './lines.js';
+import { isSingle } from './precision.js';
+import { type Problem, hasEntries } from './problem.js';
+import { diagonalOf, findEntry, largestEntry } from './structure.js';
 
 /** An entry may differ from its mirror by this much, relative to the largest entry. */
 const SYMMETRY_TOLERANCE = 1e-10;
+/** The same for entries that came in single precision: about a hundred of its roundings. */
+const SINGLE_TOLERANCE = 1e-5;
 
 /** Finds the entry that is furthest from the conjugate of its mirror. */
 class MirrorComparison {
@@ -76,7 +81,7 @@ export function isExactlyHermitian(a: Checked): boolean {
   return a.kind === 'quasiseparable' || (a.kind !== 'operator' && compareMirrors(a).gap === 0);
 }
 
-function notSymmetric(a: Stored, name: string, { row, col, entries }: MirrorComparison): EigenError {
+function notSymmetric(a: Stored, name: string, { row, col, entries, gap }: MirrorComparison): EigenError {
   const show = (re: number, im: number): string =>
     a.complex ? `${re} ${im < 0 ? '-' : '+'} ${Math.abs(im)}i` : `${re}`;
   const entry = `${name}[${row}][${col}] is ${show(entries[0], entries[1])}`;
@@ -84,19 +89,29 @@ function notSymmetric(a: Stored, name: string, { row, col, entries }: MirrorComp
   const property = a.complex ? 'Hermitian' : 'symmetric';
   return new EigenError(
     'NOT_SYMMETRIC',
-    `${name} is not ${property}: ${entry} ${mirror}; use eig or eigvals for a general matrix`,
+    `${name} is not ${property}: ${entry} ${mirror}, a gap of ${(gap / largestEntry(a)).toExponential(1)} times the largest entry; ` +
+      `use eig or eigvals for a general matrix, or set { symmetrize: 'average' }`,
   );
 }
 
 /**
  * The matrix made exactly Hermitian by averaging, or `NOT_SYMMETRIC` if that is more than rounding can explain.
  * A band comes back without `upper`. An operator is passed through: whoever applies it must test it.
- * With `overwrite`, a dense matrix is averaged in its own arrays.
+ * With `overwrite`, a dense matrix is averaged in its own arrays. `source` is the matrix as the caller gave it.
  */
-export function checkHermitian(a: Checked, name = 'a', overwrite = false): Checked {
+export function checkHermitian(a: Checked, name = 'a', overwrite = false, source?: unknown): Checked {
   if (!isStored(a)) return a;
   const worst = compareMirrors(a);
   if (worst.gap === 0) return a.kind === 'band' && a.upper ? { ...a, upper: undefined } : a;
-  if (worst.gap > SYMMETRY_TOLERANCE * largestEntry(a)) throw notSymmetric(a, name, worst);
+  if (worst.gap > (isSingle(source) ? SINGLE_TOLERANCE : SYMMETRY_TOLERANCE) * largestEntry(a))
+    throw notSymmetric(a, name, worst);
   return averageWithAdjoint(a, overwrite);
+}
+
+/** Refuses a Hermitian pencil with an unknown that neither matrix involves. */
+export function checkNoEmptyRow(problem: Problem): void {
+  if (!hasEntries(problem) || !problem.b || !diagonalOf(problem.b).re.includes(0)) return;
+  const [a, b] = [lineMaxima(problem.a, true), lineMaxima(problem.b, true)];
+  const row = a.findIndex((size, i) => size + b[i] === 0);
+  if (row >= 0) throw singularPencil(`are both zero in row ${row}`);
 }

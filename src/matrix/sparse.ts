@@ -4,6 +4,7 @@ import { badInput } from '../core/errors.js';
 import { checkFits } from '../runtime/memory.js';
 import type { Sparse } from './checked.js';
 import { checkList, findNonFinite, readNumbers } from './numbers.js';
+import { withPrecision } from './precision.js';
 import type { List, RealList, SparseMatrix } from './types.js';
 
 /** `length` integers from 0 to `most`. An Int32Array is passed through, not copied. */
@@ -174,5 +175,5 @@ export function sparse(rows: number, cols: number, entries: SparseEntries<List>)
 export function sparse(rows: number, cols: number, entries: SparseEntries<List>): SparseMatrix<Entries> {
   const given = checkOptions(entries, 'sparse', ['row', 'rowStart', 'col', 'value']);
   const { rowStart, col, value } = readSparse(rows, cols, given);
-  return { kind: 'sparse', rows, cols, rowStart, col, value: toEntries(value) };
+  return withPrecision({ kind: 'sparse', rows, cols, rowStart, col, value: toEntries(value) }, given.value);
 }

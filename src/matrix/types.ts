@@ -16,8 +16,13 @@ export interface ComplexRows {
   im: RealRows;
 }
 
+interface Precision {
+  /** Set if the entries came in a `Float32Array`. The symmetric verbs then allow for its rounding. */
+  single?: true;
+}
+
 /** What `tridiagonal` returns. Without `upper` it is symmetric or Hermitian. */
-export interface TridiagonalMatrix<E extends Entries = Float64Array> {
+export interface TridiagonalMatrix<E extends Entries = Float64Array> extends Precision {
   kind: 'tridiagonal';
   diag: E;
   lower: E;
@@ -25,7 +30,7 @@ export interface TridiagonalMatrix<E extends Entries = Float64Array> {
 }
 
 /** What `banded` returns. Without `upper` it is symmetric or Hermitian. */
-export interface BandedMatrix<E extends Entries = Float64Array> {
+export interface BandedMatrix<E extends Entries = Float64Array> extends Precision {
   kind: 'banded';
   diag: E;
   lower: E[];
@@ -33,7 +38,7 @@ export interface BandedMatrix<E extends Entries = Float64Array> {
 }
 
 /** What `dense` returns, and how matrices come back from the library: `data` goes by rows. */
-export interface DenseMatrix<E extends Entries = Float64Array> {
+export interface DenseMatrix<E extends Entries = Float64Array> extends Precision {
   kind: 'dense';
   rows: number;
   cols: number;
@@ -41,7 +46,7 @@ export interface DenseMatrix<E extends Entries = Float64Array> {
 }
 
 /** What `sparse` returns: compressed rows, columns ascending within each. */
-export interface SparseMatrix<E extends Entries = Float64Array> {
+export interface SparseMatrix<E extends Entries = Float64Array> extends Precision {
   kind: 'sparse';
   rows: number;
   cols: number;

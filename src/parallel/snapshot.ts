@@ -6,6 +6,7 @@ import { badInput, describe } from '../core/errors.js';
 import { checkRowsFit, publicDense } from '../matrix/dense.js';
 import { readForeign } from '../matrix/foreign.js';
 import { copyFinite } from '../matrix/numbers.js';
+import { withPrecision } from '../matrix/precision.js';
 import { checkFits } from '../runtime/memory.js';
 
 /** The deepest argument is `options.b.lower[k].re[i]`. What lies well below that is no part of a matrix. */
@@ -16,6 +17,7 @@ const SHORT = 16;
 function copyList(list: ArrayLike<unknown>, name: string, depth: number): unknown {
   checkFits(list.length, `${name}, of length ${list.length},`);
   if (list instanceof Float64Array) return new Float64Array(list);
+  if (list instanceof Float32Array) return new Float32Array(list);
   if (list instanceof Int32Array) return new Int32Array(list);
   if (list.length > SHORT && typeof list[0] === 'number') {
     const numbers = new Float64Array(list.length);
@@ -32,7 +34,7 @@ function copyList(list: ArrayLike<unknown>, name: string, depth: number): unknow
 
 function copyForeign(value: Record<string, unknown>, name: string): unknown {
   const matrix = readForeign(value, name);
-  if (matrix?.kind !== 'sparse') return matrix && publicDense(matrix);
+  if (matrix?.kind !== 'sparse') return matrix && withPrecision(publicDense(matrix), value);
   const { kind, rows, cols, rowStart, col } = matrix;
   return { kind, rows, cols, rowStart, col, value: toEntries(matrix.value) };
 }

@@ -34,8 +34,8 @@ export interface PoolVerbs {
   eigh(a: E.RealMatrix, options?: Job<E.SymmetricOptions<E.RealMatrix>>): Promise<E.SymmetricResult>;
   eigh(a: E.ComplexMatrix, options?: Job<E.SymmetricOptions>): Promise<E.SymmetricResult<E.ComplexArray>>;
   eigh(a: E.Matrix, options?: Job<E.SymmetricOptions>): Promise<E.SymmetricResult<Entries>>;
-  countBelow(a: E.Matrix, x: number, options?: WithB): Promise<number>;
-  countBelow(a: E.Matrix, x: RealList, options?: WithB): Promise<Int32Array>;
+  countBelow(a: E.Matrix, x: number, options?: Job<E.SymmetricProblemOptions>): Promise<number>;
+  countBelow(a: E.Matrix, x: RealList, options?: Job<E.SymmetricProblemOptions>): Promise<Int32Array>;
 
   eigvals(a: E.Matrix, options?: Job<E.GeneralOptions>): Promise<E.ComplexArray>;
   eig(a: E.Matrix, options: Job<E.EigOptions & { left: true }>): Promise<E.TwoSidedResult>;

@@ -3,9 +3,11 @@
 export { isFull, loadMap } from '../operators/linear-map.js';
 export { balanceGenerators, radiiOf } from '../operators/quasiseparable/balance.js';
 export { bandWorkspace, countBand, solveBand } from '../solvers/band/solve.js';
+export { orthogonalizeCanonically } from '../solvers/hermitian/canonical.js';
 export { countByInertia, iterateHermitian } from '../solvers/krylov/hermitian.js';
 export { needsInverse } from '../solvers/krylov/sampling.js';
 export { countQuasiseparable } from '../solvers/quasiseparable/count.js';
 export { quasiseparableWorkspace, solveQuasiseparable } from '../solvers/quasiseparable/solve.js';
+export { swapPencil } from './hermitian/buckling.js';
 export { repairedVectors, replaceVectors } from './hermitian/repair.js';
 export { measureResiduals, withResiduals } from './residuals.js';

@@ -16,6 +16,8 @@ import { type IterationReport, type SolvingVerb, runVerb, withReport } from '../
 export interface SingularValueOptions extends Omit<SolverOptions, 'guess'> {
   /** Only this many of the largest singular values. */
   largest?: number;
+  /** Only this many of the least, still descending. A large sparse or band matrix is factored for them. */
+  smallest?: number;
   /** The result of a nearby problem, for an iterative method to start from. */
   guess?: List | { values: List; right?: ArrayLike<List> };
 }
@@ -36,7 +38,7 @@ export interface SvdResult<V extends Entries = Float64Array> extends IterationRe
   right: V[];
 }
 
-const KEYS = /* @__PURE__ */ ['largest'].concat(SOLVER_KEYS);
+const KEYS = /* @__PURE__ */ ['largest', 'smallest'].concat(SOLVER_KEYS);
 const METHODS: Method[] = ['auto', 'qr', 'dqds', 'divide-and-conquer', 'lanczos', 'ql', 'bisection', 'jacobi'];
 
 /** A result of `svd` in the shape of one of `eigh`. A full one has more right vectors than values. */
@@ -58,7 +60,8 @@ function readCall(verb: 'svd' | 'svdvals', matrix: unknown, options: unknown): [
   const a = checkMatrix(matrix);
   const full = checkBoolean(given.full, 'full', false);
   const request = readSingularRequest(given, a, verb === 'svd');
-  if (full && request.selection.kind !== 'all') throw badInput('svd takes full: true or largest, but got both');
+  if (full && request.selection.kind !== 'all')
+    throw badInput(`svd takes full: true or ${given.largest === undefined ? 'smallest' : 'largest'}, but got both`);
   request.full = full;
   request.left = request.vectors;
   return [{ a, b: undefined }, request];
@@ -96,7 +99,7 @@ export function svdvals(a: Matrix, options?: SingularValueOptions): Float64Array
 }
 
 /**
- * The singular value decomposition: min(rows, cols) values with their left and right vectors, or the `largest` few.
+ * The singular value decomposition: min(rows, cols) values with their left and right vectors, or the `largest` or `smallest` few.
  *
  * @example
  * const { values, left, right } = svd([[3, 0], [4, 5], [0, 0]]); // A·right[k] = values[k]·left[k]

@@ -1,8 +1,9 @@
 import { checkBound, checkOptions, isArrayLike } from '../../core/checks.js';
 import type { Matrix, RealList } from '../../matrix/types.js';
 import { countHermitianProblem } from '../../plan/hermitian/count.js';
+import { restate } from '../../plan/hermitian/posed.js';
 import { checkFits } from '../../runtime/memory.js';
-import { readSymmetricProblem } from './read.js';
+import { PROBLEM_KEYS, type SymmetricProblemOptions, readSymmetricProblem } from './read.js';
 
 /**
  * How many eigenvalues of a symmetric or Hermitian matrix, or of a pencil with `b`, are strictly less than x.
@@ -13,14 +14,13 @@ import { readSymmetricProblem } from './read.js';
  * countBelow(t, 2); // 1
  * countBelow(t, [0, 2.5, Infinity]); // Int32Array [0, 2, 3]
  */
-export function countBelow(a: Matrix, x: number, options?: { b?: Matrix }): number;
-export function countBelow(a: Matrix, x: RealList, options?: { b?: Matrix }): Int32Array;
-export function countBelow(a: Matrix, x: number | RealList, options?: { b?: Matrix }): number | Int32Array {
-  const problem = readSymmetricProblem(a, checkOptions(options, 'countBelow', ['b']).b);
-  if (!isArrayLike(x)) return countHermitianProblem(problem, Float64Array.of(checkBound(x, 'x')))[0];
+export function countBelow(a: Matrix, x: number, options?: SymmetricProblemOptions): number;
+export function countBelow(a: Matrix, x: RealList, options?: SymmetricProblemOptions): Int32Array;
+export function countBelow(a: Matrix, x: number | RealList, options?: SymmetricProblemOptions): number | Int32Array {
+  const [problem, posing] = readSymmetricProblem(a, checkOptions(options, 'countBelow', PROBLEM_KEYS));
+  const count = (shifts: Float64Array): Int32Array =>
+    posing ? Int32Array.from(shifts, restate(problem, posing).count) : countHermitianProblem(problem, shifts);
+  if (!isArrayLike(x)) return count(Float64Array.of(checkBound(x, 'x')))[0];
   checkFits(2 * x.length, `counting at ${x.length} points`, 'pass fewer at a time');
-  return countHermitianProblem(
-    problem,
-    Float64Array.from(x, (shift, k) => checkBound(shift, `x[${k}]`)),
-  );
+  return count(Float64Array.from(x, (shift, k) => checkBound(shift, `x[${k}]`)));
 }

@@ -1,10 +1,11 @@
-import { checkOptions } from '../../core/checks.js';
+import { checkFinite, checkOptions } from '../../core/checks.js';
 import { type ComplexArray, type Entries, toEntries } from '../../core/complex.js';
+import { badInput } from '../../core/errors.js';
 import { fixPhase } from '../../core/phase.js';
 import type { Method, Request } from '../../core/request.js';
 import type { Problem } from '../../matrix/problem.js';
 import type { ComplexMatrix, Matrix, RealMatrix } from '../../matrix/types.js';
-import { HERMITIAN } from '../../plan/hermitian/solvers.js';
+import { SYMMETRIC } from '../../plan/hermitian/posed.js';
 import { checkGuessSize } from '../guess.js';
 import {
   ORDERED_SELECTION_KEYS,
@@ -14,41 +15,51 @@ import {
   readRequest,
 } from '../options.js';
 import { type IterationReport, type SolvingVerb, runVerb, withReport } from '../verb.js';
-import { readSymmetricProblem } from './read.js';
+import { PROBLEM_KEYS, type SymmetricProblemOptions, readSymmetricProblem } from './read.js';
 
 /** The options of `eigvalsh` and `eigh`. */
-export interface SymmetricOptions<B extends Matrix = Matrix> extends OrderedSelectionOptions, SolverOptions {
-  /** Solve A·x = λ·B·x. B must be positive definite or semidefinite. */
-  b?: B;
+export interface SymmetricOptions<B extends Matrix = Matrix>
+  extends OrderedSelectionOptions, SolverOptions, SymmetricProblemOptions<B> {
+  /** With `lowest`: take them from the values greater than this. One within rounding error of it counts as equal. */
+  above?: number;
+  /** With `highest`: take them from the values less than this, likewise. */
+  below?: number;
 }
 
 /** The result of `eigh`. */
 export interface SymmetricResult<V extends Entries = Float64Array> extends IterationReport {
   /** Ascending. */
   values: Float64Array;
-  /** `vectors[k]` belongs to `values[k]`. It has length 1 (xᴴBx = 1 with `b`), and its first largest entry is positive. */
+  /** `vectors[k]` belongs to `values[k]`. It has length 1 (with `b`, xᴴBx = 1, or xᴴAx = 1 if that is the `definite` one), and its first largest entry is positive. */
   vectors: V[];
 }
 
-const KEYS = [...ORDERED_SELECTION_KEYS, 'b', ...SOLVER_KEYS];
+const KEYS = [...ORDERED_SELECTION_KEYS, 'above', 'below', ...PROBLEM_KEYS, ...SOLVER_KEYS];
 const METHODS: Method[] = ['auto', 'ql', 'bisection', 'divide-and-conquer', 'jacobi', 'lanczos', 'subspace', 'power'];
 
 function readCall(verb: 'eigh' | 'eigvalsh', a: unknown, options: unknown): [Problem, Request] {
   const given = checkOptions(options, verb, KEYS);
-  const problem = readSymmetricProblem(a, given.b);
+  const [problem, posing] = readSymmetricProblem(a, given);
   const request = readRequest(given, problem.a.rows, METHODS, verb === 'eigh');
   checkGuessSize(request, problem.a.rows, problem.b !== undefined);
+  request.posing = posing;
+  if (given.above !== undefined || given.below !== undefined) {
+    const [key, other] = given.lowest === undefined ? ['below', 'above'] : ['above', 'below'];
+    if (given[other] !== undefined || (given.lowest ?? given.highest) === undefined)
+      throw badInput('above goes with lowest, and below with highest, as in { lowest: 3, above: 0 }');
+    request.posing = { ...posing, bound: checkFinite(given[key], key) };
+  }
   return [problem, request];
 }
 
 export const EIGVALSH: SolvingVerb<Float64Array, Float64Array> = {
-  table: HERMITIAN,
+  table: SYMMETRIC,
   read: (a, options) => readCall('eigvalsh', a, options),
   present: ({ values }) => values,
 };
 
 export const EIGH: SolvingVerb<Float64Array, SymmetricResult<Entries>> = {
-  table: HERMITIAN,
+  table: SYMMETRIC,
   read: (a, options) => readCall('eigh', a, options),
   present(solution) {
     const { values, vectors = [] } = solution;

@@ -1,12 +1,11 @@
 import { type Tridiagonalization, tridiagonalFactors } from '../../analysis/factors.js';
 import { checkOptions } from '../../core/checks.js';
 import type { ComplexArray, Entries } from '../../core/complex.js';
-import { checkHermitian } from '../../matrix/hermitian.js';
-import { checkSquare } from '../../matrix/read.js';
 import type { ComplexMatrix, Matrix, RealMatrix } from '../../matrix/types.js';
 import { type SolverOptions, readProgress } from '../options.js';
+import { type SymmetricProblemOptions, readSymmetricProblem } from './read.js';
 
-type Options = Pick<SolverOptions, 'onProgress'>;
+type Options = Pick<SolverOptions, 'onProgress'> & Pick<SymmetricProblemOptions, 'symmetrize'>;
 
 /**
  * Reduces a symmetric or Hermitian matrix to real tridiagonal form by Householder reflections.
@@ -19,7 +18,8 @@ export function tridiagonalize(a: RealMatrix, options?: Options): Tridiagonaliza
 export function tridiagonalize(a: ComplexMatrix, options?: Options): Tridiagonalization<ComplexArray>;
 export function tridiagonalize(a: Matrix, options?: Options): Tridiagonalization<Entries>;
 export function tridiagonalize(matrix: Matrix, options?: Options): Tridiagonalization<Entries> {
-  const progress = readProgress(checkOptions(options, 'tridiagonalize', ['onProgress']).onProgress);
-  const a = checkHermitian(checkSquare(matrix));
+  const given = checkOptions(options, 'tridiagonalize', ['symmetrize', 'onProgress']);
+  const progress = readProgress(given.onProgress);
+  const [{ a }] = readSymmetricProblem(matrix, given);
   return tridiagonalFactors(a, progress);
 }

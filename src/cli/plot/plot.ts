@@ -9,7 +9,7 @@ import { type Ranking, plotModes } from './modes.js';
 import { plotSpectrum } from './spectrum.js';
 
 /** The positions of the values, those first that the selection is most after, and a word for these. */
-function byInterest(values: Entries, { highest, rightmost, largest, to }: Flags): Ranking {
+function byInterest(values: Entries, { highest, rightmost, largest, smallest, to }: Flags): Ranking {
   const { re, im } = partsOf(values);
   const rank = (word: string, key: (k: number) => number): Ranking => ({
     word,
@@ -18,6 +18,7 @@ function byInterest(values: Entries, { highest, rightmost, largest, to }: Flags)
   const distance = (k: number, point: Complex): number => Math.hypot(re[k] - point.re, (im?.[k] ?? 0) - point.im);
   if (highest !== undefined || rightmost !== undefined) return rank(highest ? 'highest' : 'rightmost', (k) => -re[k]);
   if (largest !== undefined) return rank('largest', (k) => -distance(k, { re: 0, im: 0 }));
+  if (smallest !== undefined) return rank('smallest', (k) => distance(k, { re: 0, im: 0 }));
   if (to !== undefined) return rank('nearest', (k) => distance(k, typeof to === 'number' ? { re: to, im: 0 } : to));
   return rank('first', (k) => k);
 }

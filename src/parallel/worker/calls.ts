@@ -2,7 +2,7 @@
 import { conclude } from '../../api/verb.js';
 import { EigenError } from '../../core/errors.js';
 import { type Progress, stage } from '../../core/progress.js';
-import { runPlan } from '../../plan/driver.js';
+import { runPlan, solve } from '../../plan/driver.js';
 import { HERMITIAN } from '../../plan/hermitian/solvers.js';
 import { type Call, VERBS } from '../verbs.js';
 import { shareSlices } from './slices.js';
@@ -21,6 +21,7 @@ export function runCall(call: Call & { threads: number }, leading: unknown[], on
   if (threads === 1 || (verb !== 'eigvalsh' && verb !== 'eigh')) return callVerb(call, leading, onProgress);
   const solving = symmetricVerb(verb === 'eigh');
   const [given, request] = solving.read(leading[0], { ...options, onProgress });
+  if (request.posing) return conclude(solving, given, request, solve(solving.table, given, request));
   const problem = HERMITIAN.scale(given, request);
   return (
     shareSlices(problem, request, threads) ??

@@ -25,7 +25,14 @@ export function hermitianOf(a: Checked): Problem {
   return { a: checkHermitian(a), b: undefined };
 }
 
+/** How many values `smallest` asks for; 0 for any other selection. */
+export function smallestCount({ selection }: Request): number {
+  return selection.kind === 'nearest' ? selection.count : 0;
+}
+
+/** How many triplets must be found, from the largest on. */
 export function tripletCount({ a }: Problem, { selection }: Request): number {
+  if (selection.kind === 'nearest' && selection.count === 0) return 0;
   return selection.kind === 'largest' ? selection.count : Math.min(a.rows, a.cols);
 }
 

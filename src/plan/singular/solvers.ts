@@ -1,17 +1,14 @@
-// The solvers of singular values. The selection is 'all' or 'largest', and the vectors of a guess are right vectors.
+// The solvers of singular values. The selection is 'all', 'largest' or 'nearest' to 0, and a guess has right vectors.
 import { type Numbers, zeros } from '../../core/complex.js';
 import type { Method, Request } from '../../core/request.js';
 import type { Solution } from '../../core/solution.js';
-import { allocateBlock, writeColumn } from '../../linear/block.js';
 import { type Checked, type Stored, isStored } from '../../matrix/checked.js';
 import { toBand } from '../../matrix/convert.js';
 import { checkDenseFits } from '../../matrix/dense.js';
 import { checkRepresentable } from '../../matrix/numbers.js';
 import type { Problem } from '../../matrix/problem.js';
 import { arithmetic, productCost } from '../../operators/cost.js';
-import { loadMap } from '../../operators/linear-map.js';
-import { tripletResidual } from '../../operators/operator.js';
-import { fits, scoped } from '../../runtime/memory.js';
+import { fits } from '../../runtime/memory.js';
 import { iterationCost } from '../../solvers/krylov/cost.js';
 import { iterateSingular } from '../../solvers/krylov/singular.js';
 import type { Decomposition, WantedTriplets } from '../../solvers/svd/decomposition.js';
@@ -22,9 +19,11 @@ import { isBidiagonal } from '../../solvers/svd/structure.js';
 import { solveOrThrow } from '../driver.js';
 import { describeIteration, reportsResiduals } from '../iteration.js';
 import { ifFitting } from '../plan.js';
-import { type Residuals, withResiduals } from '../residuals.js';
+import { withResiduals } from '../residuals.js';
 import { type Solver, type SolverTable, unscaledProblem, withMethodOr } from '../solver.js';
-import { augmentedSolver, hermitianSingularSolver, tripletCount } from './as-eigenvalues.js';
+import { augmentedSolver, hermitianSingularSolver, smallestCount, tripletCount } from './as-eigenvalues.js';
+import { tripletResiduals } from './residuals.js';
+import { smallestSolver } from './smallest.js';
 
 const DIRECT_METHODS: Method[] = ['auto', 'dqds', 'qr', 'divide-and-conquer'];
 
@@ -89,6 +88,7 @@ const golubKahanSolver: Solver = {
   iterative: true,
   accepts(problem, request) {
     const { a } = problem;
+    if (smallestCount(request) > 0) return false;
     if (request.method !== 'auto') return request.method === 'lanczos' && !(request.full && a.rows !== a.cols);
     // An operator without an adjoint can only be written out.
     const oneSided = a.kind === 'operator' && !a.adjoint && fits(2 * a.rows * a.cols);
@@ -124,25 +124,23 @@ const denseSingularSolver: Solver = {
   run: (problem, request) => asSolution(decomposeDense(problem.a, wantedOf(problem, request), request)),
 };
 
-/** max(‖Av − σu‖, ‖Aᴴu − σv‖) of each triplet. An operator without an adjoint gives the first alone. */
-function tripletResiduals(a: Checked, { values, vectors = [], leftVectors = [] }: Solution): Omit<Residuals, 'worst'> {
-  return scoped(() => {
-    const meter = { products: 0, spent: 0 };
-    const { apply, unit } = loadMap(a, { meter });
-    const [u, v] = [allocateBlock(a.rows, 1, a.complex), allocateBlock(a.cols, 1, a.complex)];
-    const residuals = values.map((value, k) => {
-      writeColumn(u, 0, leftVectors[k]);
-      writeColumn(v, 0, vectors[k]);
-      return unit * tripletResidual(apply, u, v, value / unit, a.kind !== 'operator' || !!a.adjoint);
-    });
-    return { residuals, products: meter.products };
-  });
+/** The last `count` triplets, from a solver that finds them all. */
+function lastTriplets(solution: Solution, count: number): Solution {
+  const { values, vectors, leftVectors } = solution;
+  if (count === 0 || values.length <= count) return solution;
+  return {
+    ...solution,
+    values: values.slice(-count),
+    vectors: vectors?.slice(-count),
+    leftVectors: leftVectors?.slice(-count),
+  };
 }
 
 export const SINGULAR: SolverTable = {
   solvers: [
     emptySolver,
     hermitianSingularSolver,
+    smallestSolver,
     augmentedSolver,
     bidiagonalSolver,
     golubKahanSolver,
@@ -150,7 +148,8 @@ export const SINGULAR: SolverTable = {
   ],
   // Singular values change with the units of the rows and columns, so there are none to choose.
   scale: unscaledProblem,
-  verify(problem, request, solution) {
+  verify(problem, request, found) {
+    const solution = lastTriplets(found, smallestCount(request));
     const unreported =
       !solution.residuals && !solution.failure && solution.values.length > 0 && reportsResiduals(problem, request);
     return unreported ? withResiduals(solution, tripletResiduals(problem.a, solution)) : solution;

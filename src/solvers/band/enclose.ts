@@ -2,7 +2,7 @@
 //
 // Let Z span the null space of B. If ZᴴAZ has k zero eigenvalues, then rank(B) − k eigenvalues are finite, and the
 // number below σ is neg(A − σB) less a constant. So bounds enclose them all once the two counts differ by that number.
-import { EigenError, notDefinite } from '../../core/errors.js';
+import { singularPencil, notDefinite } from '../../core/errors.js';
 import { EPSILON, unitFor } from '../../core/scaling.js';
 import { entry } from '../../linear/block.js';
 import type { Band } from '../../matrix/checked.js';
@@ -111,9 +111,7 @@ export function encloseByCounts(pencil: BandPencil, b: Band, inertia: BandCounte
   const finite = nullity === undefined ? undefined : b.rows - nullity - defectOf(pencil, inertia, nullity);
   const furthest = nullity === undefined ? scale / (ROUNDING * GROWTH * GROWTH) : FURTHEST;
   const counted = probeOutwards(inertia, scale, furthest, finite, nullity === 0);
-  if (counted.length === 0) {
-    throw new EigenError('SINGULAR_PENCIL', 'a and b share a null vector, so det(A − λB) vanishes for every λ');
-  }
+  if (counted.length === 0) throw singularPencil();
   const [size, offset] = [spanOf(counted), counted[0].count];
   if (size !== finite && (nullity === 0 || b.rows <= bandCosts.rankOrder)) return undefined;
   const first = size > 0 ? counted.findIndex(({ count }) => count > offset) - 1 : 0;

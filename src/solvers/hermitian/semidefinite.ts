@@ -1,7 +1,7 @@
 // Reduces a pencil with singular B to a standard problem for its finite eigenvalues, after Fix and Heiberger.
 // The null space of B splits in two. Where A is nonsingular on it, those unknowns are condensed out, like massless nodes.
 // Each other direction is a constraint, which takes away one more finite eigenvalue.
-import { EigenError, notDefinite } from '../../core/errors.js';
+import { notDefinite, singularPencil } from '../../core/errors.js';
 import { type Progress, stage } from '../../core/progress.js';
 import { plainRequest } from '../../core/request.js';
 import { EPSILON, largestMagnitude } from '../../core/scaling.js';
@@ -34,7 +34,7 @@ const MARGIN = 8;
 /** However ill-determined the null space of B is, what exceeds this share of ‖A‖ on it is not taken for zero. */
 const LARGEST_DRIFT = 1e-9;
 
-function divideColumns(a: Block, divisors: Float64Array): void {
+export function divideColumns(a: Block, divisors: Float64Array): void {
   divisors.forEach((divisor, j) => scaleColumn(column(a, j), 1 / divisor));
 }
 
@@ -113,11 +113,7 @@ function checkRegular(forces: Block, range: Block, noise: number): void {
     factorQR(coupling);
     return leastOfTriangle(part(coupling, 0, 0, count), 'upper') > noise;
   });
-  if (regular) return;
-  throw new EigenError(
-    'SINGULAR_PENCIL',
-    'a and b have a null vector in common, so det(A − λB) is zero for every λ; remove that degree of freedom',
-  );
+  if (!regular) throw singularPencil();
 }
 
 /** The part of `basis` that meets the constraints forcesᴴ·x = 0, with the multiples of `slack` that enforce them. */

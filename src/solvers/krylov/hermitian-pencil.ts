@@ -1,5 +1,5 @@
 // A Hermitian pencil: the inner product of B, and counts of eigenvalues by Sylvester's law of inertia.
-import { EigenError, notDefinite } from '../../core/errors.js';
+import { notDefinite, singularPencil } from '../../core/errors.js';
 import { powerOfTwo } from '../../core/scaling.js';
 import { type Stored, isStored } from '../../matrix/checked.js';
 import { discBound, lineSums } from '../../matrix/lines.js';
@@ -52,10 +52,7 @@ export class HermitianPencil extends KrylovPencil {
     this.horizon = this.norm * (massless ? Math.min(EXACT_HORIZON * massSpread(this.b), 1e250) : HORIZON);
     if (this.factorization) {
       const [low, high] = [this.factorization.inertia(-this.horizon), this.factorization.inertia(this.horizon)];
-      if (low.zero > 0 && high.zero > 0) {
-        const message = 'a and b share a null vector, so every number is an eigenvalue; remove that degree of freedom';
-        throw new EigenError('SINGULAR_PENCIL', message);
-      }
+      if (low.zero > 0 && high.zero > 0) throw singularPencil();
       this.offset = low.negative;
       this.finite = high.negative - low.negative;
     }

@@ -16,9 +16,9 @@ import {
 import { orthogonalize } from '../../linear/orthogonalize.js';
 import { normalizeColumn } from '../../linear/vector.js';
 import type { Band, Checked, Sparse } from '../../matrix/checked.js';
-import { compress } from '../../matrix/sparse.js';
 import { type Bandwidths, forEachNonzero } from '../../matrix/structure.js';
 import { checkFits, scoped } from '../../runtime/memory.js';
+import { Augmentation } from './augmentation.js';
 import type { MeasuredBand } from './structure.js';
 
 /** uᵢ has the place 2i + this, and vᵢ the other one of the pair, whichever gives the narrower band. */
@@ -55,26 +55,9 @@ function augmentAsBand(band: MeasuredBand): Band {
   return { kind: 'band', rows: n, cols: n, complex, diag: zeros(n, complex), lower, upper: undefined };
 }
 
-function augmentAsSparse(band: MeasuredBand): Sparse {
-  let count = 0;
-  forEachNonzero(band.a, () => (count += 2));
-  const [rows, cols, value] = [new Int32Array(count), new Int32Array(count), zeros(count, band.a.complex)];
-  const append = (row: number, col: number, re: number, im: number): void => {
-    rows[--count] = row;
-    cols[count] = col;
-    value.re[count] = re;
-    if (value.im) value.im[count] = im;
-  };
-  forEachBelow(band, (row, col, re, im) => {
-    append(row, col, re, im);
-    append(col, row, re, -im);
-  });
-  return compress(2 * band.a.rows, 2 * band.a.rows, rows, cols, value);
-}
-
 /** A sparse matrix stays sparse, and any other becomes a band. */
 export function augment(band: MeasuredBand): Band | Sparse {
-  return band.a.kind === 'sparse' ? augmentAsSparse(band) : augmentAsBand(band);
+  return band.a.kind === 'sparse' ? new Augmentation(band.a).matrix() : augmentAsBand(band);
 }
 
 /**

@@ -1,0 +1,88 @@
+// Hermitian problems with `above`, `below`, `definite` or `cutoff`. Each comes down to ordinary requests.
+import { badInput } from '../../core/errors.js';
+import { type CountedSelection, type Posing, type Request, type Selection, during } from '../../core/request.js';
+import { checkSelection } from '../../core/selection.js';
+import type { Checked } from '../../matrix/checked.js';
+import { toDense } from '../../matrix/convert.js';
+import type { Problem, StoredProblem } from '../../matrix/problem.js';
+import { measureResiduals, orthogonalizeCanonically, swapPencil, withResiduals } from '../deferred.js';
+import { explainPlan, solve } from '../driver.js';
+import { reportsResiduals } from '../iteration.js';
+import { NO_SCALING } from '../scaling.js';
+import { type Solver, type SolverTable, unscaledProblem } from '../solver.js';
+import { countHermitianProblem } from './count.js';
+import { type Counter, ROUNDING, type Restatement, errorScaleAtZero } from './restatement.js';
+import { HERMITIAN } from './solvers.js';
+import { confineToInterval } from './verify.js';
+
+const countBelow: Counter = (problem, ...shifts) => countHermitianProblem(problem, Float64Array.from(shifts));
+
+export function restate(given: Problem, { definite, cutoff }: Posing): Restatement {
+  if (definite) return swapPencil(given as StoredProblem, countBelow);
+  const [a, expand] =
+    cutoff === undefined || given.a.rows === 0
+      ? [given.a]
+      : orthogonalizeCanonically(toDense(given.a), toDense(given.b as Checked), cutoff);
+  const problem = expand ? { a, b: undefined } : given;
+  return {
+    problem,
+    count: (x) => (x === Infinity && !problem.b ? a.rows : countBelow(problem, x)[0]),
+    selections: (selection) => (checkSelection(selection, a.rows), [selection]),
+    restore: ([found]) => (expand ? { ...found, vectors: found.vectors && expand(found.vectors) } : found),
+  };
+}
+
+/** The slice that `lowest` takes above x, or `highest` below it. A value within rounding of x is taken for x. */
+function sliceBeyond(posed: Restatement, { kind, count }: CountedSelection, x: number, scale: number): Selection {
+  const above = kind === 'lowest';
+  const margin = ROUNDING * (scale + Math.abs(x)) || Number.MIN_VALUE;
+  const position = posed.count(above ? x + margin : x - margin);
+  const there = above ? posed.count(Infinity) - position : position;
+  if (there < count)
+    throw badInput(`${kind} asks for ${count} values, but only ${there} are ${above ? 'above' : 'below'} ${x}`);
+  const start = above ? position : position - count;
+  return { kind: 'slice', start, end: start + count };
+}
+
+function prepare(given: Problem, request: Request): [Restatement, Selection, Selection[]] {
+  const posing = request.posing as Posing;
+  const posed = restate(given, posing);
+  const selection =
+    posing.bound === undefined
+      ? request.selection
+      : sliceBeyond(
+          posed,
+          request.selection as CountedSelection,
+          posing.bound,
+          posing.definite ? 0 : errorScaleAtZero(posed.problem),
+        );
+  return [posed, selection, posed.selections(selection)];
+}
+
+const posedSolver: Solver = {
+  accepts: (_, request) => request.posing !== undefined,
+  cost: () => 0,
+  describe({ given }, request) {
+    const [{ problem }, , [selection]] = prepare(given, request);
+    return explainPlan(HERMITIAN, problem, { ...request, selection });
+  },
+  run(problem, request) {
+    const [posed, selection, asked] = prepare(problem.given, request);
+    const parts = asked.map((part, k, { length }) =>
+      solve(HERMITIAN, posed.problem, during({ ...request, selection: part }, k / length, (k + 1) / length)),
+    );
+    const solution = posed.restore(parts, asked, selection);
+    const reported = solution.vectors && (parts.some((part) => part.residuals) || reportsResiduals(problem, request));
+    return reported ? withResiduals(solution, measureResiduals(problem.given, solution)) : solution;
+  },
+};
+
+/** The table of `eigvalsh` and `eigh`. */
+export const SYMMETRIC: SolverTable = {
+  solvers: [posedSolver, ...HERMITIAN.solvers],
+  scale: (given, request) => (request.posing ? unscaledProblem(given) : HERMITIAN.scale(given, request)),
+  verify: (problem, request, solution, solver) =>
+    request.posing
+      ? confineToInterval(solution, request, NO_SCALING)
+      : HERMITIAN.verify(problem, request, solution, solver),
+};

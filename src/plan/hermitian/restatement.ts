@@ -1,0 +1,35 @@
+// A Hermitian problem that the solvers cannot take as it is posed, in terms of one that they can.
+import type { Selection } from '../../core/request.js';
+import { EPSILON } from '../../core/scaling.js';
+import type { Solution } from '../../core/solution.js';
+import { isStored } from '../../matrix/checked.js';
+import { extremes, lineSums, mapEntries } from '../../matrix/lines.js';
+import type { Problem } from '../../matrix/problem.js';
+import { diagonalOf } from '../../matrix/structure.js';
+import { GRADED } from '../scaling.js';
+
+/** How many finite eigenvalues of a problem lie strictly below each shift. */
+export type Counter = (problem: Problem, ...shifts: number[]) => Int32Array;
+
+export interface Restatement {
+  /** What the solvers take. */
+  problem: Problem;
+  /** How many finite values of the posed problem lie strictly below x. */
+  count(x: number): number;
+  /** The selections from `problem` that answer one of the posed problem. */
+  selections(selection: Selection): Selection[];
+  /** That answer, from theirs. */
+  restore(parts: Solution[], asked: Selection[], selection: Selection): Solution;
+}
+
+/** Rounding leaves a value within this share of its scale from where it belongs: four times the worst that we measure. */
+export const ROUNDING = 16 * EPSILON;
+
+/** The scale of the errors of a value near zero: the largest row of A over its mass, or less if the rows are graded. */
+export function errorScaleAtZero({ a, b }: Problem): number {
+  if (!isStored(a) || (b && !isStored(b))) return 0;
+  const weights = b && diagonalOf(b).re.map((mass) => (mass > 0 ? 1 / Math.sqrt(mass) : 0));
+  const { centres, rows } = lineSums(weights ? mapEntries(a, false, (x, i, j) => x * weights[i] * weights[j]) : a);
+  const [least, most] = extremes(rows.map((radius, i) => radius + Math.abs(centres.re[i])));
+  return Math.min(most, GRADED * least);
+}
