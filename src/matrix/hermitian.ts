@@ -89,7 +89,7 @@ function notSymmetric(a: Stored, name: string, { row, col, entries, gap }: Mirro
   const property = a.complex ? 'Hermitian' : 'symmetric';
   return new EigenError(
     'NOT_SYMMETRIC',
-    `${name} is not ${property}: ${entry} ${mirror}, a gap of ${(gap / largestEntry(a)).toExponential(1)} times the largest entry; ` +
+    `${name} is not ${property}: ${entry} ${mirror}; the gap is ${(gap / largestEntry(a)).toExponential(1)} times the largest entry; ` +
       `use eig or eigvals for a general matrix, or set { symmetrize: 'average' }`,
   );
 }

@@ -47,6 +47,21 @@ write('singular.csv', '1,0\n0,0');
 write('indefinite.csv', '1,0\n0,-1');
 
 describe('solving', () => {
+  test.each([
+    ['--smallest 1', PATH, [0]],
+    ['--smallest 1', RECTANGLE, [3]],
+    ['--lowest 1 --above 0', PATH, [ROOT]],
+    ['--highest 1 --below 0 --threads 2', PATH, [-ROOT]],
+    ['--symmetrize upper', ROTATION, [-1, 3]],
+    ['--b @indefinite.csv --definite a', '2 0\n0 3', [-3, 2]],
+    ['--b @singular.csv --cutoff 1e-9', '2 0\n0 0', [2]],
+  ])('%s poses the problem', async (line, input, values) => expectClose((await json(line, input)).values, values, 1e-14));
+
+  test('an asymmetry that a selection cannot take names --symmetrize', async () => {
+    expect((await command('--lowest 1', ROTATION)).err).toMatch(/--symmetrize average/);
+    expect((await command('--above 0', PATH)).status).toBe(2);
+  });
+
   test('--threads shares a large job among workers, and changes no digit', async () => {
     const columns = Array.from({ length: 9000 }, (_, i) => (i < 8999 ? `${i % 7} 1` : '0')).join('\n');
     const started = vi.fn();

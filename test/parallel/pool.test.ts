@@ -161,6 +161,12 @@ describe('arguments', () => {
     for (const a of kinds) expect(await pool.eigvalsh(a, { b: a })).toEqual(eigvalsh(symmetric, { b: symmetric }));
   });
 
+  test('keep their single precision', async () => {
+    const rows = [Float32Array.of(2, 1), Float32Array.of(1.000001, 2)];
+    const flat = library.dense(Float32Array.of(2, 1, 1.000001, 2), { rows: 2, cols: 2 });
+    for (const a of [rows, flat]) expectClose(await pool.eigvalsh(a, { lowest: 1, above: 2 }), [3], 1e-6);
+  });
+
   test('may inherit their options', async () => {
     expect(await pool.eigvalsh(symmetric, Object.create({ lowest: 1 }))).toEqual(eigvalsh(symmetric, { lowest: 1 }));
   });
