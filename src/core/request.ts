@@ -64,6 +64,8 @@ export interface Request {
   budget: number;
   guess: Guess | undefined;
   progress: Progress;
+  /** The least pivot of an iteration's sparse factorisations, as a share of its column, if not the usual one. */
+  pivotThreshold?: number | undefined;
   posing?: Posing | undefined;
 }
 

@@ -54,8 +54,10 @@ function sparseFactorization(
   b: LoadedMap | undefined,
   hermitian: boolean,
   maxCost: number,
+  pivotThreshold: number | undefined,
 ): Factorization | undefined {
   const analysis = scoped(() => analyze(sparseOf(a), b && sparseOf(b), hermitian, maxCost / BLOCKED_FLOP));
+  if (analysis) analysis.pivotThreshold = pivotThreshold;
   return (
     analysis && {
       cost: BLOCKED_FLOP * analysis.flops + ROW_COST * analysis.n,
@@ -72,9 +74,10 @@ export function prepareFactorization(
   b: LoadedMap | undefined,
   hermitian: boolean,
   maxCost = Infinity,
+  pivotThreshold?: number,
 ): Factorization | undefined {
   if (a.rows) return bandFactorization(a, b, a.rows, hermitian);
-  if (!a.block && !b?.block) return sparseFactorization(a, b, hermitian, maxCost);
+  if (!a.block && !b?.block) return sparseFactorization(a, b, hermitian, maxCost, pivotThreshold);
   const dense = denseFactorization(a, b, hermitian);
   return dense.cost <= maxCost && fits(2 * a.source.rows * a.source.rows) ? dense : undefined;
 }

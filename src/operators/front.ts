@@ -51,8 +51,8 @@ export class FrontElimination {
   }
 
   /** Takes every stable pivot. `noise` is the rounding error that the entries have gathered. */
-  reduce(front: Front, noise: number): void {
-    while (front.summed > 0 && this.eliminate(front, THRESHOLD, noise));
+  reduce(front: Front, noise: number, threshold = THRESHOLD): void {
+    while (front.summed > 0 && this.eliminate(front, threshold, noise));
     // All that a root can have left are null columns whose rows are not null.
     while (front.summed > 0 && front.summed === front.size) this.eliminate(front, 0, noise);
   }

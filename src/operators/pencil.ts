@@ -74,6 +74,8 @@ export class Pencil implements Operator {
   readonly meter: Meter;
   /** Present once `canFactor` has succeeded on stored matrices. */
   factorization: Factorization | undefined;
+  /** For a sparse factorisation; see `Request`. */
+  protected pivotThreshold: number | undefined;
 
   /** Loads both matrices into the current scope. */
   constructor(problem: Problem, options: PencilOptions = {}) {
@@ -104,7 +106,7 @@ export class Pencil implements Operator {
     if (!this.stored) return hasSolve(this.a.source);
     if (this.factorization) return true;
     if (this.a.sparse) this.meter.spent += orderingCost(this.size, this.a.sparse.entries);
-    this.factorization = prepareFactorization(this.a, this.b, this.hermitian, maxCost);
+    this.factorization = prepareFactorization(this.a, this.b, this.hermitian, maxCost, this.pivotThreshold);
     return this.factorization !== undefined;
   }
 

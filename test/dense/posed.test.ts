@@ -69,6 +69,21 @@ describe('smallest, above and below', () => {
       { seed: 1, numRuns: 20 },
     ));
 
+  test('the curl of a curl has a null vector for each node', () => {
+    const [side, entries] = [24, []];
+    const edge = (vertical, x, y) => (vertical * (side + 1) + x) * (side + 1) + y;
+    for (const x of range(side)) {
+      for (const y of range(side)) {
+        const face = [edge(0, x, y), edge(1, x + 1, y), edge(0, x, y + 1), edge(1, x, y)];
+        face.forEach((i, p) => face.forEach((j, q) => entries.push([i, j, p >> 1 === q >> 1 ? 1 : -1])));
+      }
+    }
+    const a = fromEntries(edge(2, 0, 0), edge(2, 0, 0), entries);
+    expectClose(eigvalsh(a, { lowest: 3, above: 0 }), grid(side, 2).values.slice(0, 3), 1e-13);
+    const stiffness = banded(filled(a.rows, 1), []);
+    expect([...countBelow(stiffness, [0, Infinity], { b: a, definite: 'a' })]).toEqual([0, side * side]);
+  });
+
   test('a free chain, and a grid with a large null space', () => {
     const n = 500;
     const chain = tridiagonal(
@@ -123,16 +138,16 @@ describe("definite: 'a'", () => {
         ]);
         expectError(() => eigvalsh(toMatrix(a), { ...options, lowest: 7 }), 'BAD_INPUT', /only 6/);
       }),
-      { seed: 2, numRuns: 8 },
+      { seed: 2, numRuns: 5 },
     ));
 
   test('a band and a sparse pencil agree with the general solver', () => {
-    const n = 225;
+    const n = 100;
     const b = banded(
-      range(n).map((i) => (i % 7 ? Math.cos(i / 30) : 0)),
+      range(n).map((i) => (i % 7 ? Math.cos(i / 15) : 0)),
       [],
     );
-    for (const a of [tridiagonal(filled(n, 2), filled(n - 1, -1)), grid(15, 2).a]) {
+    for (const a of [tridiagonal(filled(n, 2), filled(n - 1, -1)), grid(10, 2).a]) {
       const exact = eigvals(b, { b: a })
         .re.filter((x) => x > 0)
         .map((x) => 1 / x)

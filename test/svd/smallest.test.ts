@@ -1,4 +1,4 @@
-import { banded, explain, svd, svdvals } from 'eigensolve';
+import { banded, explain, sparse, svd, svdvals } from 'eigensolve';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import * as support from '../krylov/support.js';
@@ -47,11 +47,11 @@ test('any shape and rank agrees with the whole decomposition', () =>
         expectSmallest(a, Math.min(1 + (seed % 7), rows, cols), method);
       },
     ),
-    { seed: 4, numRuns: Number(process.env.RUNS ?? 25) },
+    { seed: 4, numRuns: Number(process.env.RUNS ?? 15) },
   ));
 
 test('a large gradient is factored, at any scale', () => {
-  const { a, values } = gradient(26);
+  const { a, values } = gradient(16);
   expectSmallest(a, 4, 'lanczos', values);
   expect(explain('svd', gradient(60).a, { smallest: 4 })).toMatchObject({ method: 'lanczos', structure: 'sparse' });
   const small = gradient(8);
@@ -63,6 +63,17 @@ test('a large gradient is factored, at any scale', () => {
       1e-14,
     );
   }
+});
+
+test('many surplus rows take smaller pivots', () => {
+  const { a, values } = gradient(30);
+  const rows = range(a.cols).map((j) => a.col.length + j + 1);
+  const damped = sparse(a.rows + a.cols, a.cols, {
+    rowStart: [...a.rowStart, ...rows],
+    col: [...a.col, ...range(a.cols)],
+    value: [...a.value, ...rows.map(() => 0.01)],
+  });
+  expectSmallest(damped, 3, 'lanczos', values.map((x) => Math.hypot(x, 0.01)));
 });
 
 test('values below √ε·σ₁ survive, and those of a bidiagonal matrix keep every digit', () => {

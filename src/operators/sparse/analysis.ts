@@ -30,6 +30,8 @@ export interface Analysis extends FrontTree, FactorCost, FrontWorkspace {
   pencil: PencilEntries & { entryStart: Int32Array };
   /** Those of each front, ascending: its pivots, and then the later ones that they touch. */
   variables: Lists;
+  /** The least pivot, as a share of its column, if not the usual one. */
+  pivotThreshold?: number | undefined;
 }
 
 /** Of eliminating `pivots` variables from a front of order `size`. */

@@ -54,7 +54,7 @@ export class Elimination {
     for (let index = 0; index < childCount.length; index++) {
       const front = this.assemble(index);
       // A pivot inherits rounding errors from all the variables below it.
-      this.fronts.reduce(front, 2 * EPSILON * (subtreeSize[index] - 1));
+      this.fronts.reduce(front, 2 * EPSILON * (subtreeSize[index] - 1), this.analysis.pivotThreshold);
       if (this.isSurplusLeaf(front, index)) this.fronts.eliminate(front, 0, 0);
       this.leaveRemainder(front);
     }

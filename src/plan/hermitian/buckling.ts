@@ -7,22 +7,22 @@ import { candidateRanges, checkSelection, positionsIn, selectRanges } from '../.
 import type { Solution } from '../../core/solution.js';
 import { diagonalBand } from '../../matrix/band.js';
 import type { Stored } from '../../matrix/checked.js';
-import { extremes, mapEntries } from '../../matrix/lines.js';
+import { extremes } from '../../matrix/lines.js';
 import type { StoredProblem } from '../../matrix/problem.js';
 import { diagonalOf } from '../../matrix/structure.js';
-import { type Counter, ROUNDING, type Restatement, errorScaleAtZero } from './restatement.js';
+import { type Counter, ROUNDING, type Restatement, errorScaleAtZero, negated } from './restatement.js';
 
 export function swapPencil(given: StoredProblem, countBelow: Counter): Restatement {
   const n = given.a.rows;
-  const problem = { a: mapEntries(given.b as Stored, false, (x) => 0 - x), b: given.a };
+  const problem = { a: negated(given.b as Stored), b: given.a };
   if (unless('NOT_DEFINITE', () => unless('SINGULAR_PENCIL', () => countBelow(problem, Infinity)[0])) !== n)
     throw new EigenError('NOT_DEFINITE', "a is not positive definite, as { definite: 'a' } needs; use eig or eigvals");
 
   // By Sylvester's law the ν have the signs of −B, which are told best without the condition of A.
   const signs = { a: problem.a, b: diagonalBand(diagonalOf(given.a).re) };
   const zero = ROUNDING * errorScaleAtZero(signs);
-  const [positive, firstNegative] = zero ? countBelow(signs, -zero, zero) : [0, n];
-  const negative = n - firstNegative;
+  const [positive, negative] = [problem.a, given.b as Stored].map((a) => zero && countBelow({ ...signs, a }, -zero)[0]);
+  const firstNegative = n - negative;
   const size = negative + positive;
 
   function count(x: number): number {

@@ -2,7 +2,7 @@
 import { badInput } from '../../core/errors.js';
 import { type CountedSelection, type Posing, type Request, type Selection, during } from '../../core/request.js';
 import { checkSelection } from '../../core/selection.js';
-import type { Checked } from '../../matrix/checked.js';
+import { type Checked, isStored } from '../../matrix/checked.js';
 import { toDense } from '../../matrix/convert.js';
 import type { Problem, StoredProblem } from '../../matrix/problem.js';
 import { measureResiduals, orthogonalizeCanonically, swapPencil, withResiduals } from '../deferred.js';
@@ -11,7 +11,7 @@ import { reportsResiduals } from '../iteration.js';
 import { NO_SCALING } from '../scaling.js';
 import { type Solver, type SolverTable, unscaledProblem } from '../solver.js';
 import { countHermitianProblem } from './count.js';
-import { type Counter, ROUNDING, type Restatement, errorScaleAtZero } from './restatement.js';
+import { type Counter, ROUNDING, type Restatement, errorScaleAtZero, negated } from './restatement.js';
 import { HERMITIAN } from './solvers.js';
 import { confineToInterval } from './verify.js';
 
@@ -33,29 +33,26 @@ export function restate(given: Problem, { definite, cutoff }: Posing): Restateme
 }
 
 /** The slice that `lowest` takes above x, or `highest` below it. A value within rounding of x is taken for x. */
-function sliceBeyond(posed: Restatement, { kind, count }: CountedSelection, x: number, scale: number): Selection {
+function sliceBeyond(posed: Restatement, { kind, count }: CountedSelection, x: number, swapped?: boolean): Selection {
+  const { a, b } = posed.problem;
   const above = kind === 'lowest';
-  const margin = ROUNDING * (scale + Math.abs(x)) || Number.MIN_VALUE;
-  const position = posed.count(above ? x + margin : x - margin);
-  const there = above ? posed.count(Infinity) - position : position;
+  const margin = ROUNDING * ((swapped ? 0 : errorScaleAtZero(posed.problem)) + Math.abs(x)) || Number.MIN_VALUE;
+  const total = above ? posed.count(Infinity) : 0;
+  const there = !above
+    ? posed.count(x - margin)
+    : swapped || !isStored(a)
+      ? total - posed.count(x + margin)
+      : countBelow({ a: negated(a), b }, -x - margin)[0];
   if (there < count)
     throw badInput(`${kind} asks for ${count} values, but only ${there} are ${above ? 'above' : 'below'} ${x}`);
-  const start = above ? position : position - count;
+  const start = above ? total - there : there - count;
   return { kind: 'slice', start, end: start + count };
 }
 
-function prepare(given: Problem, request: Request): [Restatement, Selection, Selection[]] {
-  const posing = request.posing as Posing;
+function prepare(given: Problem, { posing = {}, selection: wanted }: Request): [Restatement, Selection, Selection[]] {
   const posed = restate(given, posing);
-  const selection =
-    posing.bound === undefined
-      ? request.selection
-      : sliceBeyond(
-          posed,
-          request.selection as CountedSelection,
-          posing.bound,
-          posing.definite ? 0 : errorScaleAtZero(posed.problem),
-        );
+  const { bound, definite } = posing;
+  const selection = bound === undefined ? wanted : sliceBeyond(posed, wanted as CountedSelection, bound, definite);
   return [posed, selection, posed.selections(selection)];
 }
 

@@ -2,7 +2,7 @@
 import type { Selection } from '../../core/request.js';
 import { EPSILON } from '../../core/scaling.js';
 import type { Solution } from '../../core/solution.js';
-import { isStored } from '../../matrix/checked.js';
+import { type Stored, isStored } from '../../matrix/checked.js';
 import { extremes, lineSums, mapEntries } from '../../matrix/lines.js';
 import type { Problem } from '../../matrix/problem.js';
 import { diagonalOf } from '../../matrix/structure.js';
@@ -32,4 +32,9 @@ export function errorScaleAtZero({ a, b }: Problem): number {
   const { centres, rows } = lineSums(weights ? mapEntries(a, false, (x, i, j) => x * weights[i] * weights[j]) : a);
   const [least, most] = extremes(rows.map((radius, i) => radius + Math.abs(centres.re[i])));
   return Math.min(most, GRADED * least);
+}
+
+/** A count leaves out the values within its rounding errors of the shift. To leave them out of those above it, count on −A. */
+export function negated(a: Stored): Stored {
+  return mapEntries(a, false, (x) => 0 - x);
 }

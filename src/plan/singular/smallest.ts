@@ -28,6 +28,12 @@ const SEPARATION = 1e-10;
 const WORST_RESIDUAL = 1e-10;
 /** Nanoseconds for each row of the few dozen factorisations that find a slice, on a mesh in two dimensions. */
 const ROW_COST = 2e4;
+/**
+ * Each surplus row has the shift for its pivot. Those that are too small are all delayed to one dense front, which takes
+ * milliseconds up to this order. Beyond it smaller pivots are taken, and the residuals show what digits that cost.
+ */
+const MOST_DELAYED = 500;
+const RELAXED_THRESHOLD = 1e-4;
 
 function hermitianJob({ a, widths }: ScaledProblem, request: Request): [Augmentation, Problem, Request] {
   const augmentation = new Augmentation(a as Stored);
@@ -41,6 +47,7 @@ function hermitianJob({ a, widths }: ScaledProblem, request: Request): [Augmenta
     {
       ...request,
       left: false,
+      pivotThreshold: Math.abs(a.rows - a.cols) > MOST_DELAYED ? RELAXED_THRESHOLD : undefined,
       selection: { kind: 'slice', start, end: start + smallestCount(request) },
       tolerance: request.tolerance ?? (bisected ? 0 : undefined),
       guess: guess && { ...guess, vectors: guess.vectors?.map((v) => augmentation.fromRight(v)) },

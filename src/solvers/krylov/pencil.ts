@@ -34,6 +34,7 @@ export class KrylovPencil extends Pencil {
   constructor(problem: Problem, hermitian: boolean, work: Work) {
     super(problem, { hermitian, meter: work });
     this.work = work;
+    this.pivotThreshold = work.request.pivotThreshold;
     this.resolution = Math.min(this.norm, this.scale(work.request.resolution ?? Infinity));
   }
 
