@@ -75,7 +75,7 @@ export class Pencil implements Operator {
   /** Present once `canFactor` has succeeded on stored matrices. */
   factorization: Factorization | undefined;
   /** For a sparse factorisation; see `Request`. */
-  protected pivotThreshold: number | undefined;
+  pivotThreshold: number | undefined;
 
   /** Loads both matrices into the current scope. */
   constructor(problem: Problem, options: PencilOptions = {}) {

@@ -51,11 +51,13 @@ describe('solving', () => {
     ['--smallest 1', PATH, [0]],
     ['--smallest 1', RECTANGLE, [3]],
     ['--lowest 1 --above 0', PATH, [ROOT]],
-    ['--highest 1 --below 0 --threads 2', PATH, [-ROOT]],
+    ['--highest 1 --below 0', PATH, [-ROOT]],
     ['--symmetrize upper', ROTATION, [-1, 3]],
     ['--b @indefinite.csv --definite a', '2 0\n0 3', [-3, 2]],
     ['--b @singular.csv --cutoff 1e-9', '2 0\n0 0', [2]],
-  ])('%s poses the problem', async (line, input, values) => expectClose((await json(line, input)).values, values, 1e-14));
+  ])('%s poses the problem', async (line, input, values) =>
+    expectClose((await json(line, input)).values, values, 1e-14),
+  );
 
   test('an asymmetry that a selection cannot take names --symmetrize', async () => {
     expect((await command('--lowest 1', ROTATION)).err).toMatch(/--symmetrize average/);

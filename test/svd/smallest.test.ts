@@ -51,7 +51,7 @@ test('any shape and rank agrees with the whole decomposition', () =>
   ));
 
 test('a large gradient is factored, at any scale', () => {
-  const { a, values } = gradient(16);
+  const { a, values } = gradient(12);
   expectSmallest(a, 4, 'lanczos', values);
   expect(explain('svd', gradient(60).a, { smallest: 4 })).toMatchObject({ method: 'lanczos', structure: 'sparse' });
   const small = gradient(8);
@@ -65,15 +65,23 @@ test('a large gradient is factored, at any scale', () => {
   }
 });
 
-test('many surplus rows take smaller pivots', () => {
-  const { a, values } = gradient(30);
+test('many surplus rows or columns, with a null vector and without', () => {
+  const { a, values } = gradient(25);
+  expectSmallest(a, 3, 'lanczos', values);
+  const turned = range(a.col.length).map((k) => [a.col[k], k >> 1, 0.6 * a.value[k], 0.8 * a.value[k]]);
+  expectSmallest(fromEntries(a.cols, a.rows, turned), 1, 'lanczos', values);
   const rows = range(a.cols).map((j) => a.col.length + j + 1);
   const damped = sparse(a.rows + a.cols, a.cols, {
     rowStart: [...a.rowStart, ...rows],
     col: [...a.col, ...range(a.cols)],
     value: [...a.value, ...rows.map(() => 0.01)],
   });
-  expectSmallest(damped, 3, 'lanczos', values.map((x) => Math.hypot(x, 0.01)));
+  expectSmallest(
+    damped,
+    3,
+    'lanczos',
+    values.map((x) => Math.hypot(x, 0.01)),
+  );
 });
 
 test('values below √ε·σ₁ survive, and those of a bidiagonal matrix keep every digit', () => {

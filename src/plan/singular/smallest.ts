@@ -4,7 +4,7 @@ import type { Numbers } from '../../core/complex.js';
 import { ignoreProgress } from '../../core/progress.js';
 import type { Request } from '../../core/request.js';
 import { EPSILON } from '../../core/scaling.js';
-import type { Solution } from '../../core/solution.js';
+import { Breakdown, type Solution } from '../../core/solution.js';
 import { loadColumns, readColumns } from '../../linear/block.js';
 import { orthonormalizeColumns } from '../../linear/orthogonalize.js';
 import type { Stored } from '../../matrix/checked.js';
@@ -13,12 +13,13 @@ import { largestEntry } from '../../matrix/structure.js';
 import { scoped } from '../../runtime/memory.js';
 import { Augmentation, type Side } from '../../solvers/svd/augmentation.js';
 import { isBidiagonal } from '../../solvers/svd/structure.js';
-import { explainPlan, solve } from '../driver.js';
+import { explainPlan, solve, solveOrThrow } from '../driver.js';
 import { HERMITIAN } from '../hermitian/solvers.js';
 import { withResiduals } from '../residuals.js';
 import type { ScaledProblem, Solver } from '../solver.js';
 import { smallestCount } from './as-eigenvalues.js';
 import { tripletResiduals } from './residuals.js';
+import { RELAXED_THRESHOLD, hasSurplus, nullTriplets } from './surplus.js';
 
 /** Below this share of the largest entry, the vector of σ mixes with those of −σ and 0, and may lack one of its halves. */
 const NULL_SHARE = 500 * EPSILON;
@@ -28,12 +29,8 @@ const SEPARATION = 1e-10;
 const WORST_RESIDUAL = 1e-10;
 /** Nanoseconds for each row of the few dozen factorisations that find a slice, on a mesh in two dimensions. */
 const ROW_COST = 2e4;
-/**
- * Each surplus row has the shift for its pivot. Those that are too small are all delayed to one dense front, which takes
- * milliseconds up to this order. Beyond it smaller pivots are taken, and the residuals show what digits that cost.
- */
-const MOST_DELAYED = 500;
-const RELAXED_THRESHOLD = 1e-4;
+/** A hundred factorisations with a dense front of this order take about ten seconds. */
+const SLOW_SURPLUS = 1500;
 
 function hermitianJob({ a, widths }: ScaledProblem, request: Request): [Augmentation, Problem, Request] {
   const augmentation = new Augmentation(a as Stored);
@@ -47,7 +44,7 @@ function hermitianJob({ a, widths }: ScaledProblem, request: Request): [Augmenta
     {
       ...request,
       left: false,
-      pivotThreshold: Math.abs(a.rows - a.cols) > MOST_DELAYED ? RELAXED_THRESHOLD : undefined,
+      pivotThreshold: hasSurplus(a as Stored) ? RELAXED_THRESHOLD : undefined,
       selection: { kind: 'slice', start, end: start + smallestCount(request) },
       tolerance: request.tolerance ?? (bisected ? 0 : undefined),
       guess: guess && { ...guess, vectors: guess.vectors?.map((v) => augmentation.fromRight(v)) },
@@ -55,44 +52,66 @@ function hermitianJob({ a, widths }: ScaledProblem, request: Request): [Augmenta
   ];
 }
 
-function findSmallest(problem: ScaledProblem, request: Request): Solution {
-  const [augmentation, hermitian, job] = hermitianJob(problem, request);
-  const found = solve(HERMITIAN, hermitian, job);
-  const order = Array.from(found.values.keys()).sort((i, j) => Math.abs(found.values[j]) - Math.abs(found.values[i]));
-  const values = Float64Array.from(order, (k) => Math.abs(found.values[k]));
-  const { vectors } = found;
-  let { failure } = found;
-  if (!vectors || values.length === 0) return { values, failure };
+/** Two halves overlap by ε·σ₁/(σ + σ′). Correcting that of the smaller value, which comes later, leaves its residual at ε·σ₁. */
+function orthonormal(halves: Numbers[]): Numbers[] {
+  if (halves.length === 0) return halves;
+  return scoped(() => {
+    const block = loadColumns(halves);
+    if (orthonormalizeColumns(block, 0) === 0) throw new Breakdown('the least singular vectors are not independent');
+    return readColumns(block);
+  });
+}
 
-  const size = largestEntry(problem.a as Stored) || 1;
-  const nullity = values.filter((value) => value <= NULL_SHARE * size).length;
-  const halves = (side: Side): Numbers[] => {
-    const whole = order.slice(0, values.length - nullity).map((k) => vectors[k]);
+/** The zero values of a matrix with a surplus, found apart. Undefined if the slice has to find them. */
+function zerosApart(a: Stored, augmentation: Augmentation, count: number, job: Request): Solution | undefined {
+  if (!hasSurplus(a)) return undefined;
+  const { values, vectors = [], leftVectors = [] } = nullTriplets(a, augmentation, count, job);
+  const zeros = { values, vectors: orthonormal(vectors), leftVectors: orthonormal(leftVectors) };
+  const limit = (a.rows + a.cols) * EPSILON * largestEntry(a);
+  if (tripletResiduals(a, zeros).residuals.every((residual) => residual <= limit)) return zeros;
+  if (!job.automatic || Math.abs(a.rows - a.cols) <= SLOW_SURPLUS) return undefined;
+  throw new Breakdown(
+    `values below 2e-4 of the largest entry need dense factors of order ${Math.abs(a.rows - a.cols)}; use 'lanczos' to wait for them`,
+  );
+}
+
+function findSmallest(problem: ScaledProblem, request: Request): Solution {
+  const a = problem.a as Stored;
+  const [augmentation, hermitian, job] = hermitianJob(problem, request);
+  const [first, count] = [Math.max(a.rows, a.cols), smallestCount(request)];
+  const zeros = zerosApart(a, augmentation, count, job);
+  const slice = { kind: 'slice', start: first + (zeros?.values.length ?? 0), end: first + count } as const;
+  const found = solve(HERMITIAN, hermitian, { ...job, selection: slice });
+  const order = Array.from(found.values.keys()).sort((i, j) => Math.abs(found.values[j]) - Math.abs(found.values[i]));
+  const sliced = order.map((k) => Math.abs(found.values[k]));
+  const values = Float64Array.from([...sliced, ...(zeros?.values ?? [])]);
+  const { vectors } = found;
+  if (!vectors) return { values, failure: found.failure };
+
+  const size = largestEntry(a) || 1;
+  const nullity = sliced.filter((value) => value <= NULL_SHARE * size).length;
+  const halves = (side: Side, last: Numbers[] = []): Numbers[] => {
+    const whole = order.slice(0, order.length - nullity).map((k) => vectors[k]);
     if (nullity > 0) {
-      const a = augmentation.matrix({ side: side === 'left' ? 'right' : 'left', value: SEPARATION * size });
+      const parted = augmentation.matrix({ side: side === 'left' ? 'right' : 'left', value: SEPARATION * size });
       const selection = { kind: 'nearest', count: nullity, to: { re: 0, im: 0 } } as const;
       const changes = { selection, guess: undefined, tolerance: undefined, progress: ignoreProgress };
-      const kernel = solve(HERMITIAN, { a, b: undefined }, { ...job, ...changes });
-      failure ??= kernel.failure;
-      whole.push(...(kernel.vectors ?? []));
+      whole.push(...(solveOrThrow(HERMITIAN, { a: parted, b: undefined }, { ...job, ...changes }).vectors ?? []));
     }
-    if (whole.length < values.length) return [];
-    // Two halves overlap by ε·σ₁/(σ + σ′). Correcting that of the smaller value leaves its residual at ε·σ₁.
-    return scoped(() => {
-      const block = loadColumns(whole.map((x) => augmentation.half(x, side)));
-      if (orthonormalizeColumns(block, 0) === 0) failure ??= 'the singular vectors are not independent';
-      return readColumns(block);
-    });
+    return orthonormal([...whole.map((x) => augmentation.half(x, side)), ...last]);
   };
-  const [leftVectors, right] = [halves('left'), halves('right')];
-  if (leftVectors.length === 0 || right.length === 0) return { values: new Float64Array(0), failure };
-  const solution = { ...found, values, leftVectors, vectors: right };
-  const measured = tripletResiduals(problem.a, solution);
+  const solution = {
+    ...found,
+    values,
+    leftVectors: halves('left', zeros?.leftVectors),
+    vectors: halves('right', zeros?.vectors),
+  };
+  const measured = tripletResiduals(a, solution);
   // A tolerance is relative to ‖A‖, which is at most the order times the largest entry.
   const limit = size * Math.max(WORST_RESIDUAL, (request.tolerance ?? 0) * hermitian.a.rows);
   if (measured.residuals.some((residual) => !(residual <= limit)))
-    failure ??= 'the residuals of the least singular values are too large; leave method out, or ask for fewer';
-  return { ...withResiduals(solution, measured), failure };
+    solution.failure ??= 'the residuals of the least singular values are too large; ask for fewer';
+  return withResiduals(solution, measured);
 }
 
 export const smallestSolver: Solver = {
