@@ -23,6 +23,7 @@ import { withResiduals } from '../residuals.js';
 import { type Solver, type SolverTable, unscaledProblem, withMethodOr } from '../solver.js';
 import { augmentedSolver, hermitianSingularSolver, smallestCount, tripletCount } from './as-eigenvalues.js';
 import { tripletResiduals } from './residuals.js';
+import { resolveSmallSingularValues } from './small-values.js';
 import { smallestSolver } from './smallest.js';
 
 const DIRECT_METHODS: Method[] = ['auto', 'dqds', 'qr', 'divide-and-conquer'];
@@ -148,8 +149,10 @@ export const SINGULAR: SolverTable = {
   ],
   // Singular values change with the units of the rows and columns, so there are none to choose.
   scale: unscaledProblem,
-  verify(problem, request, found) {
-    const solution = lastTriplets(found, smallestCount(request));
+  verify(problem, request, found, solver) {
+    const exempt = (problem.widths !== undefined && isBidiagonal(problem.widths)) || solver === hermitianSingularSolver;
+    const better = !exempt && resolveSmallSingularValues(problem.a, wantedOf(problem, request), request, found);
+    const solution = lastTriplets(better ? asSolution(better) : found, smallestCount(request));
     const unreported =
       !solution.residuals && !solution.failure && solution.values.length > 0 && reportsResiduals(problem, request);
     return unreported ? withResiduals(solution, tripletResiduals(problem.a, solution)) : solution;
