@@ -2,7 +2,7 @@
 import { conclude } from '../../api/verb.js';
 import { EigenError } from '../../core/errors.js';
 import { type Progress, stage } from '../../core/progress.js';
-import { runPlan } from '../../plan/driver.js';
+import { runPlan, solve } from '../../plan/driver.js';
 import { HERMITIAN } from '../../plan/hermitian/solvers.js';
 import { type Packed, itemOf, pack } from '../packing.js';
 import { parallelCrossovers } from '../crossovers.js';
@@ -27,6 +27,7 @@ function solveOrFork(call: Call & { threads: number }, leading: unknown[], onPro
   if (threads === 1 || (verb !== 'eigvalsh' && verb !== 'eigh')) return callVerb(call, leading, onProgress);
   const solving = symmetricVerb(verb === 'eigh');
   const [given, request] = solving.read(leading[0], { ...options, onProgress });
+  if (request.posing) return conclude(solving, given, request, solve(solving.table, given, request));
   const problem = HERMITIAN.scale(given, request);
   return (
     shareSlices(problem, request, threads) ??

@@ -1,17 +1,14 @@
-// The solvers of singular values. The selection is 'all' or 'largest', and the vectors of a guess are right vectors.
+// The solvers of singular values. The selection is 'all', 'largest' or 'nearest' to 0, and a guess has right vectors.
 import { type Numbers, zeros } from '../../core/complex.js';
 import type { Method, Request } from '../../core/request.js';
 import type { Solution } from '../../core/solution.js';
-import { allocateBlock, writeColumn } from '../../linear/block.js';
 import { type Checked, type Dense, type Stored, isStored } from '../../matrix/checked.js';
 import { toBand } from '../../matrix/convert.js';
 import { checkDenseFits } from '../../matrix/dense.js';
 import { checkRepresentable } from '../../matrix/numbers.js';
 import type { Problem } from '../../matrix/problem.js';
 import { arithmetic, productCost } from '../../operators/cost.js';
-import { loadMap } from '../../operators/linear-map.js';
-import { tripletResidual } from '../../operators/operator.js';
-import { fits, scoped } from '../../runtime/memory.js';
+import { fits } from '../../runtime/memory.js';
 import { GROUP } from '../../solvers/batch/stack.js';
 import { decomposeTiny, jacobiWorkspace } from '../../solvers/batch/tiny-singular.js';
 import { iterationCost } from '../../solvers/krylov/cost.js';
@@ -24,10 +21,12 @@ import { isBidiagonal } from '../../solvers/svd/structure.js';
 import { solveOrThrow } from '../driver.js';
 import { describeIteration, reportsResiduals } from '../iteration.js';
 import { ifFitting } from '../plan.js';
-import { type Residuals, withResiduals } from '../residuals.js';
+import { withResiduals } from '../residuals.js';
 import { type Solver, type SolverTable, unscaledProblem, withMethodOr } from '../solver.js';
-import { augmentedSolver, hermitianSingularSolver, tripletCount } from './as-eigenvalues.js';
+import { augmentedSolver, hermitianSingularSolver, smallestCount, tripletCount } from './as-eigenvalues.js';
+import { tripletResiduals } from './residuals.js';
 import { resolveSmallSingularValues } from './small-values.js';
+import { smallestSolver } from './smallest.js';
 
 const DIRECT_METHODS: Method[] = ['auto', 'dqds', 'qr', 'divide-and-conquer'];
 
@@ -92,6 +91,7 @@ const golubKahanSolver: Solver = {
   iterative: true,
   accepts(problem, request) {
     const { a } = problem;
+    if (smallestCount(request) > 0) return false;
     if (request.method !== 'auto') return request.method === 'lanczos' && !(request.full && a.rows !== a.cols);
     // An operator without an adjoint can only be written out.
     const oneSided = a.kind === 'operator' && !a.adjoint && fits(2 * a.rows * a.cols);
@@ -151,19 +151,16 @@ const tinySingularSolver: Solver = {
   run: ({ a }, { vectors }) => decomposeTiny(a as Dense, vectors),
 };
 
-/** max(‖Av − σu‖, ‖Aᴴu − σv‖) of each triplet. An operator without an adjoint gives the first alone. */
-function tripletResiduals(a: Checked, { values, vectors = [], leftVectors = [] }: Solution): Omit<Residuals, 'worst'> {
-  return scoped(() => {
-    const meter = { products: 0, spent: 0 };
-    const { apply, unit } = loadMap(a, { meter });
-    const [u, v] = [allocateBlock(a.rows, 1, a.complex), allocateBlock(a.cols, 1, a.complex)];
-    const residuals = values.map((value, k) => {
-      writeColumn(u, 0, leftVectors[k]);
-      writeColumn(v, 0, vectors[k]);
-      return unit * tripletResidual(apply, u, v, value / unit, a.kind !== 'operator' || !!a.adjoint);
-    });
-    return { residuals, products: meter.products };
-  });
+/** The last `count` triplets, from a solver that finds them all. */
+function lastTriplets(solution: Solution, count: number): Solution {
+  const { values, vectors, leftVectors } = solution;
+  if (count === 0 || values.length <= count) return solution;
+  return {
+    ...solution,
+    values: values.slice(-count),
+    vectors: vectors?.slice(-count),
+    leftVectors: leftVectors?.slice(-count),
+  };
 }
 
 export const SINGULAR: SolverTable = {
@@ -171,6 +168,7 @@ export const SINGULAR: SolverTable = {
     emptySolver,
     tinySingularSolver,
     hermitianSingularSolver,
+    smallestSolver,
     augmentedSolver,
     bidiagonalSolver,
     golubKahanSolver,
@@ -181,7 +179,7 @@ export const SINGULAR: SolverTable = {
   verify(problem, request, found, solver) {
     const exempt = (problem.widths !== undefined && isBidiagonal(problem.widths)) || solver === hermitianSingularSolver;
     const better = !exempt && resolveSmallSingularValues(problem.a, wantedOf(problem, request), request, found);
-    const solution = better ? asSolution(better) : found;
+    const solution = lastTriplets(better ? asSolution(better) : found, smallestCount(request));
     const unreported =
       !solution.residuals && !solution.failure && solution.values.length > 0 && reportsResiduals(problem, request);
     return unreported ? withResiduals(solution, tripletResiduals(problem.a, solution)) : solution;
