@@ -4,7 +4,7 @@ export { iterateQR, sortWithColumns } from './sweep';
 export { countLeaves } from './tree';
 export { rankOneSize, solveRankOne, sumAtRoots } from './rank-one';
 export { mergeLists, deflate, pick, placeRoots } from './deflate';
-export { mergeSize, solveSmallBlock, mergeBlocks } from './merge';
+export { mergeSize, solveSmallBlock, addRankOne, mergeBlocks } from './merge';
 export {
   leafCount,
   describeBox,

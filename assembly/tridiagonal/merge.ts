@@ -30,22 +30,17 @@ export function solveSmallBlock(n: i32, d: usize, e: usize, first: usize, last: 
   return true;
 }
 
-
-@inline
-function rotateEntries(row: usize, i: i32, j: i32, c: f64, s: f64): void {
-  const x = get(row, i),
-    y = get(row, j);
-  set(row, i, c * x - s * y);
-  set(row, j, s * x + c * y);
-}
-
-function rotateRows(rotations: usize, first: usize, last: usize): void {
+function rotateRow(rotations: usize, row: usize): void {
   for (let k = 0, count = <i32>get(rotations, 0); k < count; k++) {
     const record = at(rotations, 1 + 4 * k),
       i = <i32>get(record, 0),
       j = <i32>get(record, 1);
-    rotateEntries(first, i, j, get(record, 2), get(record, 3));
-    rotateEntries(last, i, j, get(record, 2), get(record, 3));
+    const c = get(record, 2),
+      s = get(record, 3),
+      x = get(row, i),
+      y = get(row, j);
+    set(row, i, c * x - s * y);
+    set(row, j, s * x + c * y);
   }
 }
 
@@ -83,6 +78,58 @@ function permute(n: i32, order: usize, array: usize, spare: usize): void {
 }
 
 /**
+ * Replaces `values`, which ascend before `middle` and from it on, by the ascending eigenvalues of diag(values) + ρ·zzᵀ,
+ * for ρ ≥ 0. Multiplies `pairs` pairs of rows, all `step` bytes apart, by its eigenvectors. Spoils z, which may be one
+ * of them. Returns false on a failure.
+ */
+export function addRankOne(
+  n: i32,
+  middle: i32,
+  rho: f64,
+  values: usize,
+  z: usize,
+  rows: usize,
+  step: usize,
+  pairs: i32,
+  tolerance: f64,
+  direct: i32,
+  leaf: i32,
+  constants: usize,
+  work: usize,
+): bool {
+  const stride = (n + 2) & ~1,
+    half = stride >> 1;
+  const poles = work,
+    liveZ = at(poles, stride),
+    anchors = at(liveZ, stride),
+    offsets = at(anchors, stride);
+  const order = at(offsets, stride),
+    live = at(order, half),
+    settled = at(live, half);
+  const spare = at(work, 6 * stride),
+    secular = at(work, VECTORS * stride),
+    end = rows + 2 * <usize>pairs * step;
+
+  for (let i = 0; i < n; i++) setInteger(live, i, i);
+  mergeLists(values, live, middle, live + 4 * <usize>middle, n - middle, order);
+  const count = deflate(n, values, z, rho, tolerance, order, live, settled, spare);
+  pick(count, live, values, poles);
+  pick(count, live, z, liveZ);
+  for (let row = rows; row != end; row += step) rotateRow(spare, row);
+  if (count > 0) {
+    const leaves = countLeaves(count, direct, leaf);
+    if (!solveRankOne(count, rho, poles, liveZ, anchors, offsets, pairs > 0, leaves, constants, secular)) return false;
+    for (let row = rows; row != end; row += 2 * step)
+      updateRows(count, live, liveZ, row, row + step, spare, stride, secular);
+    placeRoots(count, live, anchors, offsets, values);
+  }
+  mergeLists(values, live, count, settled, n - count, order);
+  permute(n, order, values, spare);
+  for (let row = rows; row != end; row += step) permute(n, order, row, spare);
+  return true;
+}
+
+/**
  * Merges the solved blocks of rows 0 to `middle` − 1 and `middle` to n − 1, which were torn apart by taking |coupling|
  * from the two diagonal entries next to it. The rows are updated only if `keepRows`. Returns false on a failure.
  */
@@ -100,44 +147,15 @@ export function mergeBlocks(
   constants: usize,
   work: usize,
 ): bool {
-  const stride = (n + 2) & ~1,
-    half = stride >> 1;
-  const poles = work,
-    liveZ = at(poles, stride),
-    anchors = at(liveZ, stride),
-    offsets = at(anchors, stride);
-  const order = at(offsets, stride),
-    live = at(order, half),
-    settled = at(live, half);
-  const spare = at(work, 6 * stride),
-    z = spare,
-    rotations = at(z, stride),
-    secular = at(work, VECTORS * stride);
-
   // T = diag(T₁, T₂) + |coupling|·vvᵀ, and z = Qᵀv is the last row of Q₁ and then ± the first row of Q₂.
-  const rho = abs(coupling),
+  // It lies where the roots' anchors will, which are written only once z is spent.
+  const z = at(work, 2 * (n + 2)),
     sign = coupling < 0 ? -1.0 : 1.0;
   for (let i = 0; i < n; i++) {
     set(z, i, i < middle ? get(last, i) : sign * get(first, i));
     set(i < middle ? last : first, i, 0);
-    setInteger(live, i, i);
   }
-  mergeLists(values, live, middle, live + 4 * <usize>middle, n - middle, order);
-  const count = deflate(n, values, z, rho, tolerance, order, live, settled, rotations);
-  if (keepRows) rotateRows(rotations, first, last);
-  if (count > 0) {
-    pick(count, live, values, poles);
-    pick(count, live, z, liveZ);
-    const leaves = countLeaves(count, direct, leaf);
-    if (!solveRankOne(count, rho, poles, liveZ, anchors, offsets, keepRows, leaves, constants, secular)) return false;
-    if (keepRows) updateRows(count, live, liveZ, first, last, spare, stride, secular);
-    placeRoots(count, live, anchors, offsets, values);
-  }
-  mergeLists(values, live, count, settled, n - count, order);
-  permute(n, order, values, spare);
-  if (keepRows) {
-    permute(n, order, first, spare);
-    permute(n, order, last, spare);
-  }
-  return true;
+  const rho = abs(coupling),
+    step = last - first;
+  return addRankOne(n, middle, rho, values, z, first, step, <i32>keepRows, tolerance, direct, leaf, constants, work);
 }

@@ -94,8 +94,6 @@ export function solveShifted(n: i32, offDiag: usize, factors: usize, x: usize, s
   }
 }
 
-
-@inline
 function rowTimes(n: i32, diag: usize, offDiag: usize, x: usize, i: i32): f64 {
   const fromAbove = i > 0 ? get(offDiag, i - 1) * get(x, i - 1) : 0;
   return fromAbove + get(diag, i) * get(x, i) + (i + 1 < n ? get(offDiag, i) * get(x, i + 1) : 0);

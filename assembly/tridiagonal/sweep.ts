@@ -22,8 +22,6 @@ function swap(a: usize, b: usize): void {
   store<f64>(b, kept);
 }
 
-
-@inline
 function swapColumns(z: usize, height: i32, i: i32, j: i32): void {
   for (let k = 0; k < height; k++) swap(at(z, i * height + k), at(z, j * height + k));
 }

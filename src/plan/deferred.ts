@@ -6,6 +6,8 @@ export { bandWorkspace, countBand, solveBand } from '../solvers/band/solve.js';
 export { countByInertia, iterateHermitian } from '../solvers/krylov/hermitian.js';
 export { needsInverse } from '../solvers/krylov/sampling.js';
 export { countQuasiseparable } from '../solvers/quasiseparable/count.js';
+export { isRankOne, solveRankOne } from '../solvers/quasiseparable/rank-one.js';
 export { quasiseparableWorkspace, solveQuasiseparable } from '../solvers/quasiseparable/solve.js';
+export { updateSize } from '../solvers/tridiagonal/update.js';
 export { repairedVectors, replaceVectors } from './hermitian/repair.js';
 export { measureResiduals, withResiduals } from './residuals.js';

@@ -63,7 +63,7 @@ export function expectPairs(matrix, mass, { values, vectors }, limit = 20) {
 }
 
 /** Compares each kind of selection with the dense Jacobi method's, for a problem of order 30 or more. */
-export function expectSelections(a, b, method) {
+export function expectSelections(a, b, method, costs = {}) {
   const selections = [
     {},
     { lowest: 3 },
@@ -79,7 +79,7 @@ export function expectSelections(a, b, method) {
   for (const selection of selections) {
     const expected = eigvalsh(spectrum, selection);
     const options = { b, ...selection, method };
-    const [values, result] = structured(() => [eigvalsh(a, options), eigh(a, options)]);
+    const [values, result] = structured(() => [eigvalsh(a, options), eigh(a, options)], costs);
     expectClose(values, expected, 1e-13);
     expectClose(result.values, expected, 1e-13);
     expectPairs(a, b, result);

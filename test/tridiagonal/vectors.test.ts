@@ -112,3 +112,11 @@ it('finds 10 vectors of order 100,000, and refuses them all', () => {
   expectError(() => eigh(matrixOf(t)), 'TOO_LARGE', /lowest: 10.*eigvalsh/);
   expectPairs(t, { lowest: 10 });
 });
+
+it.each([100, 1e6])("keeps the vectors of Laguerre's matrix orthogonal, with more overlaps from order %i", (from) => {
+  const t = {
+    diag: Float64Array.from({ length: 200 }, (_, k) => 2 * k + 1),
+    offDiag: Float64Array.from({ length: 199 }, (_, k) => k + 1),
+  };
+  withCrossovers(crossovers, { separatedOverlaps: 12, overlapsGrowFrom: from }, () => expectPairs(t, {}));
+});

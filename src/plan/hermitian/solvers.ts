@@ -3,7 +3,13 @@ import { type Method, type Request, type Selection, asksForLastBit } from '../..
 import type { Dense, Quasiseparable, Stored } from '../../matrix/checked.js';
 import type { StoredProblem } from '../../matrix/problem.js';
 import { inOldOrder } from '../../matrix/renumber.js';
-import { type BandJob, bisectionCost, inverseIterationCost, reductionCost } from '../../solvers/band/cost.js';
+import {
+  type BandJob,
+  bisectionCost,
+  favoursTearing,
+  inverseIterationCost,
+  reductionCost,
+} from '../../solvers/band/cost.js';
 import { denseMethod } from '../../solvers/hermitian/hermitian.js';
 import { denseHermitianCost, denseHermitianInput, denseHermitianWorkspace } from '../../solvers/hermitian/input.js';
 import { solveDense } from '../../solvers/hermitian/solve.js';
@@ -13,6 +19,7 @@ import { tridiagonalWorkspace } from '../../solvers/tridiagonal/pairs.js';
 import { solveTridiagonal } from '../../solvers/tridiagonal/solve.js';
 import { countCandidates, withMethod } from '../../solvers/tridiagonal/values.js';
 import {
+  isRankOne,
   bandWorkspace,
   isFull,
   iterateHermitian,
@@ -20,6 +27,8 @@ import {
   quasiseparableWorkspace,
   solveBand,
   solveQuasiseparable,
+  solveRankOne,
+  updateSize,
 } from '../deferred.js';
 import { solve } from '../driver.js';
 import { describeIteration } from '../iteration.js';
@@ -101,6 +110,25 @@ const quasiseparableSolver: Solver = {
   keepsSmallValues: (_, request) => request.keepSmall,
 };
 
+/** Nanoseconds for each row: to sort the poles, and to find a root of the secular equation. */
+const RANK_ONE_COST = 1000;
+
+const rankOneSolver: Solver = {
+  accepts: ({ a, b }, request) =>
+    a.kind === 'quasiseparable' &&
+    !(b || request.vectors || request.keepSmall || asksForLastBit(request)) &&
+    allows(request, ['divide-and-conquer']) &&
+    isRankOne(a),
+  cost: ({ a }) => RANK_ONE_COST * a.rows,
+  describe: ({ a }) => ({
+    method: 'divide-and-conquer',
+    structure: 'quasiseparable',
+    reason: 'The values of a diagonal matrix plus one of rank one are the roots of one secular equation.',
+    bytes: 8 * (10 * a.rows + updateSize(a.rows)),
+  }),
+  run: ({ a }, request) => solveRankOne(a as Quasiseparable, request),
+};
+
 /** Values by `method`, at the cost given, and vectors by inverse iteration on the band. */
 function bandSolver(
   method: Method,
@@ -109,8 +137,9 @@ function bandSolver(
   reason: string,
 ): Solver {
   const workspace = (problem: ScaledProblem, request: Request): number => {
-    const { n, m, wanted, complex } = bandJobOf(problem, wantedCount(problem, request));
-    return bandWorkspace(n, m, request.vectors ? wanted : 0, problem.b !== undefined, complex);
+    const job = bandJobOf(problem, wantedCount(problem, request));
+    const torn = method !== 'bisection' && favoursTearing(job);
+    return bandWorkspace(job.n, job.m, request.vectors ? job.wanted : 0, problem.b !== undefined, job.complex, torn);
   };
   return {
     accepts: (problem, request) => serves(problem, request) && bandShapeOf(problem) !== undefined,
@@ -160,7 +189,7 @@ const bandReductionSolver = bandSolver(
     !asksForLastBit(request) &&
     allows(request, request.vectors ? ['divide-and-conquer'] : ['ql', 'divide-and-conquer']),
   reductionCost,
-  'and for so many values it is quickest to chase it to tridiagonal form',
+  'and for so many values it is quickest to merge its halves, or those of its tridiagonal form',
 );
 
 const lanczosSolver: Solver = {
@@ -237,6 +266,7 @@ export const HERMITIAN: SolverTable = {
     tinySolver,
     tridiagonalSolver,
     quasiseparableSolver,
+    rankOneSolver,
     bandBisectionSolver,
     bandReductionSolver,
     lanczosSolver,

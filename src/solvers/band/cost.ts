@@ -1,3 +1,4 @@
+import { exponentOf } from '../../core/scaling.js';
 import { arithmetic } from '../../operators/cost.js';
 
 /** Estimated nanoseconds, from which the plan chooses among the solvers of bands. `npm run bench -- planner` tests them. */
@@ -6,6 +7,8 @@ export const bandCosts = {
   setup: 30_000,
   /** For each rotation of bulge chasing, besides the part that grows with the bandwidth. */
   rotation: 14,
+  /** For each row, level of halving and term of rank one: once for the roots, and once more for each off-diagonal. */
+  update: 300,
   /** Up to this order, the dense solver takes about a second to decide by ranks which values are infinite. */
   rankOrder: 1500,
 };
@@ -28,9 +31,25 @@ export function bisectionCost(job: BandJob): number {
   return bandCosts.setup + (12 * job.wanted + 60) * countCost(job);
 }
 
+type Shape = Omit<BandJob, 'wanted'>;
+
 /** There are about n²/2 rotations. */
-export function reductionCost({ n, m, complex }: BandJob): number {
-  return bandCosts.setup + 0.5 * n * n * (bandCosts.rotation + 1.2 * m) * (complex ? 3 : 1);
+function chasingCost({ n, m, complex }: Shape): number {
+  return 0.5 * n * n * (bandCosts.rotation + 1.2 * m) * (complex ? 3 : 1);
+}
+
+/** Each level adds m terms of rank one, and each of those multiplies up to 3m rows. The secular solver is real. */
+function tearingCost({ n, m, complex }: Shape): number {
+  return complex || m === 0 ? Infinity : n * exponentOf(n) * m * bandCosts.update * (m + 1);
+}
+
+export function favoursTearing(shape: Shape): boolean {
+  return tearingCost(shape) < chasingCost(shape);
+}
+
+/** All the values, by the quicker of the two ways. */
+export function reductionCost(job: BandJob): number {
+  return bandCosts.setup + Math.min(chasingCost(job), tearingCost(job));
 }
 
 /** A factorisation and a few solves for each vector, and its orthogonalisation against its neighbours. */

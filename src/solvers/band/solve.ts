@@ -1,7 +1,6 @@
 // Selected eigenpairs and counts of a Hermitian band, or of a band pencil with B semidefinite (Peters and Wilkinson).
 import { stage } from '../../core/progress.js';
 import type { Request } from '../../core/request.js';
-import { scaleSelectionByPower } from '../../core/selection.js';
 import type { Solution } from '../../core/solution.js';
 import { isComplex, readColumns, scaleBlock } from '../../linear/block.js';
 import type { Band } from '../../matrix/checked.js';
@@ -12,11 +11,21 @@ import { type BandPencil, bandOperator, loadBandPencil } from '../../operators/b
 import { doubles } from '../../runtime/arrays.js';
 import { reserve, scoped } from '../../runtime/memory.js';
 import { findEigenvectors } from '../bisection/inverse-iteration.js';
-import { type Spectrum, bisect, countSelected, countSpectrum, inCallersUnits } from '../bisection/spectrum.js';
+import {
+  type Spectrum,
+  bisect,
+  countSelected,
+  countSpectrum,
+  countedSelection,
+  inCallersUnits,
+} from '../bisection/spectrum.js';
+import { selectFromMerged, updateSize } from '../tridiagonal/update.js';
 import { tridiagonalValues } from '../tridiagonal/values.js';
+import { favoursTearing } from './cost.js';
 import { encloseByCounts, encloseByDiscs } from './enclose.js';
 import { gradedVectors } from './graded-vectors.js';
 import { reduceBand } from './reduce.js';
+import { valuesByTearing } from './tear.js';
 
 /** Undefined if counting cannot tell the finite eigenvalues from the infinite ones. */
 export function pencilSpectrum(
@@ -42,31 +51,36 @@ export function pencilSpectrum(
   };
 }
 
-/** The selected eigenvalues, in the spectrum's units, by way of tridiagonal form. */
-function valuesByReduction(pencil: BandPencil, spectrum: Spectrum, request: Request): Float64Array {
-  const t = reduceBand(pencil.a, stage(request.progress, 0, 0.9));
-  let selection = scaleSelectionByPower(request.selection, spectrum.exponent);
-  const scaled = {
+/** The selected eigenvalues, in the spectrum's units, by tearing the band or by way of tridiagonal form. */
+function valuesByReduction({ a }: BandPencil, spectrum: Spectrum, given: Request): Float64Array {
+  const request = {
+    ...given,
     guess: undefined,
     resolution: undefined,
     vectors: false,
-    tolerance: request.vectors ? undefined : request.tolerance,
+    tolerance: given.vectors ? undefined : given.tolerance,
+    selection: countedSelection(spectrum, given.selection),
   };
-  if (request.selection.kind === 'between') {
-    // The band's own counts decide about eigenvalues at the ends, which the rotations have moved by rounding errors.
-    const [start, end] = countSpectrum(spectrum, Float64Array.of(request.selection.low, request.selection.high));
-    selection = { kind: 'slice', start, end: Math.max(start, end) };
-  }
-  return tridiagonalValues(t, { ...request, ...scaled, selection, progress: stage(request.progress, 0.9, 1) });
+  if (request.method !== 'ql' && favoursTearing({ n: a.n, m: a.lower, complex: isComplex(a.entries) }))
+    return selectFromMerged(valuesByTearing(a, request), request.selection);
+  const t = reduceBand(a, stage(request.progress, 0, 0.9));
+  return tridiagonalValues(t, { ...request, progress: stage(request.progress, 0.9, 1) });
 }
 
 /** Doubles of linear memory for a band with m off-diagonals, and `vectors` eigenvectors. */
-export function bandWorkspace(n: number, m: number, vectors: number, pencil: boolean, complex: boolean): number {
-  return n * (complex ? 2 : 1) * ((2 * m + 1) * (pencil ? 2 : 1) + 3 * m + 8 + vectors);
+export function bandWorkspace(
+  n: number,
+  m: number,
+  vectors: number,
+  pencil: boolean,
+  complex: boolean,
+  torn = false,
+): number {
+  return n * (complex ? 2 : 1) * ((2 * m + 1) * (pencil ? 2 : 1) + 3 * m + 8 + vectors) + (torn ? updateSize(n) : 0);
 }
 
 /**
- * The values by bisection on the band or, without B, by the method named on its tridiagonal form; the vectors by inverse
+ * The values by bisection on the band or, without B, by the method named; the vectors by inverse
  * iteration. A pencil comes equilibrated. Undefined if B needs the dense solver's decisions on ranks.
  */
 export function solveBand(a: Band, b: Band | undefined, request: Request): Solution | undefined {

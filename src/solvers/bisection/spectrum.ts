@@ -40,6 +40,13 @@ export function countSelected(spectrum: Spectrum, selection: Selection): number 
   return rangeTotal(candidateRanges(selection, size, (x) => countSpectrum(spectrum, Float64Array.of(x))[0]));
 }
 
+/** The selection in the spectrum's units, for values found otherwise than by counts. These still decide at the ends of an interval. */
+export function countedSelection(spectrum: Spectrum, selection: Selection): Selection {
+  if (selection.kind !== 'between') return scaleSelectionByPower(selection, spectrum.exponent);
+  const [start, end] = countSpectrum(spectrum, Float64Array.of(selection.low, selection.high));
+  return { kind: 'slice', start, end: Math.max(start, end) };
+}
+
 export function inCallersUnits({ exponent }: Spectrum, values: Float64Array): Float64Array {
   // Adding zero turns −0 into 0.
   return values.map((x) => timesPowerOfTwo(x, exponent) + 0);

@@ -68,6 +68,11 @@ export function favoursSeparated(n: number, wanted: number, t: Tridiagonal | und
   return wanted <= crossovers.separatedShare * n || !t || deflationOrder(t) >= 0.9 * n;
 }
 
+/** The earlier vectors that each may overlap on average. Divide and conquer's time for an entry grows fourfold with n, and then levels off. */
+export function mostOverlaps(n: number): number {
+  return crossovers.separatedOverlaps * Math.min(4, Math.max(1, n / crossovers.overlapsGrowFrom));
+}
+
 /** The method for `wanted` values of a tridiagonal matrix of order n. Without `t`, as before a reduction, no deflation is expected. */
 export function tridiagonalMethod(n: number, wanted: number, request: Request, t?: Tridiagonal): Method {
   if (request.method !== 'auto') return request.method;

@@ -11,6 +11,8 @@ export const tridiagonalCrossovers = {
   /** Above this order it is chosen for all of them too, if each overlaps at most so many earlier ones on average. */
   separatedFrom: 44,
   separatedOverlaps: 24,
+  /** From this order on, more overlaps are allowed. */
+  overlapsGrowFrom: 400,
   /** In a matrix that deflates well, only for up to this share. */
   separatedShare: 0.4,
   /** With vectors, matrices and blocks of up to this many rows are solved by QL. */

@@ -23,8 +23,7 @@ import { checkFits, reserve, scoped } from '../../runtime/memory.js';
 import { findEigenvectors, streamEigenvectors } from '../bisection/inverse-iteration.js';
 import { areSeparated } from '../bisection/overlap.js';
 import { forEachBlock, isDiagonal } from './blocks.js';
-import { favoursInverseIteration, favoursSeparated } from './choice.js';
-import { tridiagonalCrossovers as crossovers } from './crossovers.js';
+import { favoursInverseIteration, favoursSeparated, mostOverlaps } from './choice.js';
 import { divisionSize } from './divide-and-conquer.js';
 import { vectorsByDivision } from './divide-vectors.js';
 import { sweepCap, vectorsByQL } from './ql.js';
@@ -113,7 +112,7 @@ function pairsByBisection<V>(
   // Inverse iteration needs its shifts at rounding level, however little the caller asks for.
   const tolerance = asksForLastBit(request) ? request.tolerance : undefined;
   const { values } = bisectTridiagonal(scaled, { ...request, tolerance, progress: stage(request.progress, 0, 0.2) });
-  const separated = areSeparated(values, gershgorinNorm(scaled), n, crossovers.separatedOverlaps);
+  const separated = areSeparated(values, gershgorinNorm(scaled), n, mostOverlaps(n));
   if (!separated && !crowded) return undefined;
   if (!separated) reserve(tridiagonalWorkspace(n, wanted, request), job, ADVICE);
   const [operator, progress] = [tridiagonalOperator(scaled), stage(request.progress, 0.2, 1)];
