@@ -42,6 +42,7 @@ export { type SchurOptions, hessenberg, schur } from './api/general/schur.js';
 
 // Singular values
 export { type ConditionOptions, cond } from './api/svd/cond.js';
+export { type LeastSquaresResult, lstsq } from './api/svd/lstsq.js';
 export { norm } from './api/svd/norm.js';
 export { type RankOptions, nullSpace, pinv, rank } from './api/svd/rank.js';
 export { type SingularValueOptions, type SvdOptions, type SvdResult, svd, svdvals } from './api/svd/svd.js';
@@ -67,6 +68,9 @@ export type { ErrorBounds } from './analysis/bounds/error-bounds.js';
 export { enclose } from './api/bounds/enclose.js';
 export { type Eigenpairs, errorBounds } from './api/bounds/error-bounds.js';
 export { bendixson, gershgorin } from './api/bounds/regions.js';
+
+// Matrices far from normal
+export { type PseudospectrumOptions, type RangeOptions, numericalRange, pseudospectrum } from './api/non-normal.js';
 
 // Errors, methods and the runtime
 export { EigenError, type ErrorCode } from './core/errors.js';
