@@ -1,11 +1,15 @@
 import { createPool } from 'eigensolve/parallel';
+import { copyOnClick } from './clipboard.js';
+import { setUpDrum } from './drum/drum.js';
+import { setUpSpectrum } from './matrix/spectrum.js';
 import { setUpRace } from './race.js';
-import { setUpSpectrum } from './spectrum.js';
 import { setUpTracking } from './tracking.js';
 import { setUpWell } from './well.js';
 
-setUpSpectrum(document.querySelector('#spectrum'), createPool());
-// With a thread of its own, the well stays live during a long solve.
+copyOnClick(document.querySelector('#install button'), () => document.querySelector('#install code').textContent);
+// With a thread each, the sections stay live during a long solve, and none is timed while it waits for another.
+setUpDrum(document.querySelector('#drum'), createPool({ threads: 1 }));
+setUpSpectrum(document.querySelector('#spectrum'), createPool({ threads: 1 }));
 setUpWell(document.querySelector('#well'), createPool({ threads: 1 }));
 setUpTracking(document.querySelector('#tracking'));
 setUpRace(document.querySelector('#race'));

@@ -42,6 +42,7 @@ export function setUpRace(section) {
     options: { indexAxis: 'y', scales: { x: axis('milliseconds (less is better)') } },
   });
   const show = (laps) => {
+    chart.canvas.style.visibility = laps.length > 0 ? '' : 'hidden';
     times.data = laps.map(({ ms }) => ms);
     chart.update();
   };
@@ -58,6 +59,11 @@ export function setUpRace(section) {
 
   form.addEventListener('submit', (event) => {
     event.preventDefault();
+    watcher.disconnect();
     run(work);
   });
+  // The first race starts by itself, as the section comes into view.
+  const watcher = new IntersectionObserver((entries) => entries.at(-1).isIntersecting && form.requestSubmit());
+  watcher.observe(section);
+  show([]);
 }

@@ -1,5 +1,5 @@
 // The complex plane, with eigenvalues over Gershgorin's discs.
-import { COLOURS, axis, dots, draw, formatComplex, scatterChart, spread } from './charts.js';
+import { COLOURS, axis, dots, draw, formatComplex, scatterChart, spread } from '../charts.js';
 
 const MOST_DISCS = 200;
 const MOST_VALUES = 2000;
@@ -44,7 +44,7 @@ export function createPlane(canvas, choose) {
   const chart = scatterChart(canvas, axis('Re λ', { ticks }), axis('Im λ', { ticks }), options, [painter]);
   function fit() {
     // The first pass sets the ticks, whose widths change the room for the second.
-    for (let pass = 0; pass < 2 && circles.length > 0; pass++) {
+    for (let pass = 0; pass < 2 && circles.length > 0 && chart.width > 0; pass++) {
       frame(chart, circles);
       chart.update();
     }
@@ -66,10 +66,6 @@ export function createPlane(canvas, choose) {
     mark(values, k) {
       chart.data.datasets[0].data = [pointAt(values, k)];
       chart.update();
-    },
-    clear() {
-      discs = circles = [];
-      draw(chart, []);
     },
   };
 }
