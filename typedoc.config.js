@@ -1,16 +1,27 @@
 // The site: the README, the manual in docs/, and a reference made from the JSDoc of the public entries.
-import { readFileSync, readdirSync } from 'node:fs';
-
-const pages = readdirSync('docs')
-  .filter((file) => file.endsWith('.md'))
-  .map((file) => `docs/${file}`);
+import { ENTRIES, PAGES, PLAYGROUND } from './build/site/contents.js';
 
 export default {
-  entryPoints: ['src/index.ts', 'src/io/index.ts', 'src/parallel/index.ts'],
-  projectDocuments: [...pages, 'CONTRIBUTING.md'],
+  entryPoints: Object.values(ENTRIES),
+  projectDocuments: PAGES,
+  plugin: ['./build/site/titles.js', './build/site/playground-link.js'],
   out: 'docs/dist',
-  skipErrorChecking: true,
-  disableSources: true,
+  customCss: 'build/site/style.css',
+  navigationLinks: { Playground: PLAYGROUND },
+  navigation: { includeFolders: false },
+  sortEntryPoints: false,
+  groupOrder: ['Documents', 'Functions', 'Classes', '*'],
+  headings: { readme: false, document: false },
   searchInComments: true,
   searchInDocuments: true,
+  searchGroupBoosts: { Documents: 2, Functions: 3 },
+  disableSources: true,
+  excludeExternals: true,
+  hideGenerator: true,
+  visibilityFilters: {},
+  // `npm run typecheck` checks the source.
+  skipErrorChecking: true,
+  // A link to a missing file or anchor fails the build.
+  treatWarningsAsErrors: true,
+  validation: { notExported: false },
 };

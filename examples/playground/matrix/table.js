@@ -34,7 +34,8 @@ export function showTable(table, solution) {
     ['Each row is a value.', 'Each row is an eigenvalue and its vector x.'][families.length] ??
       'Each row is a singular value, its left vector u and its right vector v.',
     values.re.length > MOST_ROWS && `The first ${MOST_ROWS} rows are shown.`,
-    families.some(({ vectors }) => vectors[0].re.length > MOST_ENTRIES) && `Vectors are cut at ${MOST_ENTRIES} entries.`,
+    families.some(({ vectors }) => vectors[0].re.length > MOST_ENTRIES) &&
+      `Vectors are cut at ${MOST_ENTRIES} entries.`,
     'A copy has all of it, with every digit.',
   ]
     .filter(Boolean)

@@ -13,7 +13,9 @@ export function createVectorChart(canvas) {
   let labels;
   const nameOf = (position) => labels?.[position - 1]?.replace(/^(.{14}).{2,}/su, '$1…') ?? position;
   const x = axis('position', { bounds: 'data', ticks: { precision: 0, callback: nameOf } });
-  const chart = scatterChart(canvas, x, axis('entry'), { plugins: { legend: { display: true } } });
+  const chart = scatterChart(canvas, x, axis('entry', { beginAtZero: true }), {
+    plugins: { legend: { display: true } },
+  });
   return (vectors) => {
     // Left and right vectors share the axis, but not their labels.
     labels = vectors.length === 1 ? vectors[0].labels : undefined;
