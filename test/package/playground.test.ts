@@ -25,7 +25,6 @@ async function visit(viewport = { width: 1360, height: 900 }) {
   const textOf = (selector, pattern = /./) => page.locator(selector, { hasText: pattern }).textContent();
   await textOf('#spectrum .status', /found 7 of 7/);
   await textOf('#well output');
-  await textOf('#drum .status');
   async function solve(text, status) {
     await page.fill('textarea', text);
     await page.click('#spectrum [name=start]');
@@ -65,6 +64,7 @@ async function drawOutline(page, points) {
 
 it('finds the frequencies of a chosen drum and of a drawn one', async () => {
   const { page, textOf } = await visit({ width: 1360, height: 1130 });
+  await textOf('#drum .status');
   await screenshot(page, 'playground.png');
   async function pitchesAfter(action) {
     const before = await pixelsOf(page, '.modes button:first-child canvas');
@@ -130,13 +130,13 @@ it('keeps the matrix in the address, up to the stated size', async () => {
   const { page, textOf, solve, copy } = await visit();
   const hash = () => page.evaluate(() => location.hash);
   expect(await hash()).toBe('');
-  const text = ',α&β,#+%\nα&β,1e+1,0\n#+%,0,20'.padEnd(4000, '\n');
+  const text = ',α&β,#+%\nα&β,1e+1,0\n#+%,0,20'.padEnd(4000);
   expect(await textOf('#link-size')).toBe('4,000');
   await solve(text, 'found 2 of 2');
   const link = await copy('[name=copy-link]');
   expect(await hash()).toBe(new URL(link).hash);
 
-  await solve('1'.padEnd(4001, '\n'), 'found 1 of 1');
+  await solve('1'.padEnd(4001), 'found 1 of 1');
   expect([await hash(), await page.isDisabled('[name=copy-link]')]).toEqual(['', true]);
   await page.goto('about:blank');
   await page.goto(link);
