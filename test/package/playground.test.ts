@@ -31,9 +31,11 @@ async function visit(viewport = { width: 1360, height: 900 }) {
     return textOf('#spectrum .status', status);
   }
   async function copy(button) {
+    const read = () => page.evaluate(() => navigator.clipboard.readText());
+    await page.evaluate(() => navigator.clipboard.writeText(''));
     await page.click(button);
-    await textOf(button, 'Copied');
-    return page.evaluate(() => navigator.clipboard.readText());
+    await expect.poll(read, { timeout: 60_000 }).not.toBe('');
+    return read();
   }
   return { page, textOf, solve, copy };
 }
