@@ -11,7 +11,7 @@ let app;
 beforeAll(() => {
   app = createApp();
   cpSync(join(checkout, 'examples/playground'), app, { recursive: true, filter: (path) => !path.endsWith('/dist') });
-  for (const name of ['chart.js', 'ml-matrix']) {
+  for (const name of ['chart.js', 'd3-contour', 'ml-matrix']) {
     symlinkSync(join(checkout, 'node_modules', name), join(app, 'node_modules', name), 'junction');
   }
   run(app, tool('vite'), 'build', '--outDir', 'site/playground');
@@ -117,6 +117,20 @@ it('gives the SVD of a matrix that is not square', async () => {
   expect(first.map(Number)).toEqual(near([4, 0, 1, 0, 0, 1], 14));
 });
 
+it('draws the pseudospectrum on request, until the next matrix', async () => {
+  const { page, textOf, solve } = await visit();
+  await solve('0,0\n0,50', 'found 2 of 2');
+  const before = await pixelsOf(page, '#plane');
+  await page.click('[name=pseudospectrum]');
+  // This matrix is normal, so the distance is that to the nearest eigenvalue: at most about 35 in the picture.
+  await textOf('#plane-caption', 'from the outside in: 1e1, 1e0');
+  expect(await pixelsOf(page, '#plane')).not.toBe(before);
+  await textOf('#spectrum .status', 'found 2 of 2');
+  await solve('%%MatrixMarket matrix coordinate real general\n301 301 1\n1 1 1', 'found 301');
+  expect(await textOf('#plane-caption')).toMatch('Gershgorin');
+  expect(await page.isDisabled('[name=pseudospectrum]')).toBe(true);
+});
+
 it.each([
   ['1,0,0\n0,7.5,0\n0,0,2', 'eigh found 3', /7\.5/],
   [",it's `${a}`,b\\\nit's `${a}`,2,1i\nb\\,-1i,2", 'eigh found 2', /values: Float64Array\(2\)/],
@@ -166,7 +180,7 @@ it('solves a typed matrix by keyboard alone, and downloads the result', async ()
   expect(await pixelsOf(page, '#plane')).not.toBe(before);
 
   const first = await pixelsOf(page, '#vector');
-  await press('Tab', 'ArrowRight');
+  await press('Tab', 'Tab', 'ArrowRight');
   expect(await textOf('#chosen', /Value 2/)).toBe('Value 2 of 2: 3');
   expect(await pixelsOf(page, '#vector')).not.toBe(first);
 

@@ -1,5 +1,6 @@
-// The complex plane, with eigenvalues over Gershgorin's discs.
+// The complex plane, with eigenvalues over Gershgorin's discs or the pseudospectrum.
 import { COLOURS, axis, dots, draw, formatComplex, scatterChart, spread } from '../charts.js';
+import { paintRegions } from './pseudospectrum.js';
 
 const MOST_DISCS = 200;
 const MOST_VALUES = 2000;
@@ -33,12 +34,18 @@ function frame(chart, circles) {
   Object.assign(chart.options.scales.y, { min: y.middle - rise, max: y.middle + rise });
 }
 
+const boundsOf = ({ min, max }) => ({ min, max });
+
 /** `choose(k)` is called for a click on value k. */
 export function createPlane(canvas, choose) {
   let discs = [];
+  let regions;
   let circles = [];
   const onClick = (_, [hit]) => hit?.datasetIndex === 1 && choose(chart.data.datasets[1].data[hit.index].k);
-  const painter = { id: 'discs', beforeDatasetsDraw: (target) => paintDiscs(target, discs) };
+  const painter = {
+    id: 'backdrop',
+    beforeDatasetsDraw: (target) => (regions ? paintRegions(target, regions) : paintDiscs(target, discs)),
+  };
   const ticks = { includeBounds: false, callback: (x) => formatComplex(x, 0, 8) };
   const options = { onClick, onResize: () => requestAnimationFrame(fit) };
   const chart = scatterChart(canvas, axis('Re λ', { ticks }), axis('Im λ', { ticks }), options, [painter]);
@@ -53,6 +60,7 @@ export function createPlane(canvas, choose) {
   return {
     /** Returns a caption. */
     show(values, { centers, radii, groups }) {
+      regions = undefined;
       discs = spread(radii.length, MOST_DISCS).map((k) => ({ re: centers.re[k], im: centers.im[k], radius: radii[k] }));
       const points = spread(values.re.length, MOST_VALUES).map((k) => pointAt(values, k));
       circles = [...discs, ...points.map(({ x, y }) => ({ re: x, im: y, radius: 0 }))];
@@ -62,6 +70,12 @@ export function createPlane(canvas, choose) {
         discs.length < radii.length ? ` ${discs.length} discs and ${points.length} values are drawn.` : '';
       const counts = groups.length > 6 ? '' : `, holding ${groups.map(({ count }) => count).join(' + ')} values`;
       return `Gershgorin's discs form ${groups.length} ${groups.length === 1 ? 'group' : 'groups'}${counts}.${thinned}`;
+    },
+    /** The `min` and `max` of each axis. */
+    view: () => ({ x: boundsOf(chart.scales.x), y: boundsOf(chart.scales.y) }),
+    showRegions(found) {
+      regions = found;
+      chart.update();
     },
     mark(values, k) {
       chart.data.datasets[0].data = [pointAt(values, k)];

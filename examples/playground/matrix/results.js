@@ -2,6 +2,7 @@
 import { formatComplex } from '../charts.js';
 import { copyOnClick } from '../clipboard.js';
 import { createPlane } from './plane.js';
+import { MOST_ORDER, describeRegions, findRegions } from './pseudospectrum.js';
 import { createScree } from './scree.js';
 import { showTable, tableText } from './table.js';
 import { createVectorChart } from './vector-chart.js';
@@ -56,6 +57,11 @@ export function createResults(section) {
 
   return {
     setState,
+    async showPseudospectrum(pool, control) {
+      const regions = await findRegions(pool, shown.matrix, plane.view(), control);
+      plane.showRegions(regions);
+      find('#plane-caption').textContent = describeRegions(regions);
+    },
     /** `discs` are Gershgorin's, which only a square matrix has. There is no `link` to one that is too long. */
     async show(answer) {
       const { solution, discs, program, link } = (shown = answer);
@@ -66,6 +72,9 @@ export function createResults(section) {
       find('#table-caption').textContent = showTable(find('table'), solution);
       find('#program').textContent = program;
       find('[name=copy-link]').disabled = !link;
+      const disabled = solution.order > MOST_ORDER;
+      const textContent = disabled ? `No pseudospectrum above order ${MOST_ORDER}` : 'Show the pseudospectrum';
+      Object.assign(find('[name=pseudospectrum]'), { disabled, textContent });
       position.max = solution.values.re.length - 1;
       await choose(0);
     },

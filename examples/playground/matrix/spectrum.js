@@ -30,6 +30,7 @@ export function setUpSpectrum(section, pool) {
   const results = createResults(section);
   let source;
   let latest;
+  let summary;
 
   async function work(given, link, control) {
     const { signal } = (latest = control);
@@ -40,7 +41,7 @@ export function setUpSpectrum(section, pool) {
       if (solution.order === 0) throw new Error('The matrix is empty.');
       const discs = solution.verb === 'svd' ? undefined : await pool.gershgorin(matrix, { signal });
       await results.show({ matrix, solution, discs, link, program: programOf(given, matrix, solution) });
-      return summarise(solution, matrix);
+      return (summary = summarise(solution, matrix));
     } catch (error) {
       if (latest === control) results.setState('none');
       throw error;
@@ -90,6 +91,12 @@ export function setUpSpectrum(section, pool) {
     event.preventDefault();
     start();
   });
+  section.querySelector('[name=pseudospectrum]').addEventListener('click', () =>
+    run(async (control) => {
+      await results.showPseudospectrum(pool, control);
+      return summary;
+    }),
+  );
   addEventListener('hashchange', followLink);
   if (!followLink()) load(SAMPLES.get(sample.value), sample.value, { opening: true });
 }
