@@ -4,7 +4,7 @@ import { ENTRIES, PAGES, PLAYGROUND } from './build/site/contents.js';
 export default {
   entryPoints: Object.values(ENTRIES),
   projectDocuments: PAGES,
-  plugin: ['./build/site/titles.js', './build/site/playground-link.js'],
+  plugin: ['anchors', 'playground-link', 'titles'].map((name) => `./build/site/${name}.js`),
   out: 'docs/dist',
   customCss: 'build/site/style.css',
   navigationLinks: { Playground: PLAYGROUND },
@@ -17,6 +17,7 @@ export default {
   searchGroupBoosts: { Documents: 2, Functions: 3 },
   disableSources: true,
   excludeExternals: true,
+  includeHierarchySummary: false,
   hideGenerator: true,
   visibilityFilters: {},
   // `npm run typecheck` checks the source.

@@ -20,7 +20,7 @@ const address = async () => `${await serve(root)}site/`;
 it('has no broken link, and no page that cannot be reached', async () => {
   const site = await address();
   const linksToSkip = async (link) => new URL(link).origin !== new URL(site).origin;
-  const { links } = await check({ path: `${site}index.html`, recurse: true, linksToSkip, concurrency: 8 });
+  const { links } = await check({ path: site, recurse: true, linksToSkip, concurrency: 8 });
   expect(links.filter(({ state }) => state === 'BROKEN').map(({ parent, url }) => `${parent}: ${url}`)).toEqual([]);
   const pages = readdirSync(join(root, 'site'), { recursive: true }).filter((file) => file.endsWith('.html'));
   const reached = new Set(links.map(({ url }) => url));
@@ -34,10 +34,17 @@ it('finds a function and a phrase of the manual by search', async () => {
     ['webpack', /Browsers and workers/, 'webpack'],
   ]) {
     await page.click('#tsd-search-trigger');
-    await page.locator('#tsd-search-status', { hasText: 'No recent searches' }).waitFor();
-    await page.fill('#tsd-search-input', words);
-    await page.locator('#tsd-search-results a', { hasText: name }).first().click();
+    const hits = page.locator('#tsd-search-results a', { hasText: name });
+    // What is typed before the index has loaded finds nothing.
+    async function search() {
+      await page.fill('#tsd-search-input', words);
+      await page.waitForTimeout(500);
+      return hits.count();
+    }
+    await expect.poll(search, { timeout: 60_000 }).toBeGreaterThan(0);
+    await hits.first().click();
     await page.locator('.col-content h1', { hasText: name }).waitFor();
+    await page.waitForLoadState();
     expect(await page.textContent('.col-content')).toContain(text);
   }
   expect(errors).toEqual([]);
