@@ -1,7 +1,7 @@
 // Turns `import script from '#worker/simd'`, or `#worker/js`, into the text of the pool's worker for that backend.
 import { join } from 'node:path';
 import { type Plugin, build } from 'esbuild';
-import { type Backend, kernelSources, projectRoot } from './compile-kernels.js';
+import { type Backend, kernelModuleNames, kernelSources, projectRoot } from './compile-kernels.js';
 import { kernelPlugin } from './kernel-plugin.js';
 
 export const WORKER_PREFIX = '#worker/';
@@ -20,9 +20,12 @@ export async function workerModule(backend: Backend): Promise<{ contents: string
     metafile: true,
     plugins: [kernelPlugin(backend)],
   });
-  const watchFiles = Object.keys(metafile.inputs).flatMap((input) =>
-    input.startsWith('kernels:') ? kernelSources(input.slice('kernels:'.length), backend) : join(projectRoot, input),
-  );
+  const watchFiles = [
+    ...Object.keys(metafile.inputs)
+      .filter((input) => !input.startsWith('kernels:'))
+      .map((input) => join(projectRoot, input)),
+    ...kernelModuleNames().flatMap((name) => kernelSources(name, backend)),
+  ];
   return { contents: `export default ${JSON.stringify(outputFiles[0].text)};`, watchFiles };
 }
 
