@@ -6,6 +6,7 @@ const source = (path: string) => fileURLToPath(new URL(`src/${path}`, import.met
 const alias = [
   { find: /^eigensolve$/, replacement: source('index.ts') },
   { find: /^eigensolve\/io$/, replacement: source('io/index.ts') },
+  { find: /^eigensolve\/tridiagonal$/, replacement: source('tridiagonal.ts') },
   { find: /^eigensolve\/parallel$/, replacement: source('parallel/node.ts') },
 ];
 

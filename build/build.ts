@@ -1,11 +1,10 @@
 // Builds dist/. `--watch` keeps rebuilding the bundles;
-// For tuning, `--quick` leaves out the JS path, kernels.wasm, the declarations and minification.
-import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+// For tuning, `--quick` leaves out the JS path, kernels.wasm and the declarations.
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type BuildOptions, context } from 'esbuild';
 import { projectRoot } from './compile-kernels.js';
+import { writeDeclarations } from './declarations.js';
 import { type Entry, entries } from './entries.js';
 import { kernelPlugin } from './kernel-plugin.js';
 import { buildNodeEntry } from './node-entry.js';
@@ -26,17 +25,12 @@ function bundleOptions(entry: Entry, format: 'esm' | 'cjs'): BuildOptions {
     platform: 'neutral',
     target: 'es2022',
     format,
-    minify: !quick,
+    // Apps minify for themselves, and their makers get stack traces and a debugger with our names.
+    minify: false,
     logLevel: watch ? 'info' : 'warning',
     ...entry.options,
     plugins: [kernelPlugin(entry.backend), workerPlugin(quick ? 'simd' : undefined), ...(entry.options?.plugins ?? [])],
   };
-}
-
-function writeDeclarations(): void {
-  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-  execFileSync(process.execPath, [tsc, '-p', join(projectRoot, 'build', 'tsconfig.types.json')], { stdio: 'inherit' });
-  cpSync(join(dist, 'esm', 'types'), join(dist, 'cjs', 'types'), { recursive: true });
 }
 
 rmSync(dist, { recursive: true, force: true });
@@ -49,8 +43,8 @@ for (const entry of entries.filter(({ backend }) => !quick || backend === 'simd'
     await (watch ? builder.watch() : builder.dispose());
   }
 }
-await buildNodeEntry(dist, { minify: !quick, watch });
+await buildNodeEntry(dist, { watch });
 if (!quick) {
   await writePrecompiled(dist);
-  writeDeclarations();
+  await writeDeclarations(dist);
 }

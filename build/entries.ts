@@ -10,6 +10,8 @@ export interface Entry {
   source: string;
   backend: Backend;
   formats: ('esm' | 'cjs')[];
+  /** Whether dist/FORMAT/types/NAME.d.ts declares it. */
+  typed?: boolean;
   options?: BuildOptions;
 }
 
@@ -23,12 +25,16 @@ function loading(bundles: Record<string, string>): Plugin[] {
   return [{ name: 'neighbours', setup }];
 }
 
+const SCRIPT: BuildOptions = { format: 'iife', minify: true };
+
 export const entries: Entry[] = [
-  { name: 'index', source: 'src/index.ts', backend: 'simd', formats: ['esm', 'cjs'] },
+  { name: 'index', typed: true, source: 'src/index.ts', backend: 'simd', formats: ['esm', 'cjs'] },
   { name: 'js', source: 'src/index.ts', backend: 'js', formats: ['esm', 'cjs'] },
+  { name: 'tridiagonal', typed: true, source: 'src/tridiagonal.ts', backend: 'simd', formats: ['esm', 'cjs'] },
   // Papa Parse has no ES module, so the browser's bundle carries it, with fflate, and loads without a bundler.
   {
     name: 'io',
+    typed: true,
     source: 'src/io/index.ts',
     backend: 'simd',
     formats: ['esm', 'cjs'],
@@ -46,11 +52,11 @@ export const entries: Entry[] = [
     formats: ['esm', 'cjs'],
     options: { plugins: loading({ 'src/index.js': 'node' }) },
   },
-  { name: 'parallel', source: 'src/parallel/index.ts', backend: 'simd', formats: ['esm', 'cjs'] },
+  { name: 'parallel', typed: true, source: 'src/parallel/index.ts', backend: 'simd', formats: ['esm', 'cjs'] },
   { name: 'parallel-node', source: 'src/parallel/node.ts', backend: 'simd', formats: ['esm', 'cjs'] },
   // Classic scripts, for pages that have to serve the pool's worker themselves.
-  { name: 'worker', source: WORKER_SOURCE, backend: 'simd', formats: ['esm'], options: { format: 'iife' } },
-  { name: 'worker-js', source: WORKER_SOURCE, backend: 'js', formats: ['esm'], options: { format: 'iife' } },
+  { name: 'worker', source: WORKER_SOURCE, backend: 'simd', formats: ['esm'], options: SCRIPT },
+  { name: 'worker-js', source: WORKER_SOURCE, backend: 'js', formats: ['esm'], options: SCRIPT },
   {
     name: 'cli',
     source: 'src/cli/main.ts',

@@ -1,8 +1,9 @@
 // Node's entry point. Parsing the whole library would add half to the time to a first answer, so it comes in parts,
 // which `require` can load in the middle of a call. Rolldown builds them, because esbuild splits only ES modules.
 // `import` goes through the same CommonJS files, so a process holds one copy. Without SIMD, the JS bundle is loaded.
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { transformSync } from 'esbuild';
 import { type BuildOptions, type Plugin, build, watch } from 'rolldown';
 import { SIMD_PROBE } from '../src/runtime/simd-probe.js';
 import { projectRoot } from './compile-kernels.js';
@@ -44,6 +45,24 @@ ${late.map((name) => `  ${name}: ${standInFor(name)},`).join('\n')}
   );
 }
 
+/**
+ * Every process parses the first part, which as written would add a tenth to the time to a first answer. Its functions
+ * keep their names, for stack traces; its lines stay short, since Node prints the one that threw; a debugger has the map.
+ */
+function compactCore(dist: string): void {
+  const file = join(dist, 'cjs', 'node-core.js');
+  const options = {
+    minify: true,
+    lineLimit: 120,
+    target: 'es2022',
+    sourcemap: true,
+    sourcefile: 'node-core.source.js',
+  };
+  const { code, map } = transformSync(readFileSync(file, 'utf8'), options);
+  writeFileSync(file, `${code}//# sourceMappingURL=node-core.js.map\n`);
+  writeFileSync(`${file}.map`, map);
+}
+
 function partsPlugin(dist: string): Plugin {
   return {
     name: 'node-parts',
@@ -61,11 +80,12 @@ function partsPlugin(dist: string): Plugin {
     writeBundle() {
       const namesOf = (part: Part): string[] => this.getModuleInfo(PARTS[part])?.exports ?? [];
       writeEntries(dist, namesOf('node-core'), namesOf('node-rest'));
+      compactCore(dist);
     },
   };
 }
 
-export async function buildNodeEntry(dist: string, mode: { minify: boolean; watch: boolean }): Promise<void> {
+export async function buildNodeEntry(dist: string, mode: { watch: boolean }): Promise<void> {
   const options = {
     cwd: projectRoot,
     input: PARTS,
@@ -78,11 +98,13 @@ export async function buildNodeEntry(dist: string, mode: { minify: boolean; watc
       dir: join(dist, 'cjs'),
       format: 'cjs',
       strict: true,
+      minifyInternalExports: false,
       // A part takes all that it imports and no earlier part has. Shared chunks would be more files to load,
       // and would put a getter in front of every call into them.
       codeSplitting: { groups: Object.entries(PARTS).map(([name, file]) => ({ name, test: (id) => id === file })) },
       // One character beyond Latin-1 would make the engine hold the whole text at two bytes a character.
-      minify: mode.minify && { codegen: { asciiOnly: true } },
+      minify: { compress: false, mangle: false, codegen: { asciiOnly: true, removeWhitespace: false } },
+      comments: false,
     },
   } satisfies BuildOptions;
   await build(options);

@@ -1,28 +1,39 @@
 // Every public name of the main entry.
 
 // Matrices
-export type { Complex, ComplexArray } from './core/complex.js';
-export { banded, tridiagonal } from './matrix/band.js';
-export { dense } from './matrix/dense.js';
-export { operator } from './matrix/operator.js';
-export { quasiseparable } from './matrix/quasiseparable.js';
-export { sparse } from './matrix/sparse.js';
+export type { Complex, ComplexArray, Entries } from './core/complex.js';
+export { type Diagonals, banded, tridiagonal } from './matrix/band.js';
+export { type DenseShape, dense } from './matrix/dense.js';
+export { type OperatorOptions, type OperatorSize, operator } from './matrix/operator.js';
+export { type Generators, quasiseparable } from './matrix/quasiseparable.js';
+export { type SparseEntries, sparse } from './matrix/sparse.js';
 export { toRows } from './matrix/to-rows.js';
 export type {
   BandedMatrix,
+  ComplexList,
   ComplexMatrix,
+  ComplexRows,
   DenseMatrix,
+  ForeignMatrix,
+  List,
   Matrix,
   OperatorMatrix as Operator,
+  OperatorMatrix,
+  ProductCallback,
   QuasiseparableMatrix,
+  RealList,
   RealMatrix,
+  RealRows,
+  ShiftedSolve,
   SparseMatrix,
+  Structured,
   TridiagonalMatrix,
 } from './matrix/types.js';
 export { brownianCovariance, diagonalPlusRankOne, exponentialCovariance } from './matrix/covariances.js';
 
 // Symmetric and Hermitian problems
 export { type ChannelOptions, coupledChannels } from './api/channels/coupled-channels.js';
+export type { PotentialFunction } from './api/channels/potential.js';
 export { type ChannelResult } from './analysis/channels/bound-states.js';
 export { countBelow } from './api/symmetric/count-below.js';
 export { type SymmetricOptions, type SymmetricResult, eigh, eigvalsh } from './api/symmetric/eigh.js';
@@ -72,6 +83,9 @@ export { bendixson, gershgorin } from './api/bounds/regions.js';
 export { EigenError, type ErrorCode } from './core/errors.js';
 export { type ExplainedVerb, explain } from './api/explain.js';
 export type { Explanation, Structure } from './plan/solver.js';
+export { type Plain, toPlain } from './api/to-plain.js';
+export type { OrderedSelectionOptions, SelectionOptions, SolverOptions } from './api/options.js';
+export type { IterationReport } from './api/verb.js';
 export type { Method } from './core/request.js';
 export { backend } from './runtime/backend.js';
 export { setWasmModule } from './runtime/precompiled.js';

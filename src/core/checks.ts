@@ -56,14 +56,27 @@ export function checkPair(value: unknown, name: string, shape: string): [unknown
   throw badInput(`${name} must be ${shape}, but is ${describe(value)}`);
 }
 
+/** The options that rest on the order of real values. */
+const ORDERED = /^(lowest|highest|slice|between)$/;
+
+/** What to do instead, where a mistake in the options shows what was meant. */
+function adviceOn(options: unknown, known: readonly string[], key = ''): string {
+  const isMatrix = isObject(options) && ['length', 'kind', 're', 'get'].some((mark) => mark in options);
+  if (isMatrix && known.includes('b')) return '; pass a second matrix as { b }';
+  return ORDERED.test(key) && known.includes('rightmost')
+    ? '. Complex values have no order: select by modulus, as smallest does, or use eigh for a symmetric matrix'
+    : '';
+}
+
 /** An options object, or none, whose keys are all `known`. A key set to `undefined` counts as absent. */
 export function checkOptions(options: unknown, verb: string, known: readonly string[]): Record<string, unknown> {
   if (options === undefined) return {};
   if (!isObject(options) || isArrayLike(options)) {
-    throw badInput(`the options of ${verb} must be an object, but are ${describe(options)}`);
+    throw badInput(`the options of ${verb} must be an object, but are ${describe(options)}${adviceOn(options, known)}`);
   }
   for (const key in options) {
-    if (!known.includes(key)) throw badInput(`${verb} has no option '${key}'; it takes ${known.join(', ')}`);
+    if (!known.includes(key))
+      throw badInput(`${verb} has no option '${key}'; it takes ${known.join(', ')}${adviceOn(options, known, key)}`);
   }
   return options;
 }

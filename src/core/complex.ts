@@ -7,9 +7,9 @@ export interface Complex {
 }
 
 /** Complex numbers as two arrays of equal length. */
-export interface ComplexArray {
-  re: Float64Array;
-  im: Float64Array;
+export interface ComplexArray<Part extends Float64Array = Float64Array> {
+  re: Part;
+  im: Part;
 }
 
 /** Real or complex numbers as the public API returns them. */

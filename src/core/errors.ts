@@ -32,12 +32,14 @@ export class EigenError extends Error {
   constructor(code: ErrorCode, message: string, partial?: unknown) {
     super(message);
     this.code = code;
-    if (partial !== undefined) this.partial = partial;
+    // Consoles leave a getter unread, and would else print thousands of numbers under the message.
+    if (partial !== undefined) Object.defineProperty(this, 'partial', { get: () => partial, enumerable: true });
     Object.defineProperty(this, BRAND, { value: true });
   }
 
   static override [Symbol.hasInstance](value: unknown): boolean {
-    if (this !== EigenError) return Function.prototype[Symbol.hasInstance].call(this, value);
+    // A subclass inherits this method. Naming the class here would make bundlers rename it, in every printed error.
+    if (!Object.hasOwn(this, Symbol.hasInstance)) return Function.prototype[Symbol.hasInstance].call(this, value);
     return typeof value === 'object' && value !== null && BRAND in value;
   }
 }

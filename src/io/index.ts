@@ -1,3 +1,3 @@
 export { readMatrix } from './read.js';
-export type { FileMatrix, Labels, ReadOptions } from './types.js';
+export type { FileContent, FileMatrix, Labels, ReadOptions } from './types.js';
 export { writeMatrix } from './write.js';

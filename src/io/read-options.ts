@@ -19,6 +19,7 @@ const RULES: Record<keyof ReadOptions, typeof FLAG> = {
     accepts: (value) => value === 'table' || value === 'triplets' || value === 'edges',
   },
   directed: FLAG,
+  real: FLAG,
   variable: { expected: 'a name', accepts: (value) => typeof value === 'string' && value !== '' },
   onProgress: { expected: 'a function', accepts: (value) => typeof value === 'function' },
 };

@@ -8,7 +8,7 @@ import { Text } from './lines.js';
 import { withNotes } from './notes.js';
 import { checkReadOptions, describe } from './read-options.js';
 import { reshape } from './reshape.js';
-import type { FileMatrix, ReadOptions } from './types.js';
+import type { FileContent, FileMatrix, ReadOptions } from './types.js';
 import { chooseVariable } from './variables.js';
 
 /** A fenced transcript in a .tar.gz has four wrappings. An archive can be made that holds itself. */
@@ -93,6 +93,12 @@ function unwrap(file: Bytes | Text, options: ReadOptions): FileMatrix {
   throw badFile(`the file has more than ${MAX_DEPTH} wrappings, one within another; unpack it first`);
 }
 
+function isComplex(matrix: FileMatrix): boolean {
+  if (matrix.kind === 'dense') return 'im' in matrix.data;
+  if (matrix.kind === 'sparse') return 'im' in matrix.value;
+  return 'im' in (matrix.kind === 'quasiseparable' ? matrix.p : matrix.diag);
+}
+
 /**
  * Reads a matrix from the bytes or text of a file: Matrix Market, Harwell-Boeing, NumPy's and MATLAB's files, CSV and
  * its kin, JSON, or a pasted literal or printout, perhaps in a gzip, tar or zip archive. The content decides the
@@ -104,11 +110,14 @@ function unwrap(file: Bytes | Text, options: ReadOptions): FileMatrix {
  * eigvalsh(table); // Float64Array [0.5, 1.5]
  * readMatrix('K = [2 -1; -1 2]\nM = [1 0; 0 3]', { variable: 'M' });
  */
-export function readMatrix(source: string | ArrayBufferLike | ArrayBufferView, options: ReadOptions = {}): FileMatrix {
+export function readMatrix(source: FileContent, options: ReadOptions & { real: true }): FileMatrix<Float64Array>;
+export function readMatrix(source: FileContent, options?: ReadOptions): FileMatrix;
+export function readMatrix(source: FileContent, options: ReadOptions = {}): FileMatrix {
   const given = checkReadOptions(options);
   const file = checkSource(source, given);
   try {
     const matrix = unwrap(file, given);
+    if (given.real && isComplex(matrix)) throw badFile('the file holds a complex matrix; leave out real to read it');
     given.onProgress?.(1);
     return matrix;
   } catch (error) {

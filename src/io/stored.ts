@@ -66,7 +66,7 @@ export function toStored(matrix: Matrix): Stored {
 }
 
 export function shapeOf(matrix: FileMatrix): { rows: number; cols: number } {
-  if ('rows' in matrix) return { rows: matrix.rows, cols: matrix.cols };
+  if (matrix.kind === 'dense' || matrix.kind === 'sparse') return { rows: matrix.rows, cols: matrix.cols };
   const n = ('re' in matrix.diag ? matrix.diag.re : matrix.diag).length;
   return { rows: n, cols: n };
 }

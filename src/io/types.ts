@@ -1,13 +1,16 @@
 import type {
   BandedMatrix,
-  ComplexArray,
   DenseMatrix,
+  Entries,
   QuasiseparableMatrix,
   SparseMatrix,
   TridiagonalMatrix,
 } from '../index.js';
 
-export type Entries = Float64Array | ComplexArray;
+export type { Entries };
+
+/** The text or the bytes of a file. */
+export type FileContent = string | ArrayBufferLike | ArrayBufferView;
 
 /** The names of a table's rows and columns. */
 export interface Labels {
@@ -19,8 +22,13 @@ export interface Labels {
 export type Stored = DenseMatrix<Entries> | SparseMatrix<Entries> | TridiagonalMatrix<Entries> | BandedMatrix<Entries>;
 
 /** What `readMatrix` returns: a matrix that any verb accepts, with the file's labels if it has them. */
-export type FileMatrix = (Stored | QuasiseparableMatrix<Entries>) &
+export type FileMatrix<E extends Entries = Entries> = (
+  DenseMatrix<E> | SparseMatrix<E> | TridiagonalMatrix<E> | BandedMatrix<E> | QuasiseparableMatrix<E>
+) &
   Labels & {
+    /** Of a dense or a sparse matrix. The other kinds are square, of the order `diag.length`. */
+    rows?: number;
+    cols?: number;
     /** What the reader took for granted, such as a code page or a mirrored triangle. Show these to the user. */
     notes?: string[];
   };
@@ -50,6 +58,8 @@ export interface ReadOptions {
   directed?: boolean;
   /** Which matrix to take from a file that holds several: the name of a variable, or of a file in an archive. */
   variable?: string;
+  /** Refuse a complex matrix with `BAD_FILE`. The result, and so the vectors of `eigh`, are then typed as real. */
+  real?: boolean;
   /** Called now and then with a fraction that rises to 1. Throwing from it cancels the call. */
   onProgress?: (fraction: number) => void;
 }

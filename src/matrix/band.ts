@@ -59,7 +59,8 @@ export function tridiagonal(diag: List, lower: List, upper?: List): TridiagonalM
   return band.upper ? { ...matrix, upper: toEntries(band.upper[0]) } : matrix;
 }
 
-type Diagonals = ArrayLike<List> | ComplexRows;
+/** The off-diagonals on one side of a complex band, the nearest first. */
+export type Diagonals = ArrayLike<List> | ComplexRows;
 
 /**
  * A band matrix. `lower[k]` is diagonal −(k+1), of length n − k − 1, and `upper[k]` is diagonal k+1.

@@ -60,7 +60,8 @@ export interface OperatorOptions<E extends Entries = Float64Array> {
   solve?: ShiftedSolve<E>;
 }
 
-type Size = number | readonly [rows: number, cols: number];
+/** The order of a square operator, or the shape of any. */
+export type OperatorSize = number | readonly [rows: number, cols: number];
 
 /**
  * A matrix known only by its action: `apply(x, y)` writes A·x into y, which arrives filled with zeros.
@@ -72,16 +73,20 @@ type Size = number | readonly [rows: number, cols: number];
  * });
  */
 export function operator(
-  size: Size,
+  size: OperatorSize,
   apply: ProductCallback<Float64Array>,
   options?: OperatorOptions & { complex?: false },
 ): OperatorMatrix;
 export function operator(
-  size: Size,
+  size: OperatorSize,
   apply: ProductCallback<ComplexArray>,
   options: OperatorOptions<ComplexArray> & { complex: true },
 ): OperatorMatrix<ComplexArray>;
-export function operator(size: Size, apply: unknown, options?: unknown): OperatorMatrix | OperatorMatrix<ComplexArray> {
+export function operator(
+  size: OperatorSize,
+  apply: unknown,
+  options?: unknown,
+): OperatorMatrix | OperatorMatrix<ComplexArray> {
   const [rows, cols] = typeof size === 'number' ? [size, size] : checkPair(size, 'size', 'n or [rows, cols]');
   const given = checkOptions(options, 'operator', ['complex', 'adjoint', 'solve']);
   const matrix = { kind: 'operator', rows, cols, apply, ...given, complex: given.complex ?? false };

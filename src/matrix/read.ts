@@ -10,6 +10,14 @@ import { readOperator } from './operator.js';
 import { readQuasiseparable } from './quasiseparable.js';
 import { readSparse } from './sparse.js';
 
+/** How to make a matrix of text, or of a three.js `Matrix3` or `Matrix4`. */
+function adviceOn(value: unknown): string {
+  if (typeof value === 'string') return "; read a file's text with readMatrix from 'eigensolve/io'";
+  return isObject(value) && value.elements
+    ? "; for three.js, use dense(m.elements, { rows, cols, order: 'column' })"
+    : '';
+}
+
 export function checkMatrix(value: unknown, name = 'a'): Checked {
   if (Array.isArray(value)) return readRows(value, name);
   if (isObject(value)) {
@@ -34,7 +42,7 @@ export function checkMatrix(value: unknown, name = 'a'): Checked {
   }
   throw badInput(
     `${name} must be an array of rows or a matrix from tridiagonal(), banded(), dense(), sparse(), ` +
-      `quasiseparable() or operator(), but is ${describe(value)}`,
+      `quasiseparable() or operator(), but is ${describe(value)}${adviceOn(value)}`,
   );
 }
 

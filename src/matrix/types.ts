@@ -8,9 +8,12 @@ export interface ComplexList {
   re: RealList;
   im: RealList;
 }
+/** Real or complex numbers. */
 export type List = RealList | ComplexList;
 
+/** A real matrix as a list of its rows. */
 export type RealRows = ArrayLike<RealList>;
+/** A complex matrix as two real ones. */
 export interface ComplexRows {
   re: RealRows;
   im: RealRows;
@@ -81,7 +84,8 @@ export type ForeignMatrix =
   | { size(): number[]; toArray(): unknown }
   | { shape: number[]; stride: number[]; get(...index: number[]): number };
 
-type Structured<E extends Entries> =
+/** A matrix from any constructor but `operator`. */
+export type Structured<E extends Entries> =
   TridiagonalMatrix<E> | BandedMatrix<E> | DenseMatrix<E> | SparseMatrix<E> | QuasiseparableMatrix<E>;
 
 /** Any real matrix that a verb accepts. */

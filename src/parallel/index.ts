@@ -2,7 +2,19 @@ import { openPool } from './pool.js';
 import type { Pool, PoolOptions } from './types.js';
 import { webThreads } from './web-threads.js';
 
-export type { JobOptions, Pool, PoolOptions } from './types.js';
+export type {
+  CappedJob,
+  Job,
+  JobOptions,
+  Mapped,
+  MappedVerb,
+  Pool,
+  PoolOptions,
+  PoolVerbs,
+  RefineStart,
+  SchurJob,
+  WithB,
+} from './types.js';
 
 /**
  * A pool of workers that offers the verbs as promises, so that a page or a server never freezes. Large tridiagonal,

@@ -22,11 +22,16 @@ export interface JobOptions {
   onProgress?: (fraction: number) => void;
 }
 
-type Job<Options> = Options & JobOptions;
-type CappedJob = Job<{ maxIterations?: number }>;
-type WithB<B = E.Matrix> = Job<{ b?: B }>;
-type SchurJob = Job<Omit<E.SchurOptions, 'first'>>;
-type RefineStart<Value> = { value: Value; vector?: List };
+/** A verb's options, and the pool's own. */
+export type Job<Options> = Options & JobOptions;
+/** The options of a factorisation that iterates. */
+export type CappedJob = Job<{ maxIterations?: number }>;
+/** The options of a verb that takes only `b`. */
+export type WithB<B = E.Matrix> = Job<{ b?: B }>;
+/** The options of `schur`, without the function, which cannot go to a worker. */
+export type SchurJob = Job<Omit<E.SchurOptions, 'first'>>;
+/** The pair that `refine` starts from. */
+export type RefineStart<Value> = { value: Value; vector?: List };
 
 /** The verbs, as promises. Each is documented with its namesake in `eigensolve`. */
 export interface PoolVerbs {
@@ -93,11 +98,12 @@ export interface PoolVerbs {
 }
 
 /** The verbs that take one matrix, or one list of coefficients, and then options. */
-type MappedVerb = Exclude<
+export type MappedVerb = Exclude<
   keyof PoolVerbs,
   'countBelow' | 'norm' | 'qz' | 'gaussQuadrature' | 'characteristic' | 'refine' | 'errorBounds'
 >;
-type Mapped<Verb extends MappedVerb> = Parameters<PoolVerbs[Verb]>;
+/** The arguments of one such verb. */
+export type Mapped<Verb extends MappedVerb> = Parameters<PoolVerbs[Verb]>;
 
 /** What `createPool` returns. */
 export interface Pool extends PoolVerbs {

@@ -7,11 +7,11 @@ let app;
 beforeAll(() => void (app = createApp()));
 
 /** The bundle of an app for browsers that takes these names from the package, and its gzipped size in kB. */
-async function bundle(names) {
-  const stdin = { contents: `export ${names} from 'eigensolve';`, resolveDir: app };
+async function bundle(names, entry = 'eigensolve', more = '') {
+  const stdin = { contents: `export ${names} from '${entry}'; ${more}`, resolveDir: app };
   const { outputFiles } = await build({ stdin, bundle: true, minify: true, format: 'esm', write: false });
   const kilobytes = gzipSync(outputFiles[0].contents).length / 1000;
-  console.log(`export ${names}: ${kilobytes.toFixed(1)} kB gzipped`);
+  console.log(`${stdin.contents} ${kilobytes.toFixed(1)} kB gzipped`);
   return { text: outputFiles[0].text, kilobytes };
 }
 

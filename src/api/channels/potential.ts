@@ -8,6 +8,7 @@ import { checkHermitian } from '../../matrix/hermitian.js';
 import type { RealRows } from '../../matrix/types.js';
 import { checkFits } from '../../runtime/memory.js';
 
+/** The potential at r: a number for one channel, and else a symmetric matrix. */
 export type PotentialFunction = (r: number) => number | RealRows;
 
 function evaluate(potential: PotentialFunction, r: number): Float64Array {

@@ -17,10 +17,12 @@ export function countBelow(a: Matrix, x: number, options?: { b?: Matrix }): numb
 export function countBelow(a: Matrix, x: RealList, options?: { b?: Matrix }): Int32Array;
 export function countBelow(a: Matrix, x: number | RealList, options?: { b?: Matrix }): number | Int32Array {
   const problem = readSymmetricProblem(a, checkOptions(options, 'countBelow', ['b']).b);
-  if (!isArrayLike(x)) return countHermitianProblem(problem, Float64Array.of(checkBound(x, 'x')))[0];
+  return countAt(x, (shifts) => countHermitianProblem(problem, shifts));
+}
+
+/** Reads one point or many, and gives the counts there in the same shape. */
+export function countAt(x: number | RealList, count: (shifts: Float64Array) => Int32Array): number | Int32Array {
+  if (!isArrayLike(x)) return count(Float64Array.of(checkBound(x, 'x')))[0];
   checkFits(2 * x.length, `counting at ${x.length} points`, 'pass fewer at a time');
-  return countHermitianProblem(
-    problem,
-    Float64Array.from(x, (shift, k) => checkBound(shift, `x[${k}]`)),
-  );
+  return count(Float64Array.from(x, (shift, k) => checkBound(shift, `x[${k}]`)));
 }

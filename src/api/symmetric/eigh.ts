@@ -2,6 +2,7 @@ import { checkOptions } from '../../core/checks.js';
 import { type ComplexArray, type Entries, toEntries } from '../../core/complex.js';
 import { fixPhase } from '../../core/phase.js';
 import type { Method, Request } from '../../core/request.js';
+import type { Solution } from '../../core/solution.js';
 import type { Problem } from '../../matrix/problem.js';
 import type { ComplexMatrix, Matrix, RealMatrix } from '../../matrix/types.js';
 import { HERMITIAN } from '../../plan/hermitian/solvers.js';
@@ -50,12 +51,14 @@ export const EIGVALSH: SolvingVerb<Float64Array, Float64Array> = {
 export const EIGH: SolvingVerb<Float64Array, SymmetricResult<Entries>> = {
   table: HERMITIAN,
   read: (a, options) => readCall('eigh', a, options),
-  present(solution) {
-    const { values, vectors = [] } = solution;
-    for (const vector of vectors) fixPhase(vector);
-    return withReport({ values, vectors: vectors.map(toEntries) }, solution);
-  },
+  present: presentPairs,
 };
+
+export function presentPairs(solution: Solution): SymmetricResult<Entries> {
+  const { values, vectors = [] } = solution;
+  for (const vector of vectors) fixPhase(vector);
+  return withReport({ values, vectors: vectors.map(toEntries) }, solution);
+}
 
 /**
  * The eigenvalues of a symmetric or Hermitian matrix, ascending.

@@ -31,11 +31,15 @@ export function gaussQuadrature(
   mass: number,
   options?: Pick<SolverOptions, 'onProgress'>,
 ): QuadratureRule {
+  return ruleOf(() => toStored(checkSquare(jacobiMatrix, 'jacobiMatrix'), 'give it as tridiagonal()'), mass, options);
+}
+
+/** `gaussQuadrature`, for the matrix that `read` gives. */
+export function ruleOf(read: () => Stored, mass: number, options: unknown): QuadratureRule {
   const progress = readProgress(checkOptions(options, 'gaussQuadrature', ['onProgress']).onProgress);
-  const given = checkSquare(jacobiMatrix, 'jacobiMatrix');
   if (checkFinite(mass, 'mass') <= 0)
     throw badInput(`mass, the integral of the weight function, must be positive, but is ${mass}`);
-  const stored = toStored(given, 'give it as tridiagonal()');
+  const stored = read();
   const t = checkHermitian(stored, 'jacobiMatrix') as Stored;
   if (bandwidths(t).lower > 1)
     throw badInput(

@@ -26,14 +26,18 @@ const ALLOWED = 4;
 const LARGEST_CHANGE = 1e-4;
 
 /** The other vectors overlap the `better` ones by their own errors, so taking that out costs their residuals nothing. */
-export function replaceVectors({ b }: Problem, vectors: Numbers[], better: Map<number, Numbers>): Numbers[] {
+export function replaceOrthogonal(
+  vectors: Numbers[],
+  better: Map<number, Numbers>,
+  loadMass?: () => ReturnType<typeof loadMap>,
+): Numbers[] {
   if (better.size === 0) return vectors;
   return scoped(() => {
     const basis = loadColumns([...better.values()]);
-    const [size, complex, mass] = [basis.rows, isComplex(basis), b && loadMap(b)];
+    const [size, complex, mass] = [basis.rows, isComplex(basis), loadMass?.()];
     const unscaled = mass && { ...mass, apply: (y: Block, x: Block) => (mass.apply(y, x), scaleBlock(y, mass.unit)) };
     const weighting = weightingOf({ size, complex, b: unscaled });
-    if (b) orthonormalizeColumns(basis, 0, weighting);
+    if (mass) orthonormalizeColumns(basis, 0, weighting);
     const places = new Map([...better.keys()].map((k, j) => [k, j]));
     const x = allocateBlock(size, 1, complex);
     return vectors.map((vector, k) => {
@@ -44,6 +48,11 @@ export function replaceVectors({ b }: Problem, vectors: Numbers[], better: Map<n
       return readColumn(x, 0);
     });
   });
+}
+
+/** The same in the inner product of the problem's B. */
+export function replaceVectors({ b }: Problem, vectors: Numbers[], better: Map<number, Numbers>): Numbers[] {
+  return replaceOrthogonal(vectors, better, b && (() => loadMap(b)));
 }
 
 /**

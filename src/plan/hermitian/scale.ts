@@ -5,10 +5,10 @@ import { type Quasiseparable, type Stored, isStored } from '../../matrix/checked
 import { toBand, toDense } from '../../matrix/convert.js';
 import { mapEntries, weigh } from '../../matrix/lines.js';
 import { type Problem, type StoredProblem, hasEntries, problemWidths } from '../../matrix/problem.js';
-import { bandwidths, diagonalOf, largestEntry } from '../../matrix/structure.js';
+import { type Bandwidths, bandwidths, diagonalOf, largestEntry } from '../../matrix/structure.js';
 import { FINEST_FOR_MINORS } from '../../solvers/tridiagonal/sturm.js';
 import { balanceGenerators, radiiOf } from '../deferred.js';
-import { evenCongruence, measureRowSizes } from '../equilibrate.js';
+import { type RowSizes, evenCongruence, measureRowSizes } from '../equilibrate.js';
 import {
   NO_SCALING,
   type Scaling,
@@ -131,7 +131,32 @@ function scaleGenerators(
   );
 }
 
-function scaleEntries(
+/** A problem as it stands, with the sizes of its rows. `sizes` are given if it still has to be brought to even units. */
+export function measureEntries(
+  given: Problem,
+  problem: StoredProblem,
+  widths: Bandwidths,
+  masses: Float64Array | undefined,
+  request: Request,
+): [measured: ScaledProblem, sizes?: RowSizes] {
+  const tridiagonal = widths.lower <= 1 && !problem.b;
+  const sizes = widths.lower === 0 && !problem.b ? undefined : measureRowSizes(problem, true);
+  if (!sizes)
+    return [{ a: problem.a, b: problem.b, given, scaling: masses ? { ...NO_SCALING, masses } : NO_SCALING, widths }];
+  const scaling: Scaling = { masses, least: sizes.least, most: sizes.most, ends: sizes.ends, keepSmall: false };
+  // The counts of a tridiagonal matrix alone decide what lies in an interval, so its first pass is always on the matrix itself.
+  const first = tridiagonal && request.selection.kind === 'between' && !request.keepSmall;
+  scaling.keepSmall = isGradedProblem(scaling) && !first && keepsSmall(scaling, request);
+
+  const counted =
+    tridiagonal &&
+    !request.vectors &&
+    (request.automatic || request.method === 'bisection') &&
+    suitsSturmCounts(scaling);
+  return [{ ...problem, given, scaling, widths }, problem.b || (scaling.keepSmall && !counted) ? sizes : undefined];
+}
+
+export function scaleEntries(
   given: Problem,
   stored: StoredProblem,
   masses: Float64Array | undefined,
@@ -143,26 +168,13 @@ function scaleEntries(
     tridiagonal && stored.a.kind !== 'band'
       ? { a: { ...toBand(stored.a, widths), upper: undefined }, b: undefined }
       : stored;
-  const sizes = widths.lower === 0 && !problem.b ? undefined : measureRowSizes(problem, true);
-  if (!sizes)
-    return { a: problem.a, b: problem.b, given, scaling: masses ? { ...NO_SCALING, masses } : NO_SCALING, widths };
-  const scaling: Scaling = { masses, least: sizes.least, most: sizes.most, ends: sizes.ends, keepSmall: false };
-  // The counts of a tridiagonal matrix alone decide what lies in an interval, so its first pass is always on the matrix itself.
-  const first = tridiagonal && request.selection.kind === 'between' && !request.keepSmall;
-  scaling.keepSmall = isGradedProblem(scaling) && !first && keepsSmall(scaling, request);
-
-  const counted =
-    tridiagonal &&
-    !request.vectors &&
-    (request.automatic || request.method === 'bisection') &&
-    suitsSturmCounts(scaling);
-  const exponents =
-    problem.b || (scaling.keepSmall && !counted) ? evenCongruence(problem, true, sizes, sizes.least) : undefined;
-  if (!exponents) return { ...problem, given, scaling, widths };
+  const [measured, sizes] = measureEntries(given, problem, widths, masses, request);
+  const exponents = sizes && evenCongruence(problem, true, sizes, sizes.least);
+  if (!exponents) return measured;
   return {
     ...scaleProblem(problem, exponents, exponents, true),
     given,
-    scaling: { ...scaling, rows: exponents, columns: exponents },
+    scaling: { ...measured.scaling, rows: exponents, columns: exponents },
     widths,
   };
 }

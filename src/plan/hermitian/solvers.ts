@@ -31,7 +31,7 @@ import { isTiny, scaleHermitian } from './scale.js';
 import { type BandShape, asBands, bandJobOf, bandShapeOf } from './structure.js';
 import { verifyHermitian } from './verify.js';
 
-const TRIDIAGONAL_METHODS: Method[] = ['ql', 'bisection', 'divide-and-conquer'];
+export const TRIDIAGONAL_METHODS: Method[] = ['ql', 'bisection', 'divide-and-conquer'];
 const ITERATIVE_METHODS: Method[] = ['lanczos', 'subspace', 'power'];
 
 function allows({ method }: Request, methods: Method[]): boolean {
@@ -50,7 +50,8 @@ const tinySolver: Solver = {
   run: ({ a }, request) => solveDense(a as Dense, undefined, request),
 };
 
-export const tridiagonalSolver: Solver = {
+/** With `tridiagonalValues` for `solveBy`, an app that wants no vectors is spared their code. */
+export const tridiagonalSolverOf = (solveBy: typeof solveTridiagonal): Solver => ({
   accepts: ({ b, widths }, request) =>
     !b && widths !== undefined && widths.lower <= 1 && allows(request, TRIDIAGONAL_METHODS),
   cost: () => 0,
@@ -72,9 +73,11 @@ export const tridiagonalSolver: Solver = {
       bytes: 8 * tridiagonalWorkspace(a.rows, countCandidates(t, request), request),
     };
   },
-  run: ({ a, widths }, request) => solveTridiagonal(asTridiagonal(a as Stored, widths), request),
+  run: ({ a, widths }, request) => solveBy(asTridiagonal(a as Stored, widths), request),
   keepsSmallValues: (_, request) => request.keepSmall,
-};
+});
+
+export const tridiagonalSolver = /* @__PURE__ */ tridiagonalSolverOf(solveTridiagonal);
 
 /** A value costs as much as on a band with this many off-diagonals, and a vector as on one with this many. */
 const QUASISEPARABLE_WIDTHS = { values: 2, vectors: 6 };
@@ -145,7 +148,7 @@ function bandSolver(
   };
 }
 
-const bandBisectionSolver = bandSolver(
+const bandBisectionSolver = /* @__PURE__ */ bandSolver(
   'bisection',
   (_, request) => allows(request, ['bisection']),
   bisectionCost,
@@ -153,7 +156,7 @@ const bandBisectionSolver = bandSolver(
 );
 
 /** The transformation is not kept, so the vectors of 'ql', which are its rotations, need the dense solver. */
-const bandReductionSolver = bandSolver(
+const bandReductionSolver = /* @__PURE__ */ bandSolver(
   'divide-and-conquer',
   ({ b }, request) =>
     !b &&
@@ -246,4 +249,4 @@ export const HERMITIAN: SolverTable = {
   verify: (...call) => verifyHermitian(HERMITIAN, ...call),
 };
 
-const WRITTEN_OUT: SolverTable = { ...HERMITIAN, solvers: [denseSolver] };
+const WRITTEN_OUT: SolverTable = /* @__PURE__ */ Object.assign({}, HERMITIAN, { solvers: [denseSolver] });

@@ -1,8 +1,10 @@
 // The checks of a Hermitian solution: its small values, the ends of its interval, and its residuals.
+import type { Numbers } from '../../core/complex.js';
 import type { Request, Selection } from '../../core/request.js';
 import { EPSILON, largestMagnitude } from '../../core/scaling.js';
 import { countLess } from '../../core/selection.js';
 import type { Solution } from '../../core/solution.js';
+import type { Problem } from '../../matrix/problem.js';
 import { measureResiduals, repairedVectors, replaceVectors, withResiduals } from '../deferred.js';
 import { solve } from '../driver.js';
 import { reportsResiduals } from '../iteration.js';
@@ -60,12 +62,20 @@ function isTridiagonalInterval({ b, widths }: ScaledProblem, { selection }: Requ
   return selection.kind === 'between' && !b && widths?.lower === 1;
 }
 
+/** What finding small values again takes besides the table's solvers. A table with few of those has lighter versions. */
+export interface Mending {
+  count(given: Problem, shifts: Float64Array): Int32Array;
+  /** Needed only where there are vectors. */
+  replaceVectors?(given: Problem, vectors: Numbers[], better: Map<number, Numbers>): Numbers[];
+}
+
 /** Finds the values that lie below the errors of a backward stable solver again, in the units that keep them. */
 function resolveSmallValues(
   table: SolverTable,
   problem: ScaledProblem,
   request: Request,
   solution: Solution,
+  mending: Mending,
 ): Solution {
   const { given, scaling } = problem;
   const { values, vectors } = solution;
@@ -81,7 +91,7 @@ function resolveSmallValues(
   const { selection } = request;
   if (selection.kind === 'between' && isTridiagonalInterval(problem, request)) {
     // The result is to agree with `countBelow` even at an end that is an eigenvalue.
-    const [low, high] = countHermitianProblem(given, Float64Array.of(selection.low, selection.high));
+    const [low, high] = mending.count(given, Float64Array.of(selection.low, selection.high));
     const slice = { kind: 'slice', start: low, end: Math.max(low, high) } as const;
     return solve(table, given, { ...request, selection: slice });
   }
@@ -102,8 +112,28 @@ function resolveSmallValues(
     vectors:
       vectors &&
       better.vectors &&
-      replaceVectors(given, vectors, new Map(better.vectors.map((x, k) => [start + k, x]))),
+      mending.replaceVectors?.(given, vectors, new Map(better.vectors.map((x, k) => [start + k, x]))),
   };
+}
+
+/** The solution, with its small values found again if the solver has blurred them. */
+export function withSmallValues(
+  table: SolverTable,
+  problem: ScaledProblem,
+  request: Request,
+  found: Solution,
+  solver: Solver,
+  mending: Mending,
+): Solution {
+  const { scaling } = problem;
+  // A tolerance that the caller set relative to ‖A‖ leaves no small values to keep.
+  const loose = (request.tolerance ?? 0) > SMALL_SHARE;
+  const uncounted = isTridiagonalInterval(problem, request) && !suitsSturmCounts(scaling);
+  const blurred =
+    isGradedProblem(scaling) &&
+    !scaling.keepSmall &&
+    (uncounted || (!loose && mayKeepSmall(request) && !solver.keepsSmallValues?.(problem, request)));
+  return blurred ? resolveSmallValues(table, problem, request, found, mending) : found;
 }
 
 export function verifyHermitian(
@@ -115,14 +145,10 @@ export function verifyHermitian(
 ): Solution {
   const { given, scaling } = problem;
   if (found.failure || (scaling === NO_SCALING && request.selection.kind === 'all')) return found;
-  // A tolerance that the caller set relative to ‖A‖ leaves no small values to keep.
-  const loose = (request.tolerance ?? 0) > SMALL_SHARE;
-  const uncounted = isTridiagonalInterval(problem, request) && !suitsSturmCounts(scaling);
-  const blurred =
-    isGradedProblem(scaling) &&
-    !scaling.keepSmall &&
-    (uncounted || (!loose && mayKeepSmall(request) && !solver.keepsSmallValues?.(problem, request)));
-  const resolved = blurred ? resolveSmallValues(table, problem, request, found) : found;
+  const resolved = withSmallValues(table, problem, request, found, solver, {
+    count: countHermitianProblem,
+    replaceVectors,
+  });
   if (given.b && scaling.columns && resolved.vectors && !resolved.residuals)
     resolved.vectors = repairedVectors(given, resolved.values, resolved.vectors);
   const solution = confineToInterval(resolved, request, scaling);
