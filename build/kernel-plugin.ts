@@ -29,11 +29,15 @@ export function versionedName(name: string, code: string): string {
 /** The variable that holds the `KernelModule` of assembly/NAME. */
 const recordName = (name: string): string => `${name.replaceAll('-', '_')}Kernels`;
 
-async function declareRecord(name: string, backend: Backend): Promise<string> {
+/** Turns the base64 of a module into the text that `decodeBytes` will be given. */
+export type Encoding = (base64: string) => string;
+const forGzip: Encoding = (base64) => encodeBytes(Buffer.from(base64, 'base64'));
+
+async function declareRecord(name: string, backend: Backend, encode = forGzip): Promise<string> {
   const { code } = await compileKernels(name, backend);
   const source =
     backend === 'simd'
-      ? JSON.stringify(encodeBytes(Buffer.from(code, 'base64')))
+      ? JSON.stringify(encode(code))
       : `(imports) => {\n${code}\nreturn instantiate(imports);\n}`;
   const record = `{ name: '${versionedName(name, code)}', source: ${source}, compiled: undefined, exports: undefined }`;
   return `const ${recordName(name)} = ${record};`;
@@ -57,8 +61,8 @@ async function wrapKernels(name: string, backend: Backend, preamble: string): Pr
 }
 
 /** The JavaScript module that `#kernels/NAME` stands for, with its code inside. */
-export async function kernelModuleSource(name: string, backend: Backend): Promise<string> {
-  return wrapKernels(name, backend, await declareRecord(name, backend));
+export async function kernelModuleSource(name: string, backend: Backend, encode?: Encoding): Promise<string> {
+  return wrapKernels(name, backend, await declareRecord(name, backend, encode));
 }
 
 async function allRecords(backend: Backend): Promise<string> {

@@ -20,6 +20,9 @@ type Part = keyof typeof PARTS;
 /** The module that the other parts import in the place of the deferred one. */
 const STAND_INS = '\0stand-ins';
 
+/** Nothing here is downloaded, so the kernels stay in base64, which Node decodes sooner than this module can. */
+const INLINE_BYTES = join(projectRoot, 'src', 'runtime', 'inline-bytes.ts');
+
 /** Source text. The `require` is a plain one, so that the bundlers of our users can follow it. */
 const loaderOf = (part: Part): string => `let part;\nconst load = () => (part ??= require('./${part}.js'));`;
 const standInFor = (name: string): string => `(...args) => load().${name}(...args)`;
@@ -72,6 +75,7 @@ function partsPlugin(dist: string): Plugin {
       return resolved?.id === PARTS['node-deferred'] ? STAND_INS : resolved;
     },
     async load(id) {
+      if (id === INLINE_BYTES) return "export const decodeBytes = (text) => Buffer.from(text, 'base64');";
       if (id !== STAND_INS) return null;
       const { exports } = await this.load({ id: PARTS['node-deferred'] });
       const standIns = exports.map((name) => `export const ${name} = ${standInFor(name)};`);
@@ -93,7 +97,7 @@ export async function buildNodeEntry(dist: string, mode: { watch: boolean }): Pr
     // Lets a part export what the later ones need from it.
     preserveEntrySignatures: 'allow-extension',
     transform: { target: 'es2022' },
-    plugins: [kernelVitePlugin('simd'), partsPlugin(dist)],
+    plugins: [kernelVitePlugin('simd', (base64) => base64), partsPlugin(dist)],
     output: {
       dir: join(dist, 'cjs'),
       format: 'cjs',

@@ -1,13 +1,13 @@
 // Gives Vite, for the tests, and Rolldown, for Node's entry, the same kernel modules that the other bundles get.
 import type { Plugin } from 'vitest/config';
 import { type Backend, kernelSources } from './compile-kernels.js';
-import { KERNEL_PREFIX, backendFile, kernelModuleSource } from './kernel-plugin.js';
+import { type Encoding, KERNEL_PREFIX, backendFile, kernelModuleSource } from './kernel-plugin.js';
 import { WORKER_PREFIX, workerModule } from './worker-plugin.js';
 
 const VIRTUAL = '\0kernels:';
 const VIRTUAL_WORKER = '\0worker';
 
-export function kernelVitePlugin(backend: Backend): Plugin {
+export function kernelVitePlugin(backend: Backend, encode?: Encoding): Plugin {
   return {
     name: 'kernels',
     enforce: 'pre',
@@ -21,7 +21,7 @@ export function kernelVitePlugin(backend: Backend): Plugin {
       if (!id.startsWith(VIRTUAL)) return undefined;
       const name = id.slice(VIRTUAL.length);
       for (const file of kernelSources(name, backend)) this.addWatchFile(file);
-      return kernelModuleSource(name, backend);
+      return kernelModuleSource(name, backend, encode);
     },
   };
 }

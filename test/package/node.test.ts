@@ -94,7 +94,7 @@ describe.each([
   });
 
   it('imports nothing in its core entries', () => {
-    for (const entry of ['index', 'js']) {
+    for (const entry of ['index', 'js', 'tridiagonal']) {
       const text = readFileSync(join(app, `node_modules/eigensolve/dist/cjs/${entry}.js`), 'utf8');
       expect(text).not.toMatch(/\brequire\(/);
     }

@@ -1,7 +1,9 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { beforeAll, expect, it } from 'vitest';
-import { createApp } from './install.js';
+import { checkout, createApp } from './install.js';
 
 let app;
 beforeAll(() => void (app = createApp()));
@@ -36,4 +38,30 @@ it('gives an app of eigvalsh and tridiagonal at most 85 kB, with no general or S
   expect(kilobytes).toBeLessThanOrEqual(85);
   expect(text).toMatch(/"tridiagonal-\w{8}"/);
   expect(OTHER_FAMILIES.filter((mark) => mark.test(text))).toEqual([]);
+});
+
+it.each([
+  ['{ eigvalsh, tridiagonal }', 30],
+  ['{ eigvalsh, countBelow, gaussQuadrature, tridiagonal }', 30],
+  ['*', 50],
+])('gives an app of %s from eigensolve/tridiagonal at most %i kB', async (names, most) => {
+  const { text, kilobytes } = await bundle(names, 'eigensolve/tridiagonal');
+  expect(kilobytes).toBeLessThanOrEqual(most);
+  expect(text).toMatch(/"tridiagonal-\w{8}"/);
+  expect(text).not.toMatch(/"sparse-\w{8}"|lanczos/);
+});
+
+/** The rows of the README's table of sizes. */
+const APPS = {
+  '`eigvalsh` from `eigensolve/tridiagonal`': ['{ eigvalsh, tridiagonal }', 'eigensolve/tridiagonal'],
+  'all of `eigensolve/tridiagonal`': ['*', 'eigensolve/tridiagonal'],
+  '`eigh` from `eigensolve`': ['{ eigh }'],
+  'all of `eigensolve`': ['*'],
+  '`eigh` and the pool': ['{ eigh }', 'eigensolve', "export { createPool } from 'eigensolve/parallel';"],
+};
+
+it.each(Object.entries(APPS))('has the size of %s in the README, to 5%', async (title, what) => {
+  const row = readFileSync(join(checkout, 'README.md'), 'utf8').split('\n').find((line) => line.startsWith(`| ${title} `));
+  const { kilobytes } = await bundle(...what);
+  expect(Math.abs(Number(/(\d+) kB/.exec(row)?.[1]) / kilobytes - 1)).toBeLessThan(0.05);
 });

@@ -11,9 +11,11 @@ import { dense, eig, eigh, eigvalsh, errorBounds, operator, setWasmModule, svd, 
 import { readMatrix } from 'eigensolve/io';
 import kernels from 'eigensolve/kernels.wasm';
 import { createPool } from 'eigensolve/parallel';
+import * as light from 'eigensolve/tridiagonal';
 setWasmModule(kernels);
 const a = [[2, 1], [1, 2]];
 new Blob([eigvalsh(a), eigh(a).vectors[0], eig(a).values.re, svd(a).left[0], await createPool().svdvals(a)]);
+new Blob([light.eigh(light.tridiagonal([2, 2], [1]), { lowest: 1 }).vectors[0]]);
 
 // What goes in may still lie in any memory.
 const shared: Float64Array = new Float64Array(new SharedArrayBuffer(32));
