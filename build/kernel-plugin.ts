@@ -36,9 +36,7 @@ const forGzip: Encoding = (base64) => encodeBytes(Buffer.from(base64, 'base64'))
 async function declareRecord(name: string, backend: Backend, encode = forGzip): Promise<string> {
   const { code } = await compileKernels(name, backend);
   const source =
-    backend === 'simd'
-      ? JSON.stringify(encode(code))
-      : `(imports) => {\n${code}\nreturn instantiate(imports);\n}`;
+    backend === 'simd' ? JSON.stringify(encode(code)) : `(imports) => {\n${code}\nreturn instantiate(imports);\n}`;
   const record = `{ name: '${versionedName(name, code)}', source: ${source}, compiled: undefined, exports: undefined }`;
   return `const ${recordName(name)} = ${record};`;
 }

@@ -61,7 +61,9 @@ const APPS = {
 };
 
 it.each(Object.entries(APPS))('has the size of %s in the README, to 5%', async (title, what) => {
-  const row = readFileSync(join(checkout, 'README.md'), 'utf8').split('\n').find((line) => line.startsWith(`| ${title} `));
+  const row = readFileSync(join(checkout, 'README.md'), 'utf8')
+    .split('\n')
+    .find((line) => line.startsWith(`| ${title} `));
   const { kilobytes } = await bundle(...what);
   expect(Math.abs(Number(/(\d+) kB/.exec(row)?.[1]) / kilobytes - 1)).toBeLessThan(0.05);
 });

@@ -1,4 +1,5 @@
 // The published declarations, as a strict TypeScript app sees them.
+import { spawnSync } from 'node:child_process';
 import { readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, inject, it } from 'vitest';
@@ -50,10 +51,13 @@ it("type-checks the manual's code", () => {
   );
   expect(blocks.length).toBeGreaterThan(10);
   writeFiles(app, Object.fromEntries(blocks));
-  // The blocks are JavaScript, whose parameters have no annotations.
-  const asJavaScript = ['--allowJs', '--checkJs', '--noImplicitAny', 'false', '--moduleDetection', 'force'];
+  const asJavaScript = ['--allowJs', '--checkJs', '--moduleDetection', 'force'];
   const nodeTypes = ['--types', 'node', '--typeRoots', join(checkout, 'node_modules/@types')];
-  expect(run(app, tool('tsc'), ...STRICT, ...asJavaScript, ...nodeTypes, ...blocks.map(([name]) => name))).toBe('');
+  const flags = [...STRICT, ...asJavaScript, ...nodeTypes, ...blocks.map(([name]) => name)];
+  const { stdout, stderr } = spawnSync(tool('tsc'), flags, { cwd: app, encoding: 'utf8' });
+  // The blocks are JavaScript, whose parameters have no annotations.
+  const isUnannotated = (line) => /error TS70(06|19|31):/.test(line);
+  expect(`${stdout}${stderr}`.split('\n').filter((line) => line && !isUnannotated(line))).toEqual([]);
 });
 
 it('exports every type that it declares', () => {
