@@ -7,6 +7,7 @@ const alias = [
   { find: /^eigensolve$/, replacement: source('index.ts') },
   { find: /^eigensolve\/batch$/, replacement: source('batch.ts') },
   { find: /^eigensolve\/io$/, replacement: source('io/index.ts') },
+  { find: /^eigensolve\/tridiagonal$/, replacement: source('tridiagonal.ts') },
   { find: /^eigensolve\/parallel$/, replacement: source('parallel/node.ts') },
 ];
 

@@ -18,8 +18,13 @@ export function countBelow(a: Matrix, x: number, options?: SymmetricProblemOptio
 export function countBelow(a: Matrix, x: RealList, options?: SymmetricProblemOptions): Int32Array;
 export function countBelow(a: Matrix, x: number | RealList, options?: SymmetricProblemOptions): number | Int32Array {
   const [problem, posing] = readSymmetricProblem(a, checkOptions(options, 'countBelow', PROBLEM_KEYS));
-  const count = (shifts: Float64Array): Int32Array =>
-    posing ? Int32Array.from(shifts, restate(problem, posing).count) : countHermitianProblem(problem, shifts);
+  return countAt(x, (shifts) =>
+    posing ? Int32Array.from(shifts, restate(problem, posing).count) : countHermitianProblem(problem, shifts),
+  );
+}
+
+/** Reads one point or many, and gives the counts there in the same shape. */
+export function countAt(x: number | RealList, count: (shifts: Float64Array) => Int32Array): number | Int32Array {
   if (!isArrayLike(x)) return count(Float64Array.of(checkBound(x, 'x')))[0];
   checkFits(2 * x.length, `counting at ${x.length} points`, 'pass fewer at a time');
   return count(Float64Array.from(x, (shift, k) => checkBound(shift, `x[${k}]`)));

@@ -3,6 +3,7 @@ import { type ComplexArray, type Entries, toEntries } from '../../core/complex.j
 import { badInput } from '../../core/errors.js';
 import { fixPhase } from '../../core/phase.js';
 import type { Method, Request } from '../../core/request.js';
+import type { Solution } from '../../core/solution.js';
 import type { Problem } from '../../matrix/problem.js';
 import type { ComplexMatrix, Matrix, RealMatrix } from '../../matrix/types.js';
 import { SYMMETRIC } from '../../plan/hermitian/posed.js';
@@ -61,12 +62,14 @@ export const EIGVALSH: SolvingVerb<Float64Array, Float64Array> = {
 export const EIGH: SolvingVerb<Float64Array, SymmetricResult<Entries>> = {
   table: SYMMETRIC,
   read: (a, options) => readCall('eigh', a, options),
-  present(solution) {
-    const { values, vectors = [] } = solution;
-    for (const vector of vectors) fixPhase(vector);
-    return withReport({ values, vectors: vectors.map(toEntries) }, solution);
-  },
+  present: presentPairs,
 };
+
+export function presentPairs(solution: Solution): SymmetricResult<Entries> {
+  const { values, vectors = [] } = solution;
+  for (const vector of vectors) fixPhase(vector);
+  return withReport({ values, vectors: vectors.map(toEntries) }, solution);
+}
 
 /**
  * The eigenvalues of a symmetric or Hermitian matrix, ascending.

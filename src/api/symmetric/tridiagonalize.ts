@@ -5,7 +5,8 @@ import type { ComplexMatrix, Matrix, RealMatrix } from '../../matrix/types.js';
 import { type SolverOptions, readProgress } from '../options.js';
 import { type SymmetricProblemOptions, readSymmetricProblem } from './read.js';
 
-type Options = Pick<SolverOptions, 'onProgress'> & Pick<SymmetricProblemOptions, 'symmetrize'>;
+/** The options of `tridiagonalize`. */
+export type TridiagonalizeOptions = Pick<SolverOptions, 'onProgress'> & Pick<SymmetricProblemOptions, 'symmetrize'>;
 
 /**
  * Reduces a symmetric or Hermitian matrix to real tridiagonal form by Householder reflections.
@@ -14,10 +15,10 @@ type Options = Pick<SolverOptions, 'onProgress'> & Pick<SymmetricProblemOptions,
  * const { t, q } = tridiagonalize([[4, 1, 2], [1, 3, 0], [2, 0, 1]]);
  * countBelow(t, 2); // 1, at O(n) a count from here on
  */
-export function tridiagonalize(a: RealMatrix, options?: Options): Tridiagonalization;
-export function tridiagonalize(a: ComplexMatrix, options?: Options): Tridiagonalization<ComplexArray>;
-export function tridiagonalize(a: Matrix, options?: Options): Tridiagonalization<Entries>;
-export function tridiagonalize(matrix: Matrix, options?: Options): Tridiagonalization<Entries> {
+export function tridiagonalize(a: RealMatrix, options?: TridiagonalizeOptions): Tridiagonalization;
+export function tridiagonalize(a: ComplexMatrix, options?: TridiagonalizeOptions): Tridiagonalization<ComplexArray>;
+export function tridiagonalize(a: Matrix, options?: TridiagonalizeOptions): Tridiagonalization<Entries>;
+export function tridiagonalize(matrix: Matrix, options?: TridiagonalizeOptions): Tridiagonalization<Entries> {
   const given = checkOptions(options, 'tridiagonalize', ['symmetrize', 'onProgress']);
   const progress = readProgress(given.onProgress);
   const [{ a }] = readSymmetricProblem(matrix, given);
