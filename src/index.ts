@@ -20,6 +20,7 @@ export type {
   OperatorMatrix as Operator,
   OperatorMatrix,
   ProductCallback,
+  Precision,
   QuasiseparableMatrix,
   RealList,
   RealMatrix,

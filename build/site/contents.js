@@ -4,6 +4,8 @@ import { readFileSync, readdirSync } from 'node:fs';
 /** The source of each entry in the reference. */
 export const ENTRIES = {
   eigensolve: 'src/index.ts',
+  'eigensolve/tridiagonal': 'src/tridiagonal.ts',
+  'eigensolve/batch': 'src/batch.ts',
   'eigensolve/io': 'src/io/index.ts',
   'eigensolve/parallel': 'src/parallel/index.ts',
 };

@@ -2,6 +2,7 @@ import { checkChoice } from '../core/checks.js';
 import type { ComplexArray } from '../core/complex.js';
 import type { Matrix } from '../matrix/types.js';
 import { explainPlan } from '../plan/driver.js';
+import { reasonFor } from '../plan/reasons.js';
 import type { Explanation, SolverTable, Values } from '../plan/solver.js';
 import { EIG, EIGVALS, type EigOptions } from './general/eig.js';
 import { POLYEIG, type PolyeigOptions } from './general/polyeig.js';
@@ -45,7 +46,7 @@ export function explain(
 export function explain(verb: ExplainedVerb, a: unknown, options?: unknown): Explanation {
   const { table, read } = VERBS[checkChoice(verb, 'the verb of explain', Object.keys(VERBS) as ExplainedVerb[])];
   const [problem, request] = read(a, options);
-  const explanation = explainPlan(table as SolverTable<Values>, problem, request);
-  const reason = request.automatic ? explanation.reason : `The call names the method '${request.method}'.`;
-  return { ...explanation, reason, bytes: Math.ceil(explanation.bytes) };
+  const choice = explainPlan(table as SolverTable<Values>, problem, request);
+  const reason = request.automatic ? reasonFor(choice) : `The call names the method '${request.method}'.`;
+  return { method: choice.method, structure: choice.structure, reason, bytes: Math.ceil(choice.bytes) };
 }

@@ -19,7 +19,8 @@ export interface ComplexRows {
   im: RealRows;
 }
 
-interface Precision {
+/** What a constructor records of its input's precision. */
+export interface Precision {
   /** Set if the entries came in a `Float32Array`. The symmetric verbs then allow for its rounding. */
   single?: true;
 }

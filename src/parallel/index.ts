@@ -4,6 +4,7 @@ import { webThreads } from './web-threads.js';
 
 export type {
   CappedJob,
+  InDoubles,
   Job,
   JobOptions,
   Mapped,
@@ -13,6 +14,7 @@ export type {
   PoolVerbs,
   RefineStart,
   SchurJob,
+  StackVerbs,
   WithB,
 } from './types.js';
 

@@ -1,7 +1,6 @@
 // The public face of a pool: each verb's signature, with a promise for its result and `JobOptions` among its options.
 import type { Entries } from '../core/complex.js';
-import type { StackVerb } from '../api/batch/read.js';
-import type * as B from '../batch.js';
+import type { eig, eigh, eigvals, eigvalsh, nearestRotation, svd, svdvals } from '../batch.js';
 import type * as E from '../index.js';
 import type { List, RealList } from '../matrix/types.js';
 
@@ -121,8 +120,19 @@ export type MappedVerb = Exclude<
 /** The arguments of one such verb. */
 export type Mapped<Verb extends MappedVerb> = Parameters<PoolVerbs[Verb]>;
 
+/** The verbs of `eigensolve/batch`, by name. */
+export interface StackVerbs {
+  eigvalsh: typeof eigvalsh;
+  eigh: typeof eigh;
+  eigvals: typeof eigvals;
+  eig: typeof eig;
+  svdvals: typeof svdvals;
+  svd: typeof svd;
+  nearestRotation: typeof nearestRotation;
+}
+
 /** A result of `eigensolve/batch` in double precision. */
-type InDoubles<T> = T &
+export type InDoubles<T> = T &
   (T extends Float32Array ? never : T extends Float64Array ? T : { [K in keyof T]: InDoubles<T[K]> });
 
 /** What `createPool` returns. */
@@ -161,10 +171,13 @@ export interface Pool extends PoolVerbs {
    * @example
    * const { values, vectors } = await pool.batch('eigh', tensors, { rows: 3 });
    */
-  batch<Verb extends StackVerb, Out extends ReturnType<(typeof B)[Verb]> = InDoubles<ReturnType<(typeof B)[Verb]>>>(
+  batch<
+    Verb extends keyof StackVerbs,
+    Out extends ReturnType<StackVerbs[Verb]> = InDoubles<ReturnType<StackVerbs[Verb]>>,
+  >(
     verb: Verb,
-    data: Parameters<(typeof B)[Verb]>[0],
-    options: Job<Omit<Parameters<(typeof B)[Verb]>[1], 'out'> & { out?: Out }>,
+    data: Parameters<StackVerbs[Verb]>[0],
+    options: Job<Omit<Parameters<StackVerbs[Verb]>[1], 'out'> & { out?: Out }>,
   ): Promise<Out>;
 
   /**

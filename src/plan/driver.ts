@@ -5,7 +5,7 @@ import { Breakdown, type Solution } from '../core/solution.js';
 import type { Problem } from '../matrix/problem.js';
 import { plan } from './plan.js';
 import { isGradedProblem, isSteep, scaleGuess, unscaleVectors } from './scaling.js';
-import type { Explanation, ScaledProblem, Solver, SolverTable, Values } from './solver.js';
+import type { Choice, ScaledProblem, Solver, SolverTable, Values } from './solver.js';
 
 /** The error for a method that no solver serves. */
 function unsuitable({ method }: Request): EigenError {
@@ -66,13 +66,11 @@ export function solveOrThrow<V extends Values>(table: SolverTable<V>, given: Pro
 }
 
 /** What `solve` would try first. */
-export function explainPlan<V extends Values>(table: SolverTable<V>, given: Problem, original: Request): Explanation {
+export function explainPlan<V extends Values>(table: SolverTable<V>, given: Problem, original: Request): Choice {
   const problem = table.scale(given, original);
   const request = informed(original, problem);
   const [first] = plan(table.solvers, problem, request);
   if (!first) throw unsuitable(request);
-  const explanation = first.solver.describe(problem, request);
-  if (!isSteep(problem.scaling) || first.solver.keepsSmallValues?.(problem, request)) return explanation;
-  const more = "; 'auto' then finds the small values again, since the rows differ widely in size.";
-  return { ...explanation, reason: explanation.reason.slice(0, -1) + more };
+  const secondPass = isSteep(problem.scaling) && !first.solver.keepsSmallValues?.(problem, request);
+  return { secondPass, ...first.solver.describe(problem, request) };
 }

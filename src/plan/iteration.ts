@@ -4,16 +4,15 @@ import { isStored } from '../matrix/checked.js';
 import { type Problem, isComplexProblem } from '../matrix/problem.js';
 import { storedCount } from '../matrix/structure.js';
 import { basisDoubles, columnsFor } from '../solvers/krylov/cost.js';
-import type { Explanation, ScaledProblem } from './solver.js';
+import type { Choice, ScaledProblem } from './solver.js';
 
-export function describeIteration(problem: Problem, method: Method, wanted: number): Explanation {
+export function describeIteration(problem: Problem, method: Method, wanted: number): Choice {
   const { a, b } = problem;
   const n = Math.max(a.rows, a.cols);
   const entries = [a, b].reduce((sum, m) => sum + (m && isStored(m) ? (m.complex ? 2.5 : 1.5) * storedCount(m) : 0), 0);
   return {
     method,
     structure: a.kind,
-    reason: `A few dozen products with the matrix may well find ${wanted} of its ${Math.min(a.rows, a.cols)} values, far sooner than a reduction would.`,
     bytes: 8 * Math.ceil(entries + basisDoubles(n, columnsFor(wanted, n), isComplexProblem(problem))),
   };
 }

@@ -30,6 +30,13 @@ export interface Explanation {
   bytes: number;
 }
 
+/** A solver's account of itself. The common reasons stand in `reasons.ts`, which only an app that calls `explain` carries. */
+export interface Choice extends Omit<Explanation, 'reason'> {
+  reason?: string;
+  /** Whether the small values are found again afterwards. */
+  secondPass?: boolean;
+}
+
 type Query<T> = (problem: ScaledProblem, request: Request) => T;
 
 export interface Solver<V extends Values = Float64Array> {
@@ -38,7 +45,7 @@ export interface Solver<V extends Values = Float64Array> {
   /** Estimated nanoseconds: for an iteration, if all goes well. 0 means that no other solver could compete. */
   cost: Query<number>;
   /** Its method, its workspace and its reason. */
-  describe: Query<Explanation>;
+  describe: Query<Choice>;
   /** Undefined if the problem turns out not to suit it. */
   run: Query<Solution<V> | undefined>;
   /** Whether its time depends on the spectrum. It is then tried on a budget. */

@@ -6,6 +6,8 @@ import { type KernelModule, type LinearMemory, PAGE_BYTES } from './kernel-modul
 /** A byte address in linear memory, never 0. It stays valid until its scope ends, even when memory grows. */
 export type Pointer = number;
 
+type Instantiate = (kernels: KernelModule, memory: LinearMemory) => object;
+
 /** The compiler assumes that nothing lives below this address. */
 const FIRST_ADDRESS = 1024;
 /** A cache line. */
@@ -24,7 +26,7 @@ let top = FIRST_ADDRESS;
 let openScopes = 0;
 const linked: KernelModule[] = [];
 /** Set while the memory is one that threads share. */
-let instantiateShared: typeof instantiate | undefined;
+let instantiateShared: Instantiate | undefined;
 
 function replaceMemory(next: LinearMemory | undefined): void {
   if (next !== memory) for (const kernels of linked.splice(0)) kernels.exports = undefined;
@@ -34,7 +36,7 @@ function replaceMemory(next: LinearMemory | undefined): void {
 }
 
 /** Outside any scope: works in a shared memory from now on, whose owner decides when it is let go; or again in one of its own. */
-export function useSharedMemory(shared?: LinearMemory, instantiateOnIt?: typeof instantiate): void {
+export function useSharedMemory(shared?: LinearMemory, instantiateOnIt?: Instantiate): void {
   replaceMemory(shared);
   instantiateShared = instantiateOnIt;
 }

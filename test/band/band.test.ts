@@ -127,7 +127,7 @@ describe('hard bands', () => {
       expectClose(eigvalsh(matrix, { slice: [20_000, 20_002] }), [value(20_000), value(20_001)], 100 * EPS);
       expect(countBelow(matrix, 4)).toBe(n / 2);
     }
-    expectError(() => eigh(a), 'TOO_LARGE', /select fewer/);
+    expectError(() => eigh(a), 'TOO_LARGE', /lowest: 10/);
   });
 });
 

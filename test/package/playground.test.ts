@@ -111,7 +111,8 @@ it('solves a pasted matrix at once, names the method, and copies the table', asy
 it('gives the SVD of a matrix that is not square', async () => {
   const { page, solve, copy } = await visit();
   await solve('0,3,0\n0,0,4', 'svd found 2 of 2');
-  expect([await page.isVisible('#scree'), await page.isVisible('#plane')]).toEqual([true, false]);
+  await expect.poll(() => page.isVisible('#scree'), { timeout: 20_000 }).toBe(true);
+  expect(await page.isVisible('#plane')).toBe(false);
   const [heading, first] = cellsOf(await copy('[name=copy-table]'));
   expect(heading).toEqual(['singular value', 'u(1)', 'u(2)', 'v(1)', 'v(2)', 'v(3)']);
   expect(first.map(Number)).toEqual(near([4, 0, 1, 0, 0, 1], 14));

@@ -1,4 +1,4 @@
-// Proven enclosures of the eigenvalues of a symmetric tridiagonal matrix. docs/refine-track-bounds.md has the argument.
+// Proven enclosures of the eigenvalues of a symmetric tridiagonal matrix. docs/bounds.md has the argument.
 import type { Numbers } from '../../core/complex.js';
 import { EigenError } from '../../core/errors.js';
 import { EPSILON, hypotenuse, largestMagnitude, unitFor } from '../../core/scaling.js';

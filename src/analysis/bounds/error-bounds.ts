@@ -1,4 +1,4 @@
-// From residuals to errors. docs/refine-track-bounds.md has the formulas.
+// From residuals to errors. docs/bounds.md has the formulas.
 import { EPSILON, timesPowerOfTwo } from '../../core/scaling.js';
 import type { Fit, Fits } from './fit.js';
 

@@ -53,7 +53,6 @@ const tinySolver: Solver = {
   describe: ({ a }) => ({
     method: 'jacobi',
     structure: 'dense',
-    reason: "Jacobi's rotations need no set-up, which would take longer than so small a matrix does.",
     bytes: 24 * a.rows * a.rows,
   }),
   run: ({ a }, request) => solveDense(a as Dense, undefined, request),
@@ -67,18 +66,9 @@ export const tridiagonalSolverOf = (solveBy: typeof solveTridiagonal): Solver =>
   describe({ a, widths }, given) {
     const t = asTridiagonal(a as Stored, widths);
     const request = withMethod(t, given);
-    const reasons: Partial<Record<Method, string>> = {
-      ql: 'The QL iteration needs no set-up, which counts most on tridiagonal blocks this small.',
-      bisection:
-        'Sturm counts find each wanted value of a tridiagonal matrix in O(n), and inverse iteration each vector.',
-    };
-    const reason =
-      reasons[request.method] ??
-      'So many values of a tridiagonal matrix are found soonest all together, by merging its halves.';
     return {
       method: request.method,
       structure: 'tridiagonal',
-      reason,
       bytes: 8 * tridiagonalWorkspace(a.rows, countCandidates(t, request), request),
     };
   },
@@ -104,7 +94,6 @@ const quasiseparableSolver: Solver = {
   describe: (problem, request) => ({
     method: 'bisection',
     structure: 'quasiseparable',
-    reason: 'Counts on the generators find each wanted value in O(n).',
     bytes:
       8 *
       quasiseparableWorkspace(problem.a.rows, request.vectors ? wantedCount(problem, request) : 0, problem.a.complex),
@@ -126,19 +115,13 @@ const rankOneSolver: Solver = {
   describe: ({ a }) => ({
     method: 'divide-and-conquer',
     structure: 'quasiseparable',
-    reason: 'The values of a diagonal matrix plus one of rank one are the roots of one secular equation.',
     bytes: 8 * (10 * a.rows + updateSize(a.rows)),
   }),
   run: ({ a }, request) => solveRankOne(a as Quasiseparable, request),
 };
 
 /** Values by `method`, at the cost given, and vectors by inverse iteration on the band. */
-function bandSolver(
-  method: Method,
-  serves: Solver['accepts'],
-  valuesCost: (job: BandJob) => number,
-  reason: string,
-): Solver {
+function bandSolver(method: Method, serves: Solver['accepts'], valuesCost: (job: BandJob) => number): Solver {
   const workspace = (problem: ScaledProblem, request: Request): number => {
     const job = bandJobOf(problem, wantedCount(problem, request));
     const torn = method !== 'bisection' && favoursTearing(job);
@@ -156,12 +139,9 @@ function bandSolver(
       );
     },
     describe(problem, request) {
-      const { width, order } = bandShapeOf(problem) as BandShape;
-      const band = `${order ? 'Renumbered, the' : 'The'} problem is a band of ${width} off-diagonal${width === 1 ? '' : 's'}`;
       return {
         method: withMethodOr(request, method).method,
         structure: 'band',
-        reason: `${band}, ${reason}.`,
         bytes: 8 * workspace(problem, request),
       };
     },
@@ -181,7 +161,6 @@ const bandBisectionSolver = /* @__PURE__ */ bandSolver(
   'bisection',
   (_, request) => allows(request, ['bisection']),
   bisectionCost,
-  'on which counts find each wanted value in O(n)',
 );
 
 /** The transformation is not kept, so the vectors of 'ql', which are its rotations, need the dense solver. */
@@ -192,7 +171,6 @@ const bandReductionSolver = /* @__PURE__ */ bandSolver(
     !asksForLastBit(request) &&
     allows(request, request.vectors ? ['divide-and-conquer'] : ['ql', 'divide-and-conquer']),
   reductionCost,
-  'and for so many values it is quickest to merge its halves, or those of its tridiagonal form',
 );
 
 const lanczosSolver: Solver = {
@@ -246,7 +224,6 @@ const denseSolver: Solver = {
   describe: (problem, request) => ({
     method: denseMethodOf(problem, request),
     structure: 'dense',
-    reason: 'For this order and this many values, no structure or iteration beats the solver of dense matrices.',
     bytes: 8 * denseHermitianWorkspace(problem, request),
   }),
   run(problem, given) {

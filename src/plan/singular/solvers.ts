@@ -145,7 +145,7 @@ const tinySingularSolver: Solver = {
   describe: ({ a }) => ({
     method: 'jacobi',
     structure: 'dense',
-    reason: "Jacobi's rotations need no set-up, which would take longer than so small a matrix does.",
+
     bytes: 8 * GROUP * jacobiWorkspace(a.rows, a.cols),
   }),
   run: ({ a }, { vectors }) => decomposeTiny(a as Dense, vectors),
