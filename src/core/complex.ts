@@ -19,6 +19,8 @@ export type Entries = Float64Array | ComplexArray;
 export interface Numbers {
   re: Float64Array;
   im?: Float64Array | undefined;
+  /** In a real eigenvector, perhaps a view of `re` outside which it is zero. */
+  support?: Float64Array;
 }
 
 export function zeros(length: number, complex: boolean): Numbers {

@@ -113,6 +113,17 @@ it('finds 10 vectors of order 100,000, and refuses them all', () => {
   expectPairs(t, { lowest: 10 });
 });
 
+describe('vectors that are mostly zero', () => {
+  it('have a positive first largest entry, and do not depend on what memory held', () => {
+    const n = 300;
+    const diag = Float64Array.from({ length: n }, (_, k) => Math.abs(k - (n - 1) / 2));
+    const offDiag = Float64Array.from({ length: n - 1 }, (_, k) => (k === 40 || k === 41 ? 0 : k % 3 ? 1 : -1));
+    const { vectors } = expectPairs({ diag, offDiag }, {});
+    for (const x of vectors)
+      expect(x.reduce((lead, entry) => (Math.abs(entry) > Math.abs(lead) ? entry : lead))).toBeGreaterThan(0);
+  });
+});
+
 it.each([100, 1e6])("keeps the vectors of Laguerre's matrix orthogonal, with more overlaps from order %i", (from) => {
   const t = {
     diag: Float64Array.from({ length: 200 }, (_, k) => 2 * k + 1),

@@ -52,7 +52,7 @@ export const EIGH: SolvingVerb<Float64Array, SymmetricResult<Entries>> = {
   read: (a, options) => readCall('eigh', a, options),
   present(solution) {
     const { values, vectors = [] } = solution;
-    for (const vector of vectors) fixPhase(vector);
+    for (const vector of vectors) fixPhase(vector.support ? { re: vector.support, im: undefined } : vector);
     return withReport({ values, vectors: vectors.map(toEntries) }, solution);
   },
 };

@@ -12,37 +12,57 @@ import { negligibleFor, tear } from './divide-and-conquer.js';
 import { sweepCap, vectorsByQL } from './ql.js';
 import { combineColumns, secularLengths } from './secular-vectors.js';
 import { solveSecular } from './secular.js';
+import { type Supported, shareSupport } from './supports.js';
 
 /** The halves in which a column has nonzero entries. */
 export const UPPER = 1;
 export const LOWER = 2;
 
-/** Applies deflation's rotations to the columns, and returns the halves that each column then reaches. */
+/** Visits deflation's rotations, each of which is to be applied to columns i and j by `rotateColumns`. */
+function forEachRotation(rotations: Pointer, visit: (i: number, j: number, c: number, s: number) => void): void {
+  const records = doubles(rotations + 8, 4 * heap()[rotations / 8]);
+  for (let k = 0; k < records.length; k += 4) visit(records[k], records[k + 1], records[k + 2], -records[k + 3]);
+}
+
+/** Applies deflation's rotations to whole columns, and returns the halves that each column then reaches. */
 export function applyRotations(q: Block, middle: number, rotations: Pointer): Uint8Array {
   const halves = new Uint8Array(q.cols).fill(UPPER).fill(LOWER, middle);
-  const records = doubles(rotations + 8, 4 * heap()[rotations / 8]);
-  for (let k = 0; k < records.length; k += 4) {
-    const [i, j] = [records[k], records[k + 1]];
-    rotateColumns(column(q, i), column(q, j), records[k + 2], -records[k + 3]);
+  forEachRotation(rotations, (i, j, c, s) => {
+    rotateColumns(column(q, i), column(q, j), c, s);
     halves[i] = halves[j] = halves[i] | halves[j];
-  }
+  });
   return halves;
 }
 
-/** Merges the two solved diagonal blocks of q. `order` lists the columns of each, and then of the whole, from 0. */
-function merge(q: Block, middle: number, coupling: number, values: Pointer, order: Pointer, negligible: number): void {
+/**
+ * Merges two solved diagonal blocks of q, the second of which starts at row `seam`. The columns of q are those of the
+ * two, and `middle` are the first's. `order` lists the columns of each, and then of the whole, from 0.
+ */
+function merge(
+  q: Supported,
+  seam: number,
+  middle: number,
+  coupling: number,
+  values: Pointer,
+  order: Pointer,
+  negligible: number,
+): void {
   const n = q.cols;
   const [z, poles, liveZ, rotations] = [allocate(n), allocate(n), allocate(n), allocate(4 * n + 1)];
   const [merged, live, settled] = [allocateIntegers(n), allocateIntegers(n), allocateIntegers(n)];
   const [memory, positions] = [heap(), integers(order, n)];
   for (let j = 0; j < n; j++) {
-    const top = q.re / 8 + j * q.stride;
-    memory[z / 8 + j] = j < middle ? memory[top + middle - 1] : Math.sign(coupling) * memory[top + middle];
+    const below = q.re / 8 + j * q.stride + seam;
+    memory[z / 8 + j] =
+      q.bottom[j] === seam ? memory[below - 1] : q.top[j] === seam ? Math.sign(coupling) * memory[below] : 0;
     if (j >= middle) positions[j] += middle;
   }
   mergeLists(values, order, middle, order + 4 * middle, n - middle, merged);
   const count = deflate(n, values, z, Math.abs(coupling), negligible, merged, live, settled, rotations);
-  const halves = applyRotations(q, middle, rotations);
+  forEachRotation(rotations, (i, j, c, s) => {
+    const [top, bottom] = shareSupport(q, [i, j]);
+    rotateColumns(part(q, top, i, bottom - top, 1), part(q, top, j, bottom - top, 1), c, s);
+  });
   if (count > 0) {
     pick(count, live, values, poles);
     pick(count, live, z, liveZ);
@@ -50,37 +70,58 @@ function merge(q: Block, middle: number, coupling: number, values: Pointer, orde
     const weights = copyOut(secular.weights, count);
     const columns = integers(live, count).slice();
     const vectors = { secular, columns, weights, lengths: secularLengths(secular, weights) };
-    const reaching = (half: number): number[] => Array.from(columns.keys()).filter((i) => halves[columns[i]] & half);
-    combineColumns(part(q, 0, 0, middle), vectors, reaching(UPPER));
-    combineColumns(part(q, middle, 0), vectors, reaching(LOWER));
+    const all = Array.from(columns.keys());
+    const upper = all.filter((i) => q.top[columns[i]] < seam);
+    const lower = all.filter((i) => q.bottom[columns[i]] > seam);
+    const [top, bottom] = shareSupport(q, columns);
+    combineColumns(part(q, top, 0, seam - top), vectors, upper);
+    combineColumns(part(q, seam, 0, bottom - seam), vectors, lower);
     placeRoots(count, live, secular.anchors, secular.offsets, values);
   }
   mergeLists(values, live, count, settled, n - count, order);
 }
 
-/** Replaces the diagonal by the eigenvalues, in no order, and writes their vectors into q, which must be zero off its diagonal. */
-export function vectorsByDivision(t: Scaled, q: Block, request: Request): void {
+/**
+ * Replaces the diagonal by the eigenvalues, in no order, and writes their vectors into q, from row and column `offset`
+ * on. With the method 'ql' nothing is divided.
+ */
+export function vectorsByDivision(t: Scaled, q: Supported, offset: number, request: Request): void {
   const [negligible, cap] = [negligibleFor(request.tolerance), sweepCap(request)];
   const order = allocateIntegers(t.n);
   let work = 0;
   const solve = (begin: number, end: number): void => {
     const n = end - begin;
-    const block = part(q, begin, begin, n, n);
+    const [from, to] = [offset + begin, offset + end];
     const [diag, offDiag] = [t.diag + 8 * begin, t.offDiag + 8 * begin];
-    if (n <= crossovers.blockVectors) {
-      scoped(() => copyBlock(block, vectorsByQL({ n, diag, offDiag, unit: t.unit }, cap, ignoreProgress)));
+    if (n <= crossovers.blockVectors || request.method === 'ql') {
+      const progress = n === t.n ? request.progress : ignoreProgress;
+      scoped(() =>
+        copyBlock(part(q, from, from, n, n), vectorsByQL({ n, diag, offDiag, unit: t.unit }, cap, progress)),
+      );
+      q.top.fill(from, from, to);
+      q.bottom.fill(to, from, to);
       integers(order + 4 * begin, n).forEach((_, j, list) => (list[j] = j));
     } else {
       const middle = tear(t, begin, end);
       solve(begin, middle);
       solve(middle, end);
+      const both = { ...part(q, 0, from, q.rows, n), top: q.top.subarray(from), bottom: q.bottom.subarray(from) };
       scoped(() =>
-        merge(block, middle - begin, heap()[t.offDiag / 8 + middle - 1], diag, order + 4 * begin, negligible),
+        merge(
+          both,
+          offset + middle,
+          middle - begin,
+          heap()[t.offDiag / 8 + middle - 1],
+          diag,
+          order + 4 * begin,
+          negligible,
+        ),
       );
     }
     // A merge costs about n², which adds up to twice that of the last one.
     work += n * n;
-    request.progress(work / (2.01 * t.n * t.n));
+    if (n < t.n) request.progress(work / (2.01 * t.n * t.n));
   };
   solve(0, t.n);
+  request.progress(1);
 }

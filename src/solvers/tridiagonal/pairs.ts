@@ -4,16 +4,7 @@ import type { Numbers } from '../../core/complex.js';
 import { type Progress, stage } from '../../core/progress.js';
 import { type Request, asksForLastBit } from '../../core/request.js';
 import { positionsIn, takeRanges } from '../../core/selection.js';
-import {
-  type Block,
-  allocateBlock,
-  copyBlock,
-  part,
-  readColumns,
-  setEntry,
-  setIdentity,
-  zeroBlock,
-} from '../../linear/block.js';
+import { type Block, allocateBlock, part, readColumns, setEntry, zeroBlock } from '../../linear/block.js';
 import { moveColumns } from '../../linear/lines.js';
 import type { Operator } from '../../operators/operator.js';
 import { type Tridiagonal, loadScaled } from '../../operators/scaled-tridiagonal.js';
@@ -26,9 +17,9 @@ import { forEachBlock, isDiagonal } from './blocks.js';
 import { favoursInverseIteration, favoursSeparated, mostOverlaps } from './choice.js';
 import { divisionSize } from './divide-and-conquer.js';
 import { vectorsByDivision } from './divide-vectors.js';
-import { sweepCap, vectorsByQL } from './ql.js';
 import { mergeWorkspace } from './secular-vectors.js';
 import { bisectTridiagonal } from './sturm.js';
+import { type Supported, readSupported, shareSupport } from './supports.js';
 import { countCandidates, rangesIn, withMethod } from './values.js';
 
 export interface TridiagonalPairs<V = Block> {
@@ -60,27 +51,26 @@ function pairsOfDiagonal(t: Tridiagonal, request: Request): TridiagonalPairs {
   return { values, vectors };
 }
 
-function pairsOfAll(t: Tridiagonal, request: Request): TridiagonalPairs {
+function pairsOfAll<V>(t: Tridiagonal, request: Request, delivery: Delivery<V>): TridiagonalPairs<V> {
   const n = t.diag.length;
-  reserve(tridiagonalWorkspace(n, n, request), `finding all eigenvectors of order ${n}`, ADVICE);
-  const q = allocateBlock(n, n, false);
-  setIdentity(q);
+  // Merges that deflate need little of their workspace, so it is not taken beforehand.
+  checkFits(tridiagonalWorkspace(n, n, request), `finding all eigenvectors of order ${n}`, ADVICE);
+  // The identity, whose columns serve the blocks of one row.
+  const top = new Int32Array(n).map((_, j) => j);
+  const q = { ...allocateBlock(n, n, false), top, bottom: top.map((j) => j + 1) };
+  for (const j of top) setEntry(q, j, j, 1);
   const spectrum = t.diag.slice();
   forEachBlock(t, (block) =>
     scoped(() => {
       const { begin } = block;
       const scaled = loadScaled(block);
-      const size = scaled.n;
-      const target = part(q, begin, begin, size, size);
-      const progress = stage(request.progress, begin / n, (begin + size) / n);
-      if (request.method === 'ql') copyBlock(target, vectorsByQL(scaled, sweepCap(request), progress));
-      else vectorsByDivision(scaled, target, { ...request, progress });
-      doubles(scaled.diag, size).forEach((x, i) => (spectrum[begin + i] = x * scaled.unit));
+      const progress = stage(request.progress, begin / n, (begin + scaled.n) / n);
+      vectorsByDivision(scaled, q, begin, { ...request, progress });
+      doubles(scaled.diag, scaled.n).forEach((x, i) => (spectrum[begin + i] = x * scaled.unit));
     }),
   );
   const { values, sources } = select(t, spectrum, request);
-  moveColumns(q, sources);
-  return { values, vectors: part(q, 0, 0, n, sources.length) };
+  return { values, vectors: delivery.gather(q, sources) };
 }
 
 /** Doubles of linear memory for `wanted` values, and their vectors if asked for, by the method named. */
@@ -95,6 +85,8 @@ interface Delivery<V> {
   /** Inverse iteration for values that stand apart, which need little orthogonalisation. */
   separated(problem: Operator, values: Float64Array, progress: Progress): V;
   take(vectors: Block): V;
+  /** The columns listed, in that order. */
+  gather(q: Supported, sources: number[]): V;
 }
 
 /** Undefined if the values crowd together, and `crowded` does not allow that. */
@@ -125,13 +117,12 @@ function pairsByBisection<V>(
 }
 
 function findPairs<V>(t: Tridiagonal, given: Request, delivery: Delivery<V>): TridiagonalPairs<V> {
-  const taken = ({ values, vectors }: TridiagonalPairs): TridiagonalPairs<V> => ({
-    values,
-    vectors: delivery.take(vectors),
-  });
-  if (isDiagonal(t)) return taken(pairsOfDiagonal(t, given));
+  if (isDiagonal(t)) {
+    const { values, vectors } = pairsOfDiagonal(t, given);
+    return { values, vectors: delivery.take(vectors) };
+  }
   const request = withMethod(t, given);
-  if (request.method !== 'bisection') return taken(pairsOfAll(t, request));
+  if (request.method !== 'bisection') return pairsOfAll(t, request, delivery);
   // Only the values can tell whether many vectors are cheap. They take a tenth of the time of divide and conquer, or less.
   const crowded =
     !request.automatic ||
@@ -139,11 +130,25 @@ function findPairs<V>(t: Tridiagonal, given: Request, delivery: Delivery<V>): Tr
     favoursInverseIteration(countCandidates(t, request), t.diag.length);
   return (
     pairsByBisection(t, request, crowded, delivery) ??
-    taken(pairsOfAll(t, { ...request, method: 'divide-and-conquer' }))
+    pairsOfAll(t, { ...request, method: 'divide-and-conquer' }, delivery)
   );
 }
 
-const IN_SCOPE: Delivery<Block> = { separated: findEigenvectors, take: (vectors) => vectors };
+const IN_SCOPE: Delivery<Block> = {
+  separated: findEigenvectors,
+  take: (vectors) => vectors,
+  gather(q, sources) {
+    shareSupport(q, sources, 0, q.rows);
+    moveColumns(q, sources);
+    return part(q, 0, 0, q.rows, sources.length);
+  },
+};
+
+const COPIED_OUT: Delivery<Numbers[]> = {
+  separated: streamEigenvectors,
+  take: readColumns,
+  gather: (q, sources) => sources.map((j) => readSupported(q, j)),
+};
 
 /** The selected eigenvalues with their vectors, as the columns of a real block allocated in the caller's scope. */
 export function tridiagonalPairs(t: Tridiagonal, request: Request): TridiagonalPairs {
@@ -158,5 +163,5 @@ export function separatedPairs(t: Tridiagonal, request: Request): TridiagonalPai
 
 /** The same as `tridiagonalPairs` with the vectors as the caller's arrays, which can take half the memory. */
 export function tridiagonalResult(t: Tridiagonal, request: Request): TridiagonalPairs<Numbers[]> {
-  return scoped(() => findPairs(t, request, { separated: streamEigenvectors, take: readColumns }));
+  return scoped(() => findPairs(t, request, COPIED_OUT));
 }
