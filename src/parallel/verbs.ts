@@ -23,6 +23,7 @@ export const VERBS: Record<Verb, Signature> = {
   rank: takes('progress', 'a'),
   pinv: takes('progress', 'a'),
   nullSpace: takes('progress', 'a'),
+  lstsq: takes('progress', 'a', 'b'),
   norm: takes('none', 'a', 'kind'),
   cond: takes('progress', 'a'),
   tridiagonalize: takes('progress', 'a'),
@@ -37,6 +38,8 @@ export const VERBS: Record<Verb, Signature> = {
   refine: takes('plain', 'a', 'start'),
   gershgorin: takes('plain', 'a'),
   bendixson: takes('none', 'a'),
+  numericalRange: takes('progress', 'a'),
+  pseudospectrum: takes('progress', 'a'),
   errorBounds: takes('plain', 'a', 'result'),
   enclose: takes('plain', 'a'),
 };
