@@ -67,7 +67,7 @@ export const EIGH: SolvingVerb<Float64Array, SymmetricResult<Entries>> = {
 
 export function presentPairs(solution: Solution): SymmetricResult<Entries> {
   const { values, vectors = [] } = solution;
-  for (const vector of vectors) fixPhase(vector);
+  for (const vector of vectors) fixPhase(vector.support ? { re: vector.support, im: undefined } : vector);
   return withReport({ values, vectors: vectors.map(toEntries) }, solution);
 }
 
