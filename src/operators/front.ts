@@ -34,7 +34,7 @@ export interface Front {
 
 export class FrontElimination {
   /** Four numbers for each panel, as `solvePanels` reads them. */
-  private readonly panels: number[] = [];
+  readonly #panels: number[] = [];
   private readonly tally = allocateZeros(1);
   private readonly description = allocate(descriptionLength());
 
@@ -59,7 +59,7 @@ export class FrontElimination {
 
   /** The factors of R⁻¹·F·C⁻¹, once all of F is eliminated. Variable i of F is the caller's `variables[i]`. */
   factors(variables: Pointer, rowScales: Pointer, colScales: Pointer): Required<Factors> {
-    const [count, panels, complex] = [this.panels.length / 4, copyIntegersIn(this.panels), this.planes === 2];
+    const [count, panels, complex] = [this.#panels.length / 4, copyIntegersIn(this.#panels), this.planes === 2];
     const solve = (x: Block, withAdjoint = false): void =>
       scoped(() => {
         const [before, after] = withAdjoint ? [colScales, rowScales] : [rowScales, colScales];
@@ -100,9 +100,9 @@ export class FrontElimination {
     if (size - pivots < sparseCrossovers.packedUpdate) updateSmallFront(size, pivots, f, w, stride, plane, hermitian);
     else updateLargeFront(front, pivots);
     if (this.keep) {
-      const left = this.save(front, pivots, f, rows);
+      const left = this.#save(front, pivots, f, rows);
       if (!hermitian) normalizeRows(front, pivots);
-      this.panels.push(size, pivots, left, hermitian ? left : this.save(front, pivots, w, cols));
+      this.#panels.push(size, pivots, left, hermitian ? left : this.#save(front, pivots, w, cols));
     }
     front.f += 8 * pivots * (stride + 1);
     front.rows += 4 * pivots;
@@ -112,7 +112,7 @@ export class FrontElimination {
     return pivots >= wanted;
   }
 
-  private save({ size, stride, plane }: Front, pivots: number, panel: Pointer, variables: Pointer): Pointer {
+  #save({ size, stride, plane }: Front, pivots: number, panel: Pointer, variables: Pointer): Pointer {
     const target = allocate(this.planes * size * pivots + size / 2);
     savePanel(size, pivots, panel, stride, plane, variables, target);
     return target;

@@ -129,13 +129,13 @@ export class Pencil implements Operator {
     this.requireFactors('this job');
     const { factorization, meter } = this;
     const weight = arithmetic(this.complex || shift.im !== 0);
-    const { solve, inertia } = factorization ? factorization.factor(shift) : this.checkedCallback(shift);
+    const { solve, inertia } = factorization ? factorization.factor(shift) : this.#checkedCallback(shift);
     const cost = factorization ? weight * factorization.solveCost : productCost(this.a.source);
     meter.spent += weight * (factorization?.cost ?? 0);
     return { inertia, solve: (x, withAdjoint) => (charge(meter, cost), solve(x, withAdjoint)) };
   }
 
-  private checkedCallback(shift: Complex): Factors {
+  #checkedCallback(shift: Complex): Factors {
     const factors = callbackFactors(this.a, { re: this.unscale(shift.re), im: this.unscale(shift.im) });
     scoped(() => {
       const [x, y, back] = [0, 1, 2].map(() => allocateBlock(this.size, 1, this.complex));

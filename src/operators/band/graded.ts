@@ -18,12 +18,12 @@ export class GradedBand {
   work: MeasuredBands;
   /** The diagonal of W. */
   readonly weights: Float64Array;
-  private tau = 0;
+  #tau = 0;
   /** log₂ det W². */
-  private determinantExponent = 0;
+  #determinantExponent = 0;
   private readonly masses: Float64Array;
   /** Beyond this size every row with mass is a row of σB. */
-  private readonly highest: number;
+  readonly #highest: number;
 
   /** Allocates the copy. A has rows of one size. */
   constructor(private readonly pencil: BandPencil & { b: BandRows }) {
@@ -35,24 +35,24 @@ export class GradedBand {
     this.work = { ...pencil, a: copyOf(a), b: copyOf(b), sizes: allocate(2 * a.n) };
     this.weights = new Float64Array(a.n);
     this.masses = this.weights.map((_, i) => entry(b.entries, b.lower, i).re);
-    this.highest = 1 / this.masses.reduce((least, mass) => Math.min(least, mass || least), 1);
+    this.#highest = 1 / this.masses.reduce((least, mass) => Math.min(least, mass || least), 1);
   }
 
   /** The τ that serves a shift: a power of four, so that its root is exact. */
   sizeFor(shift: number): number {
-    const size = Math.max(1, Math.min(Math.abs(shift), this.highest, Number.MAX_VALUE));
+    const size = Math.max(1, Math.min(Math.abs(shift), this.#highest, Number.MAX_VALUE));
     return powerOfTwo(OCTAVES * Math.floor(exponentOf(size) / OCTAVES));
   }
 
   equilibrateFor(tau: number): void {
-    if (tau === this.tau) return;
+    if (tau === this.#tau) return;
     const { pencil, work, weights, masses } = this;
-    this.tau = tau;
-    this.determinantExponent = 0;
+    this.#tau = tau;
+    this.#determinantExponent = 0;
     masses.forEach((mass, i) => {
       const exponent = tau * mass > 1 ? -(exponentOf(tau * mass) >> 1) : 0;
       weights[i] = powerOfTwo(exponent);
-      this.determinantExponent += 2 * exponent;
+      this.#determinantExponent += 2 * exponent;
     });
     const memory = heap();
     const rewrite = (target: BandRows, { n, lower, entries }: BandRows, factor: number): void =>
@@ -101,7 +101,7 @@ export class GradedBand {
             const points = allocate(padded);
             doubles(points, padded).fill(scaled[0]).set(scaled);
             inner.sample(padded, points, counts, mantissas, exponents);
-            doubles(exponents, padded).forEach((exponent, k, all) => (all[k] = exponent - this.determinantExponent));
+            doubles(exponents, padded).forEach((exponent, k, all) => (all[k] = exponent - this.#determinantExponent));
             [counts, mantissas, exponents].forEach((source, k) =>
               copyDoubles(targets[k] + 8 * first, source, scaled.length),
             );

@@ -21,15 +21,15 @@ interface Remainder {
 
 export class Elimination {
   readonly fronts: FrontElimination;
-  private readonly planes: number;
+  readonly #planes: number;
   private readonly variables: Pointer;
   private readonly places: Pointer;
   private readonly rows: Pointer;
   private readonly cols: Pointer;
-  private readonly frontArea: GrowingArea;
-  private readonly stack: GrowingArea;
+  readonly #frontArea: GrowingArea;
+  readonly #stack: GrowingArea;
   private readonly remainders: Remainder[] = [{ order: 0, delayed: 0, end: 0 }];
-  private readonly delayedLeaves: Int32Array;
+  readonly #delayedLeaves: Int32Array;
 
   /** Without `keep`, the factors are dropped as they arise. */
   constructor(
@@ -38,25 +38,25 @@ export class Elimination {
     keep: boolean,
   ) {
     const { n } = analysis;
-    this.planes = entries.planes.length;
-    this.fronts = new FrontElimination(analysis.hermitian, this.planes, keep);
+    this.#planes = entries.planes.length;
+    this.fronts = new FrontElimination(analysis.hermitian, this.#planes, keep);
     this.variables = copyIntegersIn(analysis.variables.items);
-    this.delayedLeaves = new Int32Array(n);
+    this.#delayedLeaves = new Int32Array(n);
     this.places = allocateIntegers(n);
     this.rows = allocateIntegers(n);
     this.cols = analysis.hermitian ? this.rows : allocateIntegers(n);
-    this.frontArea = new GrowingArea(this.planes * analysis.frontDoubles);
-    this.stack = new GrowingArea(this.planes * analysis.stackDoubles);
+    this.#frontArea = new GrowingArea(this.#planes * analysis.frontDoubles);
+    this.#stack = new GrowingArea(this.#planes * analysis.stackDoubles);
   }
 
   run(): Inertia {
     const { childCount, subtreeSize } = this.analysis;
     for (let index = 0; index < childCount.length; index++) {
-      const front = this.assemble(index);
+      const front = this.#assemble(index);
       // A pivot inherits rounding errors from all the variables below it.
       this.fronts.reduce(front, 2 * EPSILON * (subtreeSize[index] - 1), this.analysis.pivotThreshold);
-      if (this.isSurplusLeaf(front, index)) this.fronts.eliminate(front, 0, 0);
-      this.leaveRemainder(front);
+      if (this.#isSurplusLeaf(front, index)) this.fronts.eliminate(front, 0, 0);
+      this.#leaveRemainder(front);
     }
     return this.fronts.inertia;
   }
@@ -66,13 +66,13 @@ export class Elimination {
    * pivots are taken as they are. Each changes only the hub's diagonal entry, so the inertia stays right, as in a Sturm
    * count; and the shift is then by an eigenvalue so often repeated that its vectors swamp the error of a solve.
    */
-  private isSurplusLeaf({ size, summed }: Front, index: number): boolean {
+  #isSurplusLeaf({ size, summed }: Front, index: number): boolean {
     if (size !== 2 || summed !== 1) return false;
     const { start, items } = this.analysis.variables;
-    return ++this.delayedLeaves[items[start[index + 1] - 1]] > sparseCrossovers.delayedLeaves;
+    return ++this.#delayedLeaves[items[start[index + 1] - 1]] > sparseCrossovers.delayedLeaves;
   }
 
-  private assemble(index: number): Front {
+  #assemble(index: number): Front {
     const { pivotStart, childCount, variables, pencil } = this.analysis;
     const { entries, remainders, rows, cols, places } = this;
     const firstChild = remainders.length - childCount[index];
@@ -80,19 +80,19 @@ export class Elimination {
     for (let k = firstChild; k < remainders.length; k++) delayed += remainders[k].delayed;
     const size = delayed + variables.start[index + 1] - variables.start[index];
     const length = frontLength(size);
-    const f = this.frontArea.hold(this.planes * length, 0);
-    const plane = this.planes === 2 ? 8 * length : 0;
+    const f = this.#frontArea.hold(this.#planes * length, 0);
+    const plane = this.#planes === 2 ? 8 * length : 0;
     listVariables(delayed, size, this.variables + 4 * variables.start[index], rows, cols, places);
     const first = pencil.entryStart[pivotStart[index]];
     const end = pencil.entryStart[pivotStart[index + 1]];
-    for (let p = 0; p < this.planes; p++) {
+    for (let p = 0; p < this.#planes; p++) {
       const target = f + p * plane;
       heap().fill(0, target / 8, target / 8 + size * size);
       addEntries(first, end, entries.row, entries.col, entries.planes[p], places, target, size);
     }
     for (let place = 0; remainders.length > firstChild;) {
       const child = remainders.pop() as Remainder;
-      const saved = this.stack.start + 8 * remainders[remainders.length - 1].end;
+      const saved = this.#stack.start + 8 * remainders[remainders.length - 1].end;
       addRemainder(child.order, child.delayed, saved, place, places, f, size, plane, rows, cols);
       place += child.delayed;
     }
@@ -100,10 +100,10 @@ export class Elimination {
     return { f, w: f + 8 * size * size, size, summed, stride: size, plane, rows, cols };
   }
 
-  private leaveRemainder({ f, size, summed, stride, plane, rows, cols }: Front): void {
+  #leaveRemainder({ f, size, summed, stride, plane, rows, cols }: Front): void {
     const used = this.remainders[this.remainders.length - 1].end;
-    const end = used + size + this.planes * remainderLength(size, this.analysis.hermitian);
-    saveRemainder(size, f, stride, plane, rows, cols, this.stack.hold(end, used) + 8 * used);
+    const end = used + size + this.#planes * remainderLength(size, this.analysis.hermitian);
+    saveRemainder(size, f, stride, plane, rows, cols, this.#stack.hold(end, used) + 8 * used);
     this.remainders.push({ order: size, delayed: summed, end });
   }
 }

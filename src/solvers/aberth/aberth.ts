@@ -30,9 +30,9 @@ export class Corrector {
   readonly values: Block;
   /** The length of each value's last step, which estimates its error once it has converged. */
   readonly steps: Float64Array;
-  private readonly points = allocateBlock(BATCH, 1, true);
-  private readonly sums = allocate(3);
-  private readonly random = seededRandom(1);
+  readonly #points = allocateBlock(BATCH, 1, true);
+  readonly #sums = allocate(3);
+  readonly #random = seededRandom(1);
 
   constructor(readonly matrix: BlockDeterminants) {
     this.values = allocateBlock(matrix.size, 1, true);
@@ -47,9 +47,9 @@ export class Corrector {
       const even = count + (count % 2);
       for (let i = 0; i < even; i++) {
         const { re, im } = points[first + Math.min(i, count - 1)];
-        setEntry(this.points, i, 0, re, im);
+        setEntry(this.#points, i, 0, re, im);
       }
-      const { re, im } = this.matrix.logDerivatives(block, even, this.points);
+      const { re, im } = this.matrix.logDerivatives(block, even, this.#points);
       for (let i = 0; i < count; i++) ratios.push({ re: heap()[re / 8 + i], im: heap()[im / 8 + i] });
     }
     return ratios;
@@ -64,9 +64,9 @@ export class Corrector {
       skip < 0 ? -1 : skip - start,
       z.re,
       z.im,
-      this.sums,
+      this.#sums,
     );
-    const [memory, sums] = [heap(), this.sums / 8];
+    const [memory, sums] = [heap(), this.#sums / 8];
     return { re: ratio.re - memory[sums], im: ratio.im - memory[sums + 1], crowding: Math.sqrt(memory[sums + 2]) };
   }
 
@@ -77,7 +77,7 @@ export class Corrector {
       const next: number[] = [];
       for (let first = 0; first < active.length; first += BATCH) {
         const rows = active.slice(first, first + BATCH);
-        next.push(...this.correct(block, rows, sweep, goal));
+        next.push(...this.#correct(block, rows, sweep, goal));
         // Values take about four sweeps each.
         const share = (sweep + (first + rows.length) / active.length) / 4;
         goal.progress(share / (1 + share));
@@ -88,7 +88,7 @@ export class Corrector {
   }
 
   /** One step for each of `rows`. Returns those that need another. */
-  private correct(block: Span, rows: number[], sweep: number, goal: StoppingRule): number[] {
+  #correct(block: Span, rows: number[], sweep: number, goal: StoppingRule): number[] {
     const { values, steps } = this;
     const points = rows.map((k) => entry(values, k));
     const ratios = this.evaluate(block, points);
@@ -109,8 +109,8 @@ export class Corrector {
       const homing = isolation < 1e-4 && goal.tolerance * deflated.crowding < 0.01;
       if (done || (goal.rough && homing)) setEntry(values, k, 0, target.re, target.im);
       else {
-        if (!(modulus(target) <= 2 * this.matrix.norm)) this.scatter(block, k, points[i], Infinity);
-        else if (sweep === 0 && !homing) this.scatter(block, k, target, newton * Math.min(1, isolation));
+        if (!(modulus(target) <= 2 * this.matrix.norm)) this.#scatter(block, k, points[i], Infinity);
+        else if (sweep === 0 && !homing) this.#scatter(block, k, target, newton * Math.min(1, isolation));
         else setEntry(values, k, 0, target.re, target.im);
         open.push(k);
         // A step much longer than Newton's means that the root nearby is another value's.
@@ -134,9 +134,9 @@ export class Corrector {
   }
 
   /** Puts value k a little way from z in a random direction: a real or symmetric set would never leave its symmetry. */
-  private scatter({ size }: Span, k: number, z: Complex, distance: number): void {
+  #scatter({ size }: Span, k: number, z: Complex, distance: number): void {
     const reach = Math.min(distance, this.matrix.norm) || 0;
     const length = Math.max(Math.min(reach, (0.1 * Math.max(modulus(z), reach)) / size), 16 * ROUNDING);
-    setEntry(this.values, k, 0, z.re + length * this.random(), z.im + length * this.random());
+    setEntry(this.values, k, 0, z.re + length * this.#random(), z.im + length * this.#random());
   }
 }

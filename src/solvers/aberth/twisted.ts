@@ -13,10 +13,10 @@ export class Twisted {
   private readonly lower: ComplexArray;
   private readonly upper: ComplexArray;
   /** The reciprocal pivots of elimination from the top, and from the bottom. */
-  private readonly inverses: [ComplexArray, ComplexArray];
+  readonly #inverses: [ComplexArray, ComplexArray];
   /** γₖ, the pivot at which the two eliminations meet in row k, and the row where it is least. */
   private readonly gamma: ComplexArray;
-  private twist = 0;
+  #twist = 0;
 
   /** Works on T divided by `unit`. */
   constructor(t: Band, unit: number) {
@@ -26,7 +26,7 @@ export class Twisted {
       for (const plane of ['re', 'im'] as const) scaled[plane].set(given?.[plane]?.map((x) => x / unit) ?? []);
       return scaled;
     });
-    this.inverses = [list(), list()];
+    this.#inverses = [list(), list()];
     this.gamma = list();
   }
 
@@ -36,11 +36,11 @@ export class Twisted {
       gamma.re[k] = diag.re[k] - value.re;
       gamma.im[k] = diag.im[k] - value.im;
     }
-    this.eliminate(value, 1, this.inverses[0]);
-    this.eliminate(value, -1, this.inverses[1]);
+    this.#eliminate(value, 1, this.#inverses[0]);
+    this.#eliminate(value, -1, this.#inverses[1]);
     for (let k = 0, least = Infinity; k < diag.re.length; k++) {
       const size = Math.abs(gamma.re[k]) + Math.abs(gamma.im[k]);
-      if (size < least) [this.twist, least] = [k, size];
+      if (size < least) [this.#twist, least] = [k, size];
     }
   }
 
@@ -51,11 +51,11 @@ export class Twisted {
     const powers = new Int32Array(n);
     const [large, small] = [timesPowerOfTwo(1, STRIDE), timesPowerOfTwo(1, -STRIDE)];
     let top = 0;
-    re[this.twist] = 1;
+    re[this.#twist] = 1;
     for (const step of [-1, 1]) {
-      const inverse = this.inverses[step < 0 ? 0 : 1];
+      const inverse = this.#inverses[step < 0 ? 0 : 1];
       const link = step < 0 === (side === 'right') ? this.upper : this.lower;
-      for (let k = this.twist + step; k >= 0 && k < n; k += step) {
+      for (let k = this.#twist + step; k >= 0 && k < n; k += step) {
         const from = k - step;
         const at = Math.min(k, from);
         const x = link.im[at] * inverse.im[k] - link.re[at] * inverse.re[k];
@@ -80,7 +80,7 @@ export class Twisted {
   }
 
   /** rₖ = aₖ − λ − q, with q = β/r of the row before. Takes each q from γ as well. */
-  private eliminate(value: Complex, step: number, inverse: ComplexArray): void {
+  #eliminate(value: Complex, step: number, inverse: ComplexArray): void {
     const { diag, lower, upper, gamma } = this;
     const n = diag.re.length;
     for (let k = step > 0 ? 0 : n - 1, qRe = 0, qIm = 0; k >= 0 && k < n; k += step) {

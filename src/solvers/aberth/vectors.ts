@@ -30,9 +30,9 @@ export interface Vectors {
 
 class InverseIteration {
   private readonly x: Block;
-  private factors: Factors | undefined;
+  #factors: Factors | undefined;
   private readonly candidate: Block;
-  private readonly random = seededRandom(1);
+  readonly #random = seededRandom(1);
 
   /** `allowed` is the largest residual to accept, relative to the norm of A − λB. */
   constructor(
@@ -45,39 +45,39 @@ class InverseIteration {
   /** A unit vector of `value`, orthogonal to `others` if the value has one more. Allocates the factors. */
   right(value: Complex, others: Numbers[]): Numbers | undefined {
     const { pencil, x, candidate } = this;
-    this.factors = pencil.factor(value);
-    fillRandomReals(x, this.random);
+    this.#factors = pencil.factor(value);
+    fillRandomReals(x, this.#random);
     for (let round = 1; round <= MAX_ROUNDS; round++) {
       // Far from normal, a second plain step can undo the first. Alternating with the adjoint minimises the residual.
-      if (round > 1) this.solve(true);
-      this.solve(false);
+      if (round > 1) this.#solve(true);
+      this.#solve(false);
       if (others.length > 0) {
-        this.project(others);
-        if (this.residual(candidate, value) <= (round < MAX_ROUNDS ? 1e-3 : this.allowed)) copyBlock(x, candidate);
+        this.#project(others);
+        if (this.#residual(candidate, value) <= (round < MAX_ROUNDS ? 1e-3 : this.allowed)) copyBlock(x, candidate);
       }
-      if (this.residual(x, value) <= (round === 1 ? 2 * EPSILON : this.allowed)) return readColumn(x, 0);
+      if (this.#residual(x, value) <= (round === 1 ? 2 * EPSILON : this.allowed)) return readColumn(x, 0);
     }
     return undefined;
   }
 
   /** The left vector that goes with the last right one. */
   left(): Numbers | undefined {
-    return Number.isFinite(this.solve(true)) ? readColumn(this.x, 0) : undefined;
+    return Number.isFinite(this.#solve(true)) ? readColumn(this.x, 0) : undefined;
   }
 
   /** A vector found elsewhere, at length 1, and whether its residual is allowed if it is a right one. */
   adopt(vector: Numbers, value: Complex): { vector: Numbers; fits: boolean } {
     writeColumn(this.x, 0, vector);
     normalizeColumn(this.x);
-    return { vector: readColumn(this.x, 0), fits: this.residual(this.x, value) <= this.allowed };
+    return { vector: readColumn(this.x, 0), fits: this.#residual(this.x, value) <= this.allowed };
   }
 
-  private solve(adjoint: boolean): number {
-    return inverseStep(this.factors as Factors, this.x, adjoint);
+  #solve(adjoint: boolean): number {
+    return inverseStep(this.#factors as Factors, this.x, adjoint);
   }
 
   /** Leaves in `candidate` the direction of x that is orthogonal to `others`. */
-  private project(others: Numbers[]): void {
+  #project(others: Numbers[]): void {
     const { x, candidate } = this;
     copyBlock(candidate, x);
     scoped(() => {
@@ -88,7 +88,7 @@ class InverseIteration {
     normalizeColumn(candidate);
   }
 
-  private residual(x: Block, value: Complex): number {
+  #residual(x: Block, value: Complex): number {
     const { pencil } = this;
     return residualOf(pencil, x, value) / ((pencil.b ? normAt(pencil, value) : pencil.a.norm) || 1);
   }

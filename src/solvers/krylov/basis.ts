@@ -55,9 +55,9 @@ export class Basis {
   readonly dimension: number;
   readonly metric: Metric | undefined;
   locked = 0;
-  private readonly weighted: Block;
-  private readonly random = seededRandom(1);
-  private readonly stepCost: number;
+  readonly #weighted: Block;
+  readonly #random = seededRandom(1);
+  readonly #stepCost: number;
 
   /** Allocates room for finding `count` vectors of length n. */
   constructor(
@@ -70,10 +70,10 @@ export class Basis {
     this.metric = metric;
     this.dimension = metric?.rank ?? n;
     const cols = columnsFor(count, this.dimension);
-    this.stepCost = stepCost(n, cols, hermitian, complex);
+    this.#stepCost = stepCost(n, cols, hermitian, complex);
     reserve(basisDoubles(n, cols, complex), `iterating for ${count} vectors of length ${n}`, 'select fewer values');
     this.vectors = allocateBlock(n, cols, complex);
-    this.weighted = allocateBlock(metric ? n : 0, 1, complex);
+    this.#weighted = allocateBlock(metric ? n : 0, 1, complex);
   }
 
   /** How many vectors can be active, with one more column to spare. */
@@ -89,11 +89,11 @@ export class Basis {
   /** B·x, valid until the next call; x itself without a metric. */
   readonly weigh = (x: Block): Block => {
     if (!this.metric) return x;
-    this.metric.apply(this.weighted, x);
+    this.metric.apply(this.#weighted, x);
     // The margin is far above rounding, even in the products of a callback.
-    if (this.metric.unproven && innerProduct(x, this.weighted).re < -1e-8 * innerProduct(x, x).re)
+    if (this.metric.unproven && innerProduct(x, this.#weighted).re < -1e-8 * innerProduct(x, x).re)
       throw notDefinite('xᴴBx is negative for some x');
-    return this.weighted;
+    return this.#weighted;
   };
 
   /**
@@ -111,7 +111,7 @@ export class Basis {
   orthonormalize(j: number, floor = 0, parts?: Block): number {
     const x = this.active(j);
     const length = this.orthogonalize(x, j, parts);
-    this.meter.spent += this.stepCost;
+    this.meter.spent += this.#stepCost;
     if (this.locked + j >= this.dimension) scaleBlock(x, 0);
     else if (length <= floor) this.randomize(j);
     else {
@@ -124,7 +124,7 @@ export class Basis {
   /** Makes active column j a random unit vector orthogonal to all before it. */
   randomize(j: number): void {
     const x = this.active(j);
-    fillRandom(x, this.random);
+    fillRandom(x, this.#random);
     scaleBlock(x, 1 / Math.max(this.orthogonalize(x, j), EPSILON));
   }
 

@@ -68,7 +68,7 @@ export class HermitianSearches {
       if (!pencil.canFactorWithin(cost)) return undefined;
       return sign < 0 ? pencil.countBelow(-level) : pencil.finite - pencil.countBelow(level);
     };
-    return this.find({ count, merit: (value) => sign * value.re, countAbove }, (search) =>
+    return this.#find({ count, merit: (value) => sign * value.re, countAbove }, (search) =>
       searchEnd(this.side, search, sign),
     );
   }
@@ -83,7 +83,7 @@ export class HermitianSearches {
         ? pencil.countBelow(-level - bias) + pencil.finite - pencil.countBelow(level - bias)
         : undefined;
     let sign = 0;
-    const pairs = this.find({ count, merit, countAbove }, (search) => {
+    const pairs = this.#find({ count, merit, countAbove }, (search) => {
       const transform = directTransform(this.side, pencil.invertMass(), merit);
       const ritz = search.run(transform, pencil.stored ? pencil.favoursFactoring(transform) : undefined);
       if (ritz) sign = (search.values[0] ?? ritz.values[0]).re < 0 ? -1 : 1;
@@ -98,7 +98,7 @@ export class HermitianSearches {
       if (!pencil.counting) return undefined;
       return level < 0 ? pencil.countBelow(centre - level) - pencil.countBelow(centre + level) : 0;
     };
-    return this.find({ count, merit: (value) => -Math.abs(value.re - centre), countAbove, isComplete }, (search) => {
+    return this.#find({ count, merit: (value) => -Math.abs(value.re - centre), countAbove, isComplete }, (search) => {
       const { factors, shift } = factorNear(side, real(pencil.stored ? centre : to));
       searchNearest(side, search, nearestTransform(side, factors, shift, real(centre)));
     });
@@ -120,7 +120,7 @@ export class HermitianSearches {
       const vectors = loadColumns(pairs.map(({ vector }) => vector));
       // A vector that loses half its length was found twice.
       const independent = orthonormalizeColumns(vectors, 1, weightingOf(this.pencil)) > 0.5;
-      const measured = this.measure(
+      const measured = this.#measure(
         vectors,
         pairs.map(({ value }) => value),
         0,
@@ -133,7 +133,7 @@ export class HermitianSearches {
     });
   }
 
-  private find(goal: Omit<Goal, 'rounding'>, run: (search: Search) => void): HermitianPairs {
+  #find(goal: Omit<Goal, 'rounding'>, run: (search: Search) => void): HermitianPairs {
     const { pencil } = this;
     if (goal.count === 0) return { pairs: [], complete: true, failure: undefined };
     const rounding = (value: Complex, length: number): number =>
@@ -144,13 +144,13 @@ export class HermitianSearches {
       scoped(() => run(search));
       search.trim();
       const { locked, complete, failure, radius } = search;
-      const pairs = this.measure(locked, this.rayleighRitz(locked), radius);
+      const pairs = this.#measure(locked, this.#rayleighRitz(locked), radius);
       return { pairs, complete, failure: failure ?? (pairs.length < locked.cols ? LARGE_RESIDUALS : undefined) };
     });
   }
 
   /** A last Rayleigh-Ritz step with A itself. Rotates the vectors, and returns their ascending values. */
-  private rayleighRitz(v: Block): number[] {
+  #rayleighRitz(v: Block): number[] {
     const { pencil } = this;
     if (v.cols === 0) return [];
     const [h, image] = [zeroBlock(v.cols, v.cols, pencil.complex), allocateBlock(v.rows, 1, pencil.complex)];
@@ -165,7 +165,7 @@ export class HermitianSearches {
   }
 
   /** The pairs whose true residuals are within the tolerance. */
-  private measure(vectors: Block, values: number[], radius: number): HermitianPair[] {
+  #measure(vectors: Block, values: number[], radius: number): HermitianPair[] {
     return values.flatMap((value, j) => {
       const { residual, accepted } = this.pencil.measure(column(vectors, j), real(value), radius);
       return accepted ? [{ value, vector: readColumn(vectors, j), residual }] : [];

@@ -26,10 +26,10 @@ export class HermitianPencil extends KrylovPencil {
   readonly singular: boolean = false;
   /** Every finite eigenvalue is smaller than this in modulus. */
   readonly horizon: number = Infinity;
-  private readonly mass: Factorization | undefined;
+  readonly #mass: Factorization | undefined;
   /** The negative eigenvalues that A − σB has however low σ is. */
-  private readonly offset: number = 0;
-  private readonly counts = new Map<number, number>();
+  readonly #offset: number = 0;
+  readonly #counts = new Map<number, number>();
 
   constructor(problem: Problem, work: Work) {
     super(problem, true, work);
@@ -38,11 +38,11 @@ export class HermitianPencil extends KrylovPencil {
     this.finite = this.size;
     if (!this.b) return;
     checkSelfAdjoint(this.b, 'b', tolerance);
-    this.mass = prepareMass(this.b, true);
-    const { negative, zero } = this.mass?.inertia(0) ?? { negative: 0, zero: 0 };
+    this.#mass = prepareMass(this.b, true);
+    const { negative, zero } = this.#mass?.inertia(0) ?? { negative: 0, zero: 0 };
     if (negative > 0) throw notDefinite(`has ${negative} negative eigenvalue${negative > 1 ? 's' : ''}`);
-    this.metric = { apply: this.b.apply, rank: this.size - zero, unproven: !this.mass, clear: undefined };
-    if (!this.mass || zero === 0) return;
+    this.metric = { apply: this.b.apply, rank: this.size - zero, unproven: !this.#mass, clear: undefined };
+    if (!this.#mass || zero === 0) return;
 
     const rows = emptyRows(problem.b as Stored);
     const massless = rows.length === zero ? rows : undefined;
@@ -53,10 +53,10 @@ export class HermitianPencil extends KrylovPencil {
     if (this.factorization) {
       const [low, high] = [this.factorization.inertia(-this.horizon), this.factorization.inertia(this.horizon)];
       if (low.zero > 0 && high.zero > 0) throw singularPencil();
-      this.offset = low.negative;
+      this.#offset = low.negative;
       this.finite = high.negative - low.negative;
     }
-    this.metric.clear = nullRemover(this.mass, massless, work);
+    this.metric.clear = nullRemover(this.#mass, massless, work);
   }
 
   /** Whether a factorisation has been prepared, so that `countBelow` may be called. */
@@ -66,23 +66,23 @@ export class HermitianPencil extends KrylovPencil {
 
   /** How many finite eigenvalues are below a shift at which A − σB has so many negative ones. */
   positionOf(negative: number): number {
-    return Math.max(0, Math.min(negative - this.offset, this.finite));
+    return Math.max(0, Math.min(negative - this.#offset, this.finite));
   }
 
   countBelow(x: number): number {
     if (Math.abs(x) >= this.horizon) return x < 0 ? 0 : this.finite;
-    let count = this.counts.get(x);
+    let count = this.#counts.get(x);
     if (count === undefined) {
       const { inertia, cost } = this.factorization as Factorization;
       this.work.spent += cost;
-      this.counts.set(x, (count = this.positionOf(inertia(x).negative)));
+      this.#counts.set(x, (count = this.positionOf(inertia(x).negative)));
     }
     return count;
   }
 
   /** Allocates B⁻¹, for a B that is not singular. */
   invertMass(): Factors | undefined {
-    return this.b && (invertMass(this.b, this.mass, this.work) ?? conjugateGradients(this.b));
+    return this.b && (invertMass(this.b, this.#mass, this.work) ?? conjugateGradients(this.b));
   }
 
   /** Gershgorin's bound on sign·λ from above, where there is one. */

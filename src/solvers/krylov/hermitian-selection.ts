@@ -35,20 +35,20 @@ export class Selector {
       case 'all':
         return this.searches.end(this.pencil.finite, -1);
       case 'slice':
-        return this.slice(selection.start, selection.end);
+        return this.#slice(selection.start, selection.end);
       case 'between':
-        return this.between(selection.low, selection.high);
+        return this.#between(selection.low, selection.high);
       case 'nearest':
-        return this.nearest(selection.count, selection.to.re);
+        return this.#nearest(selection.count, selection.to.re);
       case 'largest':
-        return this.largest(selection.count);
+        return this.#largest(selection.count);
       default:
         return this.searches.end(selection.count, selection.kind === 'lowest' ? -1 : 1);
     }
   }
 
   /** With a factorisation: the stronger end, and as many from the other as the inertia says can compete. */
-  private largest(count: number): HermitianPairs {
+  #largest(count: number): HermitianPairs {
     const { pencil, searches } = this;
     const sign = pencil.singular ? 1 : searches.largest(count);
     if (typeof sign !== 'number') return sign;
@@ -69,7 +69,7 @@ export class Selector {
     return only(both, (_, j) => j < low || j >= high);
   }
 
-  private nearest(count: number, to: number): HermitianPairs {
+  #nearest(count: number, to: number): HermitianPairs {
     const { pencil, searches } = this;
     if (count === 0) return searches.end(0, 1);
     pencil.requireFactors('nearest');
@@ -82,11 +82,11 @@ export class Selector {
     return searches.nearest(count, to, to + searches.tie(to));
   }
 
-  private between(low: number, high: number): HermitianPairs {
+  #between(low: number, high: number): HermitianPairs {
     const { pencil, searches } = this;
     if (low === high) return searches.end(0, 1);
     if (pencil.stored || (Number.isFinite(low) && Number.isFinite(high))) pencil.requireFactors('between');
-    if (!pencil.counting) return this.betweenByDoubling(low, high);
+    if (!pencil.counting) return this.#betweenByDoubling(low, high);
     const [start, end] = [pencil.countBelow(low), pencil.countBelow(high)];
     if (end <= start) return searches.end(0, 1);
     if (start === 0 || end === pencil.finite) return searches.end(end - start, start === 0 ? -1 : 1);
@@ -102,7 +102,7 @@ export class Selector {
   }
 
   /** Without counts: ever more values from the middle, or from an infinite end, until one falls outside. */
-  private betweenByDoubling(low: number, high: number): HermitianPairs {
+  #betweenByDoubling(low: number, high: number): HermitianPairs {
     const { pencil, searches } = this;
     const lower = (x: number): number => (Number.isFinite(x) ? x - searches.tie(x) : x);
     const [from, to, middle] = [lower(low), lower(high), low / 2 + high / 2];
@@ -120,7 +120,7 @@ export class Selector {
    * Points with at most `position` and at least `position` values below them: nearly that many, or nearly equal.
    * Neither lies within rounding of the values beside that position, so no multiple value is parted by chance.
    */
-  private bracket(position: number): [number, number] {
+  #bracket(position: number): [number, number] {
     const { pencil, searches } = this;
     let [low, high] = [-Infinity, Infinity];
     const clearance = (x: number): number => CLEARANCE * searches.tie(x);
@@ -142,7 +142,7 @@ export class Selector {
     return [low, high];
   }
 
-  private slice(start: number, end: number): HermitianPairs {
+  #slice(start: number, end: number): HermitianPairs {
     const { pencil, searches } = this;
     const size = pencil.finite;
     if (start === end) return searches.end(0, 1);
@@ -152,7 +152,7 @@ export class Selector {
         ? only(searches.end(end, -1), (_, j) => j >= start)
         : only(searches.end(size - start, 1), (_, j) => j < end - start);
     }
-    const [first, last] = [this.bracket(start), this.bracket(end)];
+    const [first, last] = [this.#bracket(start), this.#bracket(end)];
     const held = ([low, high]: number[]): number => pencil.countBelow(high) - pencil.countBelow(low);
     // Of a cluster too tight to split, any members will do.
     const members = ([low, high]: number[], count: number): HermitianPairs =>
@@ -161,7 +161,7 @@ export class Selector {
     const [below, above] = [pencil.countBelow(low), pencil.countBelow(high)];
     if (above < below) return members(first, end - start);
     const inner = only(
-      low < high ? this.between(low, high) : searches.end(0, 1),
+      low < high ? this.#between(low, high) : searches.end(0, 1),
       (_, j) => below + j >= start && below + j < end,
     );
     return searches.join(members(first, Math.max(0, below - start)), inner, members(last, Math.max(0, end - above)));

@@ -29,7 +29,7 @@ export class KrylovPencil extends Pencil {
   readonly work: Work;
   /** What the errors of small values are relative to, if they come from a factorisation. At most `norm`. */
   readonly resolution: number;
-  private breadth: number | undefined;
+  #breadth: number | undefined;
 
   constructor(problem: Problem, hermitian: boolean, work: Work) {
     super(problem, { hermitian, meter: work });
@@ -54,8 +54,8 @@ export class KrylovPencil extends Pencil {
   }
 
   /** Whether the graph has a level set, and so a separator, whose dense factors take no more than `cost`. */
-  private looksSeparable(cost: number): boolean {
-    const breadth = (this.breadth ??= this.a.sparse ? widestLevel(this.a.sparse) : 0);
+  #looksSeparable(cost: number): boolean {
+    const breadth = (this.#breadth ??= this.a.sparse ? widestLevel(this.a.sparse) : 0);
     return 4 * BLOCKED_FLOP * breadth * breadth * breadth <= cost;
   }
 
@@ -63,7 +63,7 @@ export class KrylovPencil extends Pencil {
   canFactorWithin(cost: number): boolean {
     if (!this.stored || this.factorization) return this.stored;
     const left = cost - (this.a.sparse ? orderingCost(this.size, this.a.sparse.entries) : 0);
-    return left > 0 && this.looksSeparable(left) && this.canFactor(left);
+    return left > 0 && this.#looksSeparable(left) && this.canFactor(left);
   }
 
   /**
@@ -80,7 +80,7 @@ export class KrylovPencil extends Pencil {
       const easy = products < EASY_DELAY * probeProducts && errors[targets - 1] < SLOW * transform.norm;
       if (products < next || easy) return false;
       const worth = factorWorth * (this.a.block ? DENSE_WORTH : 1) * (work.spent - spentBefore);
-      if (products < TANGLED_DELAY * probeProducts && !this.looksSeparable(worth)) return false;
+      if (products < TANGLED_DELAY * probeProducts && !this.#looksSeparable(worth)) return false;
       next = (this.a.block ? 2 : 8) * products;
       return this.canFactor(Math.min(worth, timeLeft(work)));
     };

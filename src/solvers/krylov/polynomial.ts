@@ -40,15 +40,15 @@ import { iterateGeneral } from './general.js';
 /** Allocates in the scope in which it is made. */
 export class PolynomialInverse {
   private readonly n: number;
-  private readonly complex: boolean;
+  readonly #complex: boolean;
   /** A₁ to Aₘ. */
   private readonly maps: LoadedMap[];
-  private readonly pencil: Pencil;
+  readonly #pencil: Pencil;
   private readonly factors: Factors;
   /** Lengths in the plane of λ are taken in units of 2^exponent. */
-  private readonly exponent: number;
+  readonly #exponent: number;
   /** What turns each of the maps into its term of P at the unit length, on the scale of the factors. */
-  private readonly weights: number[];
+  readonly #weights: number[];
   /** −Qₖ₊₁ = Σⱼ terms[j][k]·maps[j]. */
   private terms: Complex[][] = [];
 
@@ -63,34 +63,34 @@ export class PolynomialInverse {
       atShift.weights.map((w, j) => quotient(w, real(units[j]))),
     );
     this.n = a.rows;
-    this.complex = shift.im !== 0 || coefficients.some(({ complex }) => complex);
+    this.#complex = shift.im !== 0 || coefficients.some(({ complex }) => complex);
     this.maps = coefficients.slice(1).map(loadCoefficient);
-    this.pencil = new Pencil({ a, b: undefined });
-    this.pencil.requireFactors('a selection from a matrix polynomial');
-    this.factors = this.pencil.factor(real(0));
+    this.#pencil = new Pencil({ a, b: undefined });
+    this.#pencil.requireFactors('a selection from a matrix polynomial');
+    this.factors = this.#pencil.factor(real(0));
     const least = Math.round(newtonPolygon(sizes)[0]?.exponent ?? 0);
-    this.exponent = Math.max(-1022, Math.min(Math.max(least, exponentOf(modulus(shift) || Number.MIN_VALUE)), 1022));
-    const atUnit = weightsAt(sizes, real(powerOfTwo(this.exponent)));
-    const gain = atUnit.exponent - atShift.exponent - this.pencil.exponent;
-    this.weights = atUnit.weights.slice(1).map((w) => scaleComplex(w, gain).re);
+    this.#exponent = Math.max(-1022, Math.min(Math.max(least, exponentOf(modulus(shift) || Number.MIN_VALUE)), 1022));
+    const atUnit = weightsAt(sizes, real(powerOfTwo(this.#exponent)));
+    const gain = atUnit.exponent - atShift.exponent - this.#pencil.exponent;
+    this.#weights = atUnit.weights.slice(1).map((w) => scaleComplex(w, gain).re);
   }
 
   /** Whether P(σ) is within a few roundings of its terms from a singular matrix, which its pivots need not show. */
   isSingular(): boolean {
     return scoped(() => {
-      const x = allocateBlock(this.n, 1, this.complex);
+      const x = allocateBlock(this.n, 1, this.#complex);
       fillRandom(x, seededRandom(this.n));
       return (
-        !!this.factors.inertia?.zero || !(leastSingularValue(this.factors, x, 2) * this.pencil.a.unit > 8 * EPSILON)
+        !!this.factors.inertia?.zero || !(leastSingularValue(this.factors, x, 2) * this.#pencil.a.unit > 8 * EPSILON)
       );
     });
   }
 
   /** The binomial theorem on (σ + ρt)ʲ, one power after another. */
-  private expand(radius: number): void {
-    const centre = scaleComplex(this.shift, -this.exponent);
+  #expand(radius: number): void {
+    const centre = scaleComplex(this.shift, -this.#exponent);
     let power = [real(1)];
-    this.terms = this.weights.map((weight) => {
+    this.terms = this.#weights.map((weight) => {
       power = [...power, real(0)].map((own, k, all) => {
         const [{ re, im }, lower] = [product(own, centre), all[k - 1] ?? real(0)];
         return { re: re + radius * lower.re, im: im + radius * lower.im };
@@ -99,7 +99,7 @@ export class PolynomialInverse {
     });
   }
 
-  private apply(y: Block, x: Block, withAdjoint: boolean): void {
+  #apply(y: Block, x: Block, withAdjoint: boolean): void {
     const { n, maps, terms, factors } = this;
     const piece = (z: Block, k: number): Block => part(z, k * n, 0, n);
     const [first, second] = [0, 1].map(() => allocateBlock(n, 1, x.im !== 0));
@@ -125,15 +125,15 @@ export class PolynomialInverse {
   }
 
   /** About the distance to the nearest value, from the growth of a few powers. With that as ρ, the pieces of a vector are of one size. */
-  private findRadius(): number {
+  #findRadius(): number {
     const degree = this.maps.length;
-    this.expand(1);
+    this.#expand(1);
     return scoped(() => {
-      let [x, y] = [0, 1].map(() => allocateBlock(degree * this.n, 1, this.complex));
+      let [x, y] = [0, 1].map(() => allocateBlock(degree * this.n, 1, this.#complex));
       fillRandom(x, seededRandom(degree));
       let growth = 0;
       for (let step = 0; step < 2 * degree + 1; step++, [x, y] = [y, x]) {
-        this.apply(y, x, false);
+        this.#apply(y, x, false);
         const length = normalizeColumn(y);
         if (!(length > 0 && length < Infinity))
           throw new Breakdown('shift-invert found no finite value of the polynomial');
@@ -143,12 +143,12 @@ export class PolynomialInverse {
     });
   }
 
-  private asOperator(): MatrixFree {
-    const [size, complex] = [this.maps.length * this.n, this.complex];
+  #asOperator(): MatrixFree {
+    const [size, complex] = [this.maps.length * this.n, this.#complex];
     const callback = (withAdjoint: boolean) => (x: Numbers, y: Numbers) =>
       scoped(() => {
         const image = allocateBlock(size, 1, complex);
-        this.apply(image, loadColumns([x]), withAdjoint);
+        this.#apply(image, loadColumns([x]), withAdjoint);
         y.re.set(heap().subarray(image.re / 8, image.re / 8 + size));
         y.im?.set(heap().subarray(image.im / 8, image.im / 8 + size));
       });
@@ -165,15 +165,15 @@ export class PolynomialInverse {
 
   /** The `count` pairs nearest to the shift, in no order. */
   nearest(count: number, request: Request): GeneralSolution {
-    const radius = this.findRadius();
-    this.expand(radius);
+    const radius = this.#findRadius();
+    this.#expand(radius);
     const found = iterateGeneral(
-      { a: this.asOperator(), b: undefined },
+      { a: this.#asOperator(), b: undefined },
       { ...request, method: 'arnoldi', selection: { kind: 'largest', count } },
     );
     const values: ComplexArray = { re: found.values.re.slice(), im: found.values.im.slice() };
     values.re.forEach((_, k) => {
-      const { re, im } = scaleComplex(quotient(real(radius), numberAt(found.values, k)), this.exponent);
+      const { re, im } = scaleComplex(quotient(real(radius), numberAt(found.values, k)), this.#exponent);
       [values.re[k], values.im[k]] = [this.shift.re + re, this.shift.im + im + 0];
     });
     const whole = allocateBlock(this.maps.length * this.n, 1, true);

@@ -70,13 +70,13 @@ export class Search {
   /** The products that it took to lock `count` values. */
   firstProducts = 0;
   /** Whether the start vectors are guesses that may have converged already. */
-  private unexamined: boolean;
-  private starts = 0;
-  private rounds = 0;
-  private recounts = 0;
+  #unexamined: boolean;
+  #starts = 0;
+  #rounds = 0;
+  #recounts = 0;
   /** How many values the last count reported that are not locked yet. */
-  private unfound = 0;
-  private readonly before: Meter;
+  #unfound = 0;
+  readonly #before: Meter;
 
   constructor(
     readonly basis: Basis,
@@ -89,14 +89,14 @@ export class Search {
     );
     // A few more than are wanted, since the order may have changed since the guess.
     this.startFrom(order.slice(0, goal.count + 4).map((j) => settings.guesses[j].vector));
-    this.unexamined = this.starts > 0;
-    this.before = { products: settings.work.products, spent: settings.work.spent };
+    this.#unexamined = this.#starts > 0;
+    this.#before = { products: settings.work.products, spent: settings.work.spent };
   }
 
   startFrom(vectors: Numbers[]): void {
-    this.starts = Math.min(vectors.length, this.basis.room);
-    for (let j = 0; j < this.starts; j++) this.basis.write(j, vectors[j]);
-    this.outOfOrder = this.starts > 0;
+    this.#starts = Math.min(vectors.length, this.basis.room);
+    for (let j = 0; j < this.#starts; j++) this.basis.write(j, vectors[j]);
+    this.outOfOrder = this.#starts > 0;
   }
 
   get locked(): Block {
@@ -110,7 +110,7 @@ export class Search {
   /** Whether the search must end here, for which it then holds the message. */
   isExhausted(): boolean {
     const { work } = this.settings;
-    if (isSpent(work) || this.rounds > 20 * this.goal.count + 100)
+    if (isSpent(work) || this.#rounds > 20 * this.goal.count + 100)
       this.failure = spentMessage(work, this.values.length, this.goal.count);
     return this.failure !== undefined;
   }
@@ -121,7 +121,7 @@ export class Search {
       let stopped = false;
       const need = { count: this.goal.count - this.values.length, floor: -Infinity };
       const ritz = this.round(transform, need, (state) => (stopped = stopsEarly(state)));
-      this.firstProducts = this.settings.work.products - this.before.products;
+      this.firstProducts = this.settings.work.products - this.#before.products;
       if (stopped) return ritz;
     }
     return undefined;
@@ -133,20 +133,20 @@ export class Search {
     const early = this.collect(transform, stopsEarly);
     if (early || this.failure) return early;
     for (;;) {
-      const freshCount = this.unfound <= 0;
-      const need = this.missing(transform);
+      const freshCount = this.#unfound <= 0;
+      const need = this.#missing(transform);
       if (!need || this.isExhausted()) return undefined;
       // A copy would converge as fast as its original did, so one that has not even shown by then does not exist.
-      const deadline = this.unfound <= 0 && !this.outOfOrder ? work.products + this.firstProducts : Infinity;
+      const deadline = this.#unfound <= 0 && !this.outOfOrder ? work.products + this.firstProducts : Infinity;
       const showsNoCopy = ({ values, errors }: Ritz): boolean =>
         work.products >= deadline && transform.score(values[0]) + (transform.hermitian ? 0 : errors[0]) <= need.floor;
       let stopped = false;
       const ritz = this.round(transform, need, (state) => showsNoCopy(state) || (stopped = stopsEarly(state)));
       if (stopped) return ritz;
       if (ritz.converged > 0 || !(ritz.settled || showsNoCopy(ritz))) continue;
-      if (this.unfound <= 0) return undefined;
-      this.unfound = 0;
-      if (freshCount && this.recounts++ === RECOUNTS) {
+      if (this.#unfound <= 0) return undefined;
+      this.#unfound = 0;
+      if (freshCount && this.#recounts++ === RECOUNTS) {
         this.failure =
           'the inertia shows an eigenvalue that the iteration cannot find; the problem is too ill-conditioned';
         return undefined;
@@ -161,13 +161,13 @@ export class Search {
     const done = this.values.length;
     const progress = (fraction: number): void =>
       work.progress(FIRST_SHARE * Math.min(1, (done + fraction * need.count) / goal.count));
-    const task = { ...need, starts: this.starts, tolerance, stopsEarly, work, progress };
-    const ritz = (this.unexamined ? examineStarts : iteration)(basis, transform, task);
-    this.unexamined = false;
-    this.rounds++;
+    const task = { ...need, starts: this.#starts, tolerance, stopsEarly, work, progress };
+    const ritz = (this.#unexamined ? examineStarts : iteration)(basis, transform, task);
+    this.#unexamined = false;
+    this.#rounds++;
     if (transform.inverseOf === undefined) this.radius = Math.max(this.radius, transform.norm);
-    this.lock(transform, ritz);
-    this.starts = this.values.length < goal.count || !ritz.settled ? ritz.kept - ritz.converged : 0;
+    this.#lock(transform, ritz);
+    this.#starts = this.values.length < goal.count || !ritz.settled ? ritz.kept - ritz.converged : 0;
     if (this.values.length > goal.count + GUARDS) this.trim(goal.count + GUARDS - 2);
     return ritz;
   }
@@ -176,7 +176,7 @@ export class Search {
   probe(transform: Transform, x: Block, level: number, stopsEarly: Stop): void {
     const vacant = this.goal.count + GUARDS - this.values.length;
     copyBlock(this.basis.active(0), x);
-    this.starts = 1;
+    this.#starts = 1;
     this.round(
       transform,
       vacant > 1 ? { count: Math.min(vacant, 4), floor: -Infinity } : { count: 2, floor: transform.scoreAt(level) },
@@ -187,15 +187,15 @@ export class Search {
   /** Keeps the best `count` locked vectors, the best first, and one more rather than part a conjugate pair. */
   trim(count = this.goal.count): void {
     const { basis, goal } = this;
-    this.values = goal.reorder?.(this.locked) ?? this.sortLocked();
+    this.values = goal.reorder?.(this.locked) ?? this.#sortLocked();
     let kept = Math.min(count, this.values.length);
     const halves = this.values.slice(0, kept).filter((value) => value.im !== 0).length;
     if (!basis.complex && halves % 2 === 1) kept++;
     basis.locked = this.values.length = kept;
-    this.starts = 0;
+    this.#starts = 0;
   }
 
-  private sortLocked(): Complex[] {
+  #sortLocked(): Complex[] {
     const { locked, values } = this;
     const order = byMerit(values, this.goal.merit);
     scoped(() => moveColumns(locked, order));
@@ -203,7 +203,7 @@ export class Search {
   }
 
   /** One more product with an inverse divides the residual by θ, and clears the vector of B's null space. */
-  private lock(transform: Transform, { values, errors, converged }: Ritz): void {
+  #lock(transform: Transform, { values, errors, converged }: Ritz): void {
     const { basis } = this;
     const { tolerance } = this.settings;
     const isLoose = transform.hermitian && !basis.metric && tolerance > LOOSE;
@@ -218,7 +218,7 @@ export class Search {
       }
       this.values.push(transform.valueAt(values[j]));
       basis.locked++;
-      this.unfound--;
+      this.#unfound--;
     }
   }
 
@@ -229,7 +229,7 @@ export class Search {
     for (const j of byMerit(values, goal.merit).slice(0, goal.count).reverse()) {
       const merit = goal.merit(values[j]);
       const rounding = goal.rounding(values[j], vectorLength(column(this.locked, j)));
-      const margin = (rounding + this.settings.tolerance * scaleAt(merit)) * (1 << (5 * this.recounts));
+      const margin = (rounding + this.settings.tolerance * scaleAt(merit)) * (1 << (5 * this.#recounts));
       if (edge > -Infinity && merit - margin > edge) break;
       edge = Math.max(edge, merit + margin);
     }
@@ -237,7 +237,7 @@ export class Search {
   }
 
   /** What to look for once `count` values are locked; undefined if there is no reason to expect anything better. */
-  private missing(transform: Transform): Need | undefined {
+  #missing(transform: Transform): Need | undefined {
     const { basis, goal, settings } = this;
     this.complete = basis.locked >= basis.dimension || goal.isComplete?.(this.values) === true;
     if (this.complete) return undefined;
@@ -246,16 +246,16 @@ export class Search {
     );
     const floor = transform.scoreAt(edge);
     const better = this.lockedAbove(edge);
-    if (this.unfound <= 0) {
+    if (this.#unfound <= 0) {
       // Copies of the last value change nothing, but a general spectrum can also hide a value that is not a copy.
       const suspect = this.outOfOrder || (settings.sequential && (better > 0 || !transform.hermitian));
-      const spent = settings.work.spent - this.before.spent;
+      const spent = settings.work.spent - this.#before.spent;
       const total = goal.countAbove?.(edge, Math.max(FREE_COUNT, suspect ? spent : COUNT_SHARE * spent));
       if (total === undefined) return suspect && floor < Infinity ? { count: Math.max(better, 1), floor } : undefined;
       // Whatever lies beyond the shift was counted when the shift was placed.
-      this.unfound = floor < Infinity ? total - better : 0;
+      this.#unfound = floor < Infinity ? total - better : 0;
     }
-    this.complete = this.unfound <= 0;
-    return this.complete ? undefined : { count: Math.min(this.unfound, goal.count), floor };
+    this.complete = this.#unfound <= 0;
+    return this.complete ? undefined : { count: Math.min(this.#unfound, goal.count), floor };
   }
 }
