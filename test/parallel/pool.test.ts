@@ -94,7 +94,7 @@ describe('the verbs', () => {
     const absent = Object.keys(library).filter((name) => !(name in pool));
     const constructors =
       'banded brownianCovariance dense diagonalPlusRankOne exponentialCovariance operator quasiseparable sparse tridiagonal';
-    const others = 'EigenError backend coupledChannels explain setWasmModule toRows track';
+    const others = 'EigenError backend coupledChannels explain setWasmModule toPlain toRows track';
     expect(`${constructors} ${others}`.split(' ')).toEqual(expect.arrayContaining(absent));
     expect(Object.keys(pool).sort()).toEqual([...Object.keys(calls), 'batch', 'close', 'map', 'threads'].sort());
   });

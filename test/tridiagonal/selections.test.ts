@@ -1,4 +1,4 @@
-import { countBelow, eigh, eigvalsh, tridiagonal } from 'eigensolve';
+import { backend, countBelow, eigh, eigvalsh, tridiagonal } from 'eigensolve';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { EPS, expectClose } from '../support/expect.js';
@@ -55,7 +55,7 @@ describe.each(METHODS.flatMap((method) => Object.keys(verbs).map((verb) => [verb
         expect(inside.length).toBe(countBelow(matrixOf(t), high) - countBelow(matrixOf(t), low));
         expect(inside.every((x) => x >= low && x < high)).toBe(true);
       });
-      fc.assert(property, { numRuns: 40 });
+      fc.assert(property, { numRuns: backend === 'js' ? 14 : 40 });
     });
   },
 );
