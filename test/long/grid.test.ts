@@ -55,13 +55,13 @@ const SINGLE_CALLS = {
 /** The calls that are refused, by title, and the reason that the message must give. */
 const REFUSALS = [
   [/^(power|subspace), rightmost.*(unsymmetric|full)/, /largest or the nearest.*'arnoldi'/],
-  [/^split-and-merge, \w+, b,/, /takes b only if/],
+  [/^split-and-merge, \w+, b, (?!unsymmetric (tridiagonal|band).*(declared|rows|coordinates)$)/, /takes b only if/],
 ];
 
 /** Runs `call` on each form, and lists what went otherwise than for rows. */
 function disagreements(title, call, forms, partners, expected = flatten(call(forms.rows, partners?.rows, forms.rows))) {
   return Object.keys(forms).flatMap((form) => {
-    const refused = REFUSALS.find(([pattern]) => pattern.test(title))?.[1];
+    const refused = REFUSALS.find(([pattern]) => pattern.test(`${title}, ${form}`))?.[1];
     try {
       const found = flatten(call(forms[form], partners?.[form], forms.rows));
       const difference = found.length === expected.length ? maxDifference(found, expected) : 'length';

@@ -72,7 +72,7 @@ const JOBS = {
       ],
       [() => eig(structures(6, false).general.full, { maxIterations: 1 }), 'NO_CONVERGENCE'],
       [() => eigh(library.operator(1e6, stop)), 'TOO_LARGE'],
-      [() => svd(general.full, { method: 'jacobi' }), 'BAD_INPUT'],
+      [() => svd(general.full, { method: 'arnoldi' }), 'BAD_INPUT'],
     ]);
     expectError(call, code);
     return 0;
