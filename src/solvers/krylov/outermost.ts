@@ -112,8 +112,9 @@ export function searchOutermost(side: Side, search: Search, { kind, count }: Cou
   else if (stalled) {
     // The best Ritz value may have converged, and a shift on it would drown the others.
     const { values, targets } = stalled;
-    const best = values[0].re + SHIFT_MOVE * distance(values[0], values[targets - 1]);
-    collectNear(side, search, isNearBound(stalled) ? bound : Math.abs(best) < WITHIN_REACH * direct.norm ? 0 : best);
+    const best = values[0].re;
+    const beside = best + SHIFT_MOVE * distance(values[0], values[targets - 1]);
+    collectNear(side, search, isNearBound(stalled) ? bound : Math.abs(best) < WITHIN_REACH * direct.norm ? 0 : beside);
   }
   if (search.failure) return;
 
