@@ -1,5 +1,5 @@
 // Large entries do not drown the small values that the data determine.
-import { countBelow, diagonalPlusRankOne, eigvals, eigvalsh } from 'eigensolve';
+import { countBelow, diagonalPlusRankOne, eigvals, eigvalsh, tridiagonal } from 'eigensolve';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { expectClose, expectError } from '../support/expect.js';
@@ -179,4 +179,9 @@ test('a named method that cannot resolve an interval says so', () => {
     'NO_CONVERGENCE',
     /leave method out/,
   );
+});
+
+test('a zero diagonal beside couplings of very different sizes', () => {
+  const values = eigvalsh(tridiagonal(Array(8).fill(0), [0.6, 0.2, 0.5, 1e-170, 3e-155, 1e-180, 2e-171]));
+  expectClose([values[4] / 2e-171, values[5] / 3e-155], [1, 1], 1e-8);
 });

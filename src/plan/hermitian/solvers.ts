@@ -132,7 +132,8 @@ function bandSolver(method: Method, serves: Solver['accepts'], valuesCost: (job:
     cost(problem, request) {
       const job = bandJobOf(problem, wantedCount(problem, request));
       // Counts on the band itself are what the caller asks for by that name, or by asking for the last bit.
-      if (request.method === 'bisection' || asksForLastBit(request)) return 1;
+      // They also keep the small values of a tridiagonal matrix with a zero diagonal, which projections lose.
+      if (request.method === 'bisection' || asksForLastBit(request) || (request.keepSmall && job.m === 1)) return 1;
       return ifFitting(
         valuesCost(job) + (request.vectors ? inverseIterationCost(job) : 0),
         workspace(problem, request),
