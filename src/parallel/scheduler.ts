@@ -30,8 +30,11 @@ interface Turn {
  */
 const GRACE_MS = 300;
 
-/** Only the end of its threads is sure to give a shared memory back. They wait this long for another large job. */
-const RETIREMENT_MS = 1000;
+/**
+ * Only the end of its threads is sure to give a shared memory back. They wait this long for another large job,
+ * since a new worker runs cold code.
+ */
+const RETIREMENT_MS = 8000;
 
 function failure(reason: string): Outcome {
   return { kind: 'error', code: 'WORKER_FAILED', message: `a worker failed: ${reason}`, partial: undefined };
