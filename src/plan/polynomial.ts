@@ -2,6 +2,7 @@
 import type { ComplexArray } from '../core/complex.js';
 import { EigenError } from '../core/errors.js';
 import type { CountedSelection, Request } from '../core/request.js';
+import { exponentOf, hypotenuse, timesPowerOfTwo } from '../core/scaling.js';
 import { type Stored, isStored } from '../matrix/checked.js';
 import { isFull } from '../operators/linear-map.js';
 import { reserve, scoped } from '../runtime/memory.js';
@@ -10,6 +11,7 @@ import { matrixPolynomial } from '../solvers/polynomial/matrix-polynomial.js';
 import { polynomialEigenpairs } from '../solvers/polynomial/polynomial-eigenpairs.js';
 import { roomForSquares } from '../solvers/schur/square.js';
 import { iteratePolynomial } from './general/sparse-polynomial.js';
+import { diagonalModuli } from './general/balance-pencil.js';
 import { unevenEigenpairs } from './general/uneven-polynomial.js';
 import { describeIteration } from './iteration.js';
 import { ifFitting } from './plan.js';
@@ -81,8 +83,27 @@ const shiftInvertSolver: Solver<ComplexArray> = {
     iteratePolynomial(given.coefficients as Stored[], request.selection as CountedSelection, request),
 };
 
+/** The iteration works at one scale, and errs by about 1e-11 of it in the values near 0. */
+const UNRESOLVED = 1e-8;
+
+/** Whether a row's own values, of size |A₀/Aₘ|^(1/m) on the diagonal, lie that far below the median, and such a one was found. */
+function hasUnresolvedValue(coefficients: Stored[], { re, im }: ComplexArray): boolean {
+  const degree = coefficients.length - 1;
+  const [first, last] = [coefficients[0], coefficients[degree]].map(diagonalModuli);
+  const exponents = first
+    .map((x, i) => (x && last[i] ? (exponentOf(x) - exponentOf(last[i])) / degree : NaN))
+    .filter(Number.isFinite)
+    .sort();
+  if (exponents.length === 0) return false;
+  const floor = exponents[exponents.length >> 1] + exponentOf(UNRESOLVED);
+  return exponents[0] < floor && re.some((x, k) => hypotenuse(x, im[k]) < timesPowerOfTwo(1, Math.round(floor)));
+}
+
 export const POLYNOMIAL: SolverTable<ComplexArray> = {
   solvers: [shiftInvertSolver, companionSolver],
   scale: unscaledProblem,
-  verify: (_problem, _request, solution) => solution,
+  verify: ({ given }, _request, solution, solver) =>
+    solver === shiftInvertSolver && hasUnresolvedValue(given.coefficients as Stored[], solution.values)
+      ? { ...solution, failure: 'a huge mass leaves a value too near 0 to resolve; remove that degree of freedom' }
+      : solution,
 };

@@ -1,5 +1,5 @@
 // Units and penalties do not change the values of a matrix polynomial.
-import { eigvalsh, polyeig } from 'eigensolve';
+import { banded, eigvalsh, polyeig, tridiagonal } from 'eigensolve';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { runs } from './judge.js';
@@ -30,4 +30,13 @@ test.each([1e14, 1e20, 1e30])('a penalty of %d leaves the low frequencies', (pen
     .sort()
     .forEach((y, k) => expect(y * y).toBeCloseTo(expected[k], 10));
   expect(im.filter((y) => y > 0)).toHaveLength(3);
+});
+
+test('a huge mass in a band polynomial keeps its slow mode', () => {
+  const n = 70;
+  const stiffness = tridiagonal(Array(n).fill(2), Array(n - 1).fill(-1));
+  const [zero, mass] = [() => 0, (i) => (i === 9 ? 1e30 : 1)].map((entry) => banded(listOf(n, entry), []));
+  const { im } = polyeig([stiffness, zero, mass], { nearest: 2, to: 0 }).values;
+  // The mass hangs between chains of 10 and 61 springs.
+  expect(Math.max(...im) / 1e-15).toBeCloseTo(Math.sqrt(1 / 10 + 1 / 61), 8);
 });
