@@ -15,7 +15,7 @@ import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
-import { binaryenFile, renameExports } from './rename-exports.js';
+import { binaryenFile, inlineHelpers, renameExports } from './binaryen.js';
 
 export type Backend = 'simd' | 'js';
 
@@ -57,7 +57,13 @@ export function kernelSources(name: string, backend: Backend): string[] {
 
 export async function compileKernels(name: string, backend: Backend): Promise<CompiledKernels> {
   const hash = createHash('sha256').update(extraFlags.join());
-  for (const file of [thisFile, compilerManifest, ...kernelSources(name, backend)]) hash.update(readFileSync(file));
+  for (const file of [
+    thisFile,
+    join(dirname(thisFile), 'binaryen.ts'),
+    compilerManifest,
+    ...kernelSources(name, backend),
+  ])
+    hash.update(readFileSync(file));
   const cached = join(cacheRoot, `${name}-${backend}-${hash.digest('hex').slice(0, 16)}.json`);
   if (existsSync(cached)) return JSON.parse(readFileSync(cached, 'utf8')) as CompiledKernels;
 
@@ -69,7 +75,8 @@ export async function compileKernels(name: string, backend: Backend): Promise<Co
     const declarations = readFileSync(join(folder, 'out.d.ts'), 'utf8');
     const signatures = [...declarations.matchAll(/^ +export (function .*;)$/gm)].map((match) => match[1]);
     const position = (kernel: string): number => signatures.findIndex((text) => text.startsWith(`function ${kernel}(`));
-    writeFileSync(binary, await renameExports(readFileSync(binary), (kernel) => exportName(position(kernel))));
+    const bytes = backend === 'simd' ? await inlineHelpers(readFileSync(binary)) : readFileSync(binary);
+    writeFileSync(binary, await renameExports(bytes, (kernel) => exportName(position(kernel))));
     const compiled: CompiledKernels = {
       code: backend === 'simd' ? readFileSync(binary, 'base64') : await translateToJavaScript(binary),
       signatures,
@@ -94,7 +101,8 @@ async function runCompiler(name: string, backend: Backend, folder: string): Prom
   await runTool(join(dirname(compilerManifest), 'bin', 'asc.js'), [
     ...[entryOf(name), '--path', lanesFolder(backend), '--bindings', 'raw'],
     ...['--outFile', join(folder, 'out.wasm'), '--textFile', join(folder, 'out.wat')],
-    ...['-O3', '--noAssert', '--runtime', 'stub', '--importMemory', '--noExportMemory', ...extraFlags],
+    ...['--optimizeLevel', '3', '--shrinkLevel', backend === 'simd' ? '1' : '0'],
+    ...['--noAssert', '--runtime', 'stub', '--importMemory', '--noExportMemory', ...extraFlags],
     ...(backend === 'simd' ? ['--enable', 'simd'] : ['--disable', 'bulk-memory,nontrapping-f2i,sign-extension']),
   ]);
   // All modules share one memory, so static data of one would overwrite another's.

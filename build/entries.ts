@@ -1,6 +1,7 @@
 // What the package ships: one bundle per entry point and module format.
 import { join } from 'node:path';
 import type { BuildOptions, Plugin } from 'esbuild';
+import { arrangePlugin } from './arrange.js';
 import { type Backend, projectRoot } from './compile-kernels.js';
 import { WORKER_SOURCE } from './worker-plugin.js';
 
@@ -26,13 +27,21 @@ function loading(bundles: Record<string, string>): Plugin[] {
 }
 
 const SCRIPT: BuildOptions = { format: 'iife', minify: true };
+const FOR_APPS: BuildOptions = { plugins: [arrangePlugin] };
 
 export const entries: Entry[] = [
-  { name: 'index', typed: true, source: 'src/index.ts', backend: 'simd', formats: ['esm', 'cjs'] },
+  { name: 'index', typed: true, source: 'src/index.ts', backend: 'simd', formats: ['esm', 'cjs'], options: FOR_APPS },
   { name: 'js', source: 'src/index.ts', backend: 'js', formats: ['esm', 'cjs'] },
-  { name: 'batch', typed: true, source: 'src/batch.ts', backend: 'simd', formats: ['esm', 'cjs'] },
+  { name: 'batch', typed: true, source: 'src/batch.ts', backend: 'simd', formats: ['esm', 'cjs'], options: FOR_APPS },
   { name: 'batch-js', source: 'src/batch.ts', backend: 'js', formats: ['esm', 'cjs'] },
-  { name: 'tridiagonal', typed: true, source: 'src/tridiagonal.ts', backend: 'simd', formats: ['esm', 'cjs'] },
+  {
+    name: 'tridiagonal',
+    typed: true,
+    source: 'src/tridiagonal.ts',
+    backend: 'simd',
+    formats: ['esm', 'cjs'],
+    options: FOR_APPS,
+  },
   // Papa Parse has no ES module, so the browser's bundle carries it, with fflate, and loads without a bundler.
   {
     name: 'io',

@@ -7,7 +7,7 @@ import { dirname, join } from 'node:path';
 
 import { compileKernels, kernelModuleNames } from './compile-kernels.js';
 import { versionedName } from './kernel-plugin.js';
-import { binaryenFile, renameExports } from './rename-exports.js';
+import { binaryenFile, renameExports } from './binaryen.js';
 
 /** Stands in for the module `env` that each one imports its memory from, so that the imports become one. */
 const ENVIRONMENT = '(module (import "host" "memory" (memory $memory 0)) (export "memory" (memory $memory)))';

@@ -1,2 +1,1 @@
 export { isSettled, sortJacobi, startJacobi, sweepColumns } from './jacobi';
-export { firstComponents, nodeBatch } from './quadrature';

@@ -1,7 +1,7 @@
 // Gauss rules after Golub and Welsch: the nodes are the eigenvalues of the Jacobi matrix, and the weights go with the
 // squared first components of its vectors. Divide and conquer gives all of those to a small absolute error, and the
 // small ones are then found again, to a small relative error.
-import { firstComponents, nodeBatch } from '#kernels/dense';
+import { firstComponents, nodeBatch } from '#kernels/quadrature';
 import { logarithm } from '../core/logarithm.js';
 import { type Progress, stage } from '../core/progress.js';
 import { EPSILON, exponentOf, timesPowerOfTwo } from '../core/scaling.js';

@@ -27,4 +27,7 @@ it('inlines every byte as text that needs no escapes', () => {
   const text = encodeBytes(bytes);
   expect(JSON.stringify(text)).toBe(`"${text}"`);
   expect(decodeBytes(text)).toEqual(bytes);
+  // Every index of a local, and an instruction that ends before its index.
+  const locals = Uint8Array.from({ length: 513 }, (_, k) => (k % 2 ? k >> 1 : 32));
+  expect(decodeBytes(encodeBytes(locals))).toEqual(locals);
 });

@@ -3,7 +3,7 @@ import { badInput } from '../../core/errors.js';
 import { type Request, plainRequest } from '../../core/request.js';
 import type { Band } from '../../matrix/checked.js';
 import { type Problem, type StoredProblem, problemWidths } from '../../matrix/problem.js';
-import { solveBand } from '../../solvers/band/solve.js';
+import { solveBandBy } from '../../solvers/band/solve.js';
 import { asTridiagonal } from '../../solvers/tridiagonal/hermitian.js';
 import { solveTridiagonal } from '../../solvers/tridiagonal/solve.js';
 import { countTridiagonal, tridiagonalValues } from '../../solvers/tridiagonal/values.js';
@@ -11,7 +11,6 @@ import { type ScaledProblem, type Solver, type SolverTable, withMethodOr } from 
 import { replaceOrthogonal } from './repair.js';
 import { measureEntries, scaleEntries, suitsSturmCounts } from './scale.js';
 import { tridiagonalSolverOf } from './solvers.js';
-import { asBands } from './structure.js';
 import { type Mending, confineToInterval, withSmallValues } from './verify.js';
 
 /** Past the reach of Sturm counts, even the values would need the band solver, which is half as large again. */
@@ -45,8 +44,7 @@ function gradedSolver(standard: Solver): Solver {
   return {
     ...standard,
     accepts: ({ b }) => b !== undefined,
-    run: (problem, request) =>
-      solveBand(...asBands(problem as StoredProblem, { width: 1 }), withMethodOr(request, 'bisection')),
+    run: ({ a, b }, request) => solveBandBy(undefined, a as Band, b as Band, withMethodOr(request, 'bisection')),
     keepsSmallValues: () => true,
   };
 }

@@ -80,16 +80,21 @@ export function bandWorkspace(
 }
 
 /**
- * The values by bisection on the band or, without B, by the method named; the vectors by inverse
- * iteration. A pencil comes equilibrated. Undefined if B needs the dense solver's decisions on ranks.
+ * The values by bisection on the band, or else by `reduce`; the vectors by inverse iteration.
+ * A pencil comes equilibrated. Undefined if B needs the dense solver's decisions on ranks.
  */
-export function solveBand(a: Band, b: Band | undefined, request: Request): Solution | undefined {
+export function solveBandBy(
+  reduce: typeof valuesByReduction | undefined,
+  a: Band,
+  b: Band | undefined,
+  request: Request,
+): Solution | undefined {
   return scoped(() => {
     const pencil = loadBandPencil(a, b);
     const graded = gradedBand(pencil, b);
     const spectrum = pencilSpectrum(pencil, b, graded);
     if (!spectrum) return undefined;
-    const { method, vectors, progress } = request;
+    const { vectors, progress } = request;
     const wanted = countSelected(spectrum, request.selection);
     if (vectors) {
       const doubles = a.rows * (wanted + factorStride(pencil.a) + 5) * (isComplex(pencil.a.entries) ? 2 : 1);
@@ -100,7 +105,7 @@ export function solveBand(a: Band, b: Band | undefined, request: Request): Solut
       );
     }
     const search = { ...request, progress: stage(progress, 0, vectors ? 0.5 : 1) };
-    const scaled = method === 'bisection' ? bisect(spectrum, search) : valuesByReduction(pencil, spectrum, search);
+    const scaled = reduce ? reduce(pencil, spectrum, search) : bisect(spectrum, search);
     const values = inCallersUnits(spectrum, scaled);
     if (!vectors) return { values };
     const last = stage(progress, 0.5, 1);
@@ -110,6 +115,11 @@ export function solveBand(a: Band, b: Band | undefined, request: Request): Solut
     if (b) scaleBlock(block, pencil.vectorUnit);
     return { values, vectors: readColumns(block) };
   });
+}
+
+/** By the method named, which for a pencil is bisection. */
+export function solveBand(a: Band, b: Band | undefined, request: Request): Solution | undefined {
+  return solveBandBy(request.method === 'bisection' ? undefined : valuesByReduction, a, b, request);
 }
 
 /** How many finite eigenvalues lie strictly below each shift; undefined as for `solveBand`. */

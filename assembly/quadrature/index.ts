@@ -1,0 +1,1 @@
+export { firstComponents, nodeBatch } from './quadrature';
