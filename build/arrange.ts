@@ -84,7 +84,7 @@ function arrangeModule(text: string, constants: Constants): string {
   const kept = statements.filter((statement) => !takeConstant(statement, constants));
   const arrows = kept.filter(suitsArrow).map(({ name, parameters, body }) => {
     const list = parameters.map((parameter) => inlined(parameter, constants)).join(', ');
-    return `var ${name?.text} = (${list}) => ${inlined(body as ts.Block, constants)};`;
+    return `const ${name?.text} = (${list}) => ${inlined(body as ts.Block, constants)};`;
   });
   const others = kept.filter((statement) => !suitsArrow(statement)).map((statement) => inlined(statement, constants));
   return [text.slice(0, text.indexOf('\n')), ...arrows, ...others, ''].join('\n');
