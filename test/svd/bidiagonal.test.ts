@@ -75,7 +75,7 @@ test('entries of any size, in short matrices', () => {
         (i) => rows[i][0],
         (i) => rows[i][1],
       );
-      const result = withCrossovers(svdCrossovers, { leaf: 2 }, () => svd(b));
+      const result = withCrossovers(svdCrossovers, { leaf: 2, small: 0 }, () => svd(b));
       expectRelativeAccuracy(b, result.values);
       expectDecomposition(fromMatrix(b), result);
     }),

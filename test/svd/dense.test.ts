@@ -8,7 +8,7 @@ import { build, fromMatrix, randomMatrix, scaled, seededRandom, toMatrix } from 
 import { expectDecomposition, withValues } from '../support/singular.js';
 
 const METHODS = ['auto', 'qr', 'divide-and-conquer'];
-const LOW = { leaf: 2, panel: 3 };
+const LOW = { leaf: 2, panel: 3, small: 0, unblocked: 0 };
 
 const SPECTRA = {
   zero: () => 0,
@@ -48,9 +48,11 @@ describe.each(METHODS)('method %s', (method) => {
         const scale = [1, 1e290, 1e-290][(shape + complex) % 3];
         const values = Array.from({ length: n }, (_, k) => scale * SPECTRA[name](k, n));
         const a = withValues(rows, cols, values, random, complex);
-        const result = withCrossovers(svdCrossovers, complex ? {} : LOW, () => svd(toMatrix(a), { method }));
-        expectDecomposition(a, result);
-        expectClose(result.values, values, 20 * Math.max(rows, cols) * EPS * scale);
+        for (const changes of [{}, LOW]) {
+          const result = withCrossovers(svdCrossovers, changes, () => svd(toMatrix(a), { method }));
+          expectDecomposition(a, result);
+          expectClose(result.values, values, 20 * Math.max(rows, cols) * EPS * scale);
+        }
       });
     });
   });
@@ -61,6 +63,8 @@ test('matrices of small integers, with zero rows and columns, on both sides of e
   const crossovers = fc.record({
     leaf: fc.constantFrom(2, 5, 20),
     panel: fc.constantFrom(1, 4, 12),
+    small: fc.constantFrom(0, 48),
+    unblocked: fc.constantFrom(0, 200),
     tall: fc.constantFrom(1, 99),
   });
   fc.assert(
@@ -88,9 +92,21 @@ test('matrices of small integers, with zero rows and columns, on both sides of e
   );
 });
 
+test.each([false, true])('rows or columns that fall to subnormal size, complex: %s', (complex) => {
+  const random = seededRandom(5);
+  for (const [rows, cols] of SHAPES.slice(3)) {
+    for (const share of [(i) => i / (rows - 1), (_, j) => j / (cols - 1), (i) => 1 - i / (rows - 1)]) {
+      const pick = (i, j) => random() * 10 ** (-320 * share(i, j));
+      const a = build(rows, cols, (i, j) => (complex ? [pick(i, j), pick(i, j)] : pick(i, j)));
+      for (const method of ['dqds', 'qr']) expectDecomposition(a, svd(toMatrix(a), { method, full: true }));
+    }
+  }
+});
+
 test.each([
   [90, 80, false],
   [45, 130, true],
+  [150, 140, false],
 ])('a random %i×%i matrix, whole and in part', (rows, cols, complex) => {
   const a = randomMatrix(rows, cols, seededRandom(2), complex);
   const whole = svd(toMatrix(a));
@@ -111,7 +127,7 @@ test.each([
   const a = randomMatrix(rows, cols, seededRandom(8), complex);
   a.re.fill(0, 0, a.re.length >> 2);
   const values = svdvals(toMatrix(a));
-  withCrossovers(svdCrossovers, { slab: 1 }, () => {
+  withCrossovers(svdCrossovers, { slab: 1, unblocked: 0 }, () => {
     expectClose(svdvals(toMatrix(a)), values, 20 * EPS * values[0]);
     for (const options of [{}, { largest: 1 }, { full: rows < 100 }]) expectDecomposition(a, svd(toMatrix(a), options));
   });

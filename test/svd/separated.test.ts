@@ -8,7 +8,8 @@ import { expectDecomposition, withValues } from '../support/singular.js';
 const n = 70;
 const random = seededRandom(5);
 const evenly = (least) => Array.from({ length: n }, (_, k) => 1 - ((1 - least) * k) / (n - 1));
-const solve = (a, separated, options) => withCrossovers(svdCrossovers, { separated }, () => svd(toMatrix(a), options));
+const solve = (a, separated, options) =>
+  withCrossovers(svdCrossovers, { separated, small: 0 }, () => svd(toMatrix(a), options));
 
 it.each([
   ['a square matrix', randomMatrix(n, n, random)],

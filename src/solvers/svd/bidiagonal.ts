@@ -16,18 +16,39 @@ export interface VectorBlocks {
   right: Block;
 }
 
+/** A unitary matrix in the form that `applyReflectors` takes. */
+export interface Reflectors {
+  stored: Block;
+  taus: Block;
+}
+
+export interface BidiagonalReduction {
+  b: Bidiagonal;
+  q: Reflectors;
+  /** P without its first row and column, which are those of the identity. */
+  p: Reflectors;
+}
+
 /** The n rows from `start` on, as a view. */
 export function section({ diag, upper }: Bidiagonal, start: number, n: number): Bidiagonal {
   return { n, diag: diag + 8 * start, upper: upper + 8 * start };
 }
 
+/** The kernels count in 32 bits, and have caps of their own that are never reached. */
+export function capOf(request: Request): number {
+  return Math.min(namedCap(request) ?? 1e9, 1e9);
+}
+
+export function unconverged(): Breakdown {
+  return new Breakdown('a singular value did not converge; raise maxIterations');
+}
+
 /** Calls a kernel that takes and returns the number of unfinished rows until none is left. Each call splits or ends a block. */
 export function finishRows(n: number, split: (unfinished: number, cap: number) => number, request: Request): void {
-  // The kernels count in 32 bits, and have caps of their own that are never reached.
-  const cap = Math.min(namedCap(request) ?? 1e9, 1e9);
+  const cap = capOf(request);
   for (let unfinished = n; unfinished > 0;) {
     unfinished = split(unfinished, cap);
-    if (unfinished < 0) throw new Breakdown('a singular value did not converge; raise maxIterations');
+    if (unfinished < 0) throw unconverged();
     request.progress(1 - (unfinished / n) * (unfinished / n));
   }
 }

@@ -19,21 +19,9 @@ import { multiply } from '../../linear/multiply.js';
 import { scaleColumn } from '../../linear/vector.js';
 import { allocateZeros } from '../../runtime/arrays.js';
 import { scoped } from '../../runtime/memory.js';
-import type { Bidiagonal } from './bidiagonal.js';
+import type { BidiagonalReduction } from './bidiagonal.js';
 import { svdCrossovers } from './crossovers.js';
-
-/** A unitary matrix in the form that `applyReflectors` takes. */
-export interface Reflectors {
-  stored: Block;
-  taus: Block;
-}
-
-export interface BidiagonalReduction {
-  b: Bidiagonal;
-  q: Reflectors;
-  /** P without its first row and column, which are those of the identity. */
-  p: Reflectors;
-}
+import { isSmall, reduceUnblocked } from './small.js';
 
 /**
  * Reflects the first column of M = A − W·Zᴴ onto its first entry, and appends a column to W and Z that does the same to
@@ -110,6 +98,10 @@ export function bidiagonalize(a: Block, progress: Progress): BidiagonalReduction
     q: { stored: a, taus: allocateBlock(n, 1, complex) },
     p: { stored: allocateBlock(n - 1, n - 1, complex), taus: allocateBlock(n - 1, 1, complex) },
   };
+  if (isSmall(a)) {
+    reduceUnblocked(reduction);
+    return reduction;
+  }
   for (let first = 0; first < n; first += svdCrossovers.panel) {
     const count = Math.min(svdCrossovers.panel, n - first);
     scoped(() => reducePanel(a, reduction, first, count));

@@ -2,6 +2,10 @@
 export const svdCrossovers = {
   /** Divide and conquer leaves bidiagonal matrices up to this order, at least 2, to the QR iteration. */
   leaf: 24,
+  /** Up to this order, a whole bidiagonal matrix is solved in kernels, with its vectors from the QR iteration. */
+  small: 48,
+  /** A matrix with up to this many entries is reduced one reflector at a time. */
+  unblocked: 20000,
   /** From this order on, the vectors of well separated values come from inverse iteration. */
   separated: 256,
   /** Columns and rows that are reduced between two updates of the rest of the matrix. */

@@ -21,8 +21,9 @@ function loadAdjoint({ rows, cols, data }: Dense, alpha: number): Block {
 
 function decomposeBlock(a: Block, unit: number, wanted: WantedTriplets, request: Request): Decomposition {
   const { values, left, right } = solveTall(a, wanted, request);
+  for (let k = 0; k < values.length; k++) values[k] *= unit;
   return {
-    values: values.subarray(0, wanted.values).map((x) => x * unit),
+    values: wanted.values < values.length ? values.slice(0, wanted.values) : values,
     left: readColumns(left),
     right: readColumns(right),
   };

@@ -1,21 +1,17 @@
 // Every singular value of a bidiagonal matrix to high relative accuracy, in O(n) memory.
-import { splitByDqds } from '#kernels/svd';
+import { splitByDqds, squareBlock } from '#kernels/svd';
 import type { Request } from '../../core/request.js';
-import { largestMagnitude, unitFor } from '../../core/scaling.js';
-import { allocateZeros, doubles } from '../../runtime/arrays.js';
+import { doubles } from '../../runtime/arrays.js';
 import { allocate } from '../../runtime/memory.js';
 import { type Bidiagonal, finishRows } from './bidiagonal.js';
 import { forEachConditionedBlock } from './conditioned-blocks.js';
 
 /** The least σmin/σmax that dqds can take, for its shifts involve σ⁻⁴. */
-const LEAST_RATIO = 1e-40;
+export const LEAST_RATIO = 1e-40;
 
 function solveConditionedBlock({ n, diag, upper }: Bidiagonal, request: Request): void {
-  const totals = allocateZeros(2 * n);
-  const spare = allocate(2 * n);
-  const entries = [doubles(diag, n), doubles(upper, n - 1)];
-  const unit = unitFor(largestMagnitude(...entries));
-  for (const x of entries) for (let i = 0; i < x.length; i++) x[i] = (x[i] / unit) * (x[i] / unit);
+  const [totals, spare] = [allocate(2 * n), allocate(2 * n)];
+  const unit = squareBlock(n, diag, upper, totals);
   finishRows(n, (rows, cap) => splitByDqds(rows, diag, upper, totals, spare, cap), request);
   const values = doubles(diag, n);
   for (let i = 0; i < n; i++) values[i] *= unit;

@@ -11,6 +11,7 @@ import { singularVectorsByDivision } from './divide-and-conquer.js';
 import { iterateDqds } from './dqds.js';
 import { iterateQR, vectorsByQR } from './qr-iteration.js';
 import { vectorsIfSeparated } from './separated.js';
+import { solveSmallBidiagonal } from './small.js';
 
 /** Whether the method finds the values without forming vectors. */
 function isVectorFree({ method }: Request): boolean {
@@ -49,6 +50,7 @@ function place(target: Block, source: Block, order: number[]): void {
  * values crowd, from divide and conquer.
  */
 export function solveBidiagonal(b: Bidiagonal, request: Request, targets?: VectorBlocks): Float64Array {
+  if (b.n <= svdCrossovers.small && isVectorFree(request)) return solveSmallBidiagonal(b, request, targets);
   if (!targets && isVectorFree(request)) return valuesOfCopy(b, request);
   const { n } = b;
   const { method, progress } = request;

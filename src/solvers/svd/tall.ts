@@ -1,14 +1,15 @@
 // The decomposition of a block with rows ≥ cols: reduce it to a bidiagonal, solve that, and take its vectors back.
 // A long block goes through A = QR first, in slabs of rows that fit in the cache; their triangles make a shorter block.
-import { stage } from '../../core/progress.js';
+import { type Progress, stage } from '../../core/progress.js';
 import type { Request } from '../../core/request.js';
 import { type Block, allocateBlock, copyBlock, isComplex, part, setIdentity, zeroBlock } from '../../linear/block.js';
 import { PANEL, applyReflectors } from '../../linear/householder.js';
 import { factorQR } from '../../linear/qr.js';
-import type { VectorBlocks } from './bidiagonal.js';
+import type { Reflectors, VectorBlocks } from './bidiagonal.js';
 import { bidiagonalize } from './bidiagonalize.js';
 import { svdCrossovers } from './crossovers.js';
 import type { WantedTriplets } from './decomposition.js';
+import { applyUnblocked, isSmall } from './small.js';
 import { solveBidiagonal } from './solve-bidiagonal.js';
 
 /** All the values, descending, and the wanted vectors. */
@@ -36,8 +37,10 @@ function solveByReduction(a: Block, wanted: WantedTriplets, request: Request): B
     { ...request, progress: stage(progress, reduced, solved) },
     vectors ? { left, right } : undefined,
   );
-  if (left.cols > 0) applyReflectors(left, 'QC', q.stored, q.taus, stage(progress, solved, 0.82));
-  if (right.cols > 0) applyReflectors(part(right, 1, 0), 'QC', p.stored, p.taus, stage(progress, 0.82, 1));
+  const apply = (c: Block, h: Reflectors, share: Progress): void =>
+    isSmall(a) ? applyUnblocked(c, h) : applyReflectors(c, 'QC', h.stored, h.taus, share);
+  if (left.cols > 0) apply(left, q, stage(progress, solved, 0.82));
+  if (right.cols > 0) apply(part(right, 1, 0), p, stage(progress, 0.82, 1));
   return { values, left, right };
 }
 
@@ -66,7 +69,7 @@ export function tallWorkspace(rows: number, cols: number, leftCount: number): nu
 export function solveTall(a: Block, wanted: WantedTriplets, request: Request): BlockDecomposition {
   const { rows: m, cols: n } = a;
   const count = slabCount(m, n, wanted.left);
-  if (count === 0) return solveByReduction(a, wanted, request);
+  if (count === 0 || isSmall(a)) return solveByReduction(a, wanted, request);
   // The stages cost about 2mn², 10n³ for each triangle or 4n³ without vectors, and 4mn for each left vector.
   const costs = [2 * m, (request.vectors ? 10 : 4) * n * count, (4 * m * wanted.left) / n];
   const total = costs[0] + costs[1] + costs[2];
