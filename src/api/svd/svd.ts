@@ -79,11 +79,11 @@ export const SVD: SolvingVerb<Float64Array, SvdResult<Entries>> = {
   read: (a, options) => readCall('svd', a, options),
   present(solution) {
     const { values, leftVectors: left = [], vectors: right = [] } = solution;
-    right.forEach((vector, k) => {
-      const phase = fixPhase(vector);
+    for (let k = 0; k < right.length; k++) {
+      const phase = fixPhase(right[k]);
       if (k < values.length) turn(left[k], phase);
-    });
-    left.slice(values.length).forEach(fixPhase);
+    }
+    for (let k = values.length; k < left.length; k++) fixPhase(left[k]);
     return withReport({ values, left: left.map(toEntries), right: right.map(toEntries) }, solution);
   },
 };

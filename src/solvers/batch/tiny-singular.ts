@@ -1,4 +1,4 @@
-// One tiny singular value problem, as a group whose other matrices are zero.
+// One tiny singular value problem, as a group of copies. Zero matrices beside it would each need a basis made up.
 import { solveSingularGroup } from '#kernels/batch-singular';
 import type { Numbers } from '../../core/complex.js';
 import type { Solution } from '../../core/solution.js';
@@ -29,9 +29,8 @@ export function decomposeTiny({ rows, cols, data }: Dense, vectors: boolean): So
     const left = target + 8 * GROUP * n;
     const right = left + 8 * GROUP * n * rows;
     const work = right + 8 * GROUP * n * cols;
-    heap()
-      .fill(0, source / 8, target / 8)
-      .set(data.re, source / 8);
+    const memory = heap();
+    for (let copy = 0, k = source / 8; copy < GROUP; copy++) for (let i = 0; i < size; i++) memory[k++] = data.re[i];
     const fault = solveSingularGroup(
       work,
       rows,
