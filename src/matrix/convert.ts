@@ -13,7 +13,6 @@ import {
   isStored,
 } from './checked.js';
 import { checkDenseFits, denseOf } from './dense.js';
-import { compress } from './sparse.js';
 import { type Bandwidths, bandwidths, forEachNonzero } from './structure.js';
 
 function put(target: Numbers, k: number, re: number, im: number): void {
@@ -74,16 +73,16 @@ export function toBand(a: Stored, widths: Bandwidths = bandwidths(a)): Band {
 
 export function toSparse(a: Stored): Sparse {
   if (a.kind === 'sparse') return a;
-  let count = 0;
-  forEachNonzero(a, () => count++);
-  const [row, col, value] = [new Int32Array(count), new Int32Array(count), zeros(count, a.complex)];
-  count = 0;
+  const { rows, cols, complex } = a;
+  const rowStart = new Int32Array(rows + 1);
+  forEachNonzero(a, (i) => rowStart[i + 1]++);
+  for (let i = 0; i < rows; i++) rowStart[i + 1] += rowStart[i];
+  const [next, col, value] = [rowStart.slice(), new Int32Array(rowStart[rows]), zeros(rowStart[rows], complex)];
   forEachNonzero(a, (i, j, re, im) => {
-    row[count] = i;
-    col[count] = j;
-    put(value, count++, re, im);
+    col[next[i]] = j;
+    put(value, next[i]++, re, im);
   });
-  return compress(a.rows, a.cols, row, col, value);
+  return { kind: 'sparse', rows, cols, complex, rowStart, col, value };
 }
 
 /** The matrix itself if its entries are stored, and else written out. */

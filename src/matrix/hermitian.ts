@@ -6,7 +6,7 @@ import { type Band, type Checked, type Dense, type Sparse, type Stored, isStored
 import { lineMaxima } from './lines.js';
 import { isSingle } from './precision.js';
 import { type Problem, hasEntries } from './problem.js';
-import { diagonalOf, findEntry, largestEntry } from './structure.js';
+import { diagonalOf, largestEntry } from './structure.js';
 
 /** An entry may differ from its mirror by this much, relative to the largest entry. */
 export const SYMMETRY_TOLERANCE = 1e-10;
@@ -57,20 +57,32 @@ function compareBand({ rows: n, diag, lower, upper }: Band, worst: MirrorCompari
   }
 }
 
-function compareSparse(a: Sparse, worst: MirrorComparison): void {
-  for (let i = 0; i < a.rows; i++) {
-    for (let k = a.rowStart[i]; k < a.rowStart[i + 1]; k++) {
-      const mirror = findEntry(a, a.col[k], i);
-      worst.compare(i, a.col[k], a.value, k, mirror < 0 ? undefined : a.value, mirror);
+/** As the rows go down, the mirrors in each later row are met from left to right. `next` is the first that is not yet met. */
+function compareSparse({ rows: n, rowStart, col, value }: Sparse, worst: MirrorComparison, anyGap: boolean): void {
+  const { re, im } = value;
+  const next = rowStart.slice();
+  for (let i = 0; i < n && !(anyGap && worst.gap > 0); i++) {
+    for (let k = next[i], end = rowStart[i + 1]; k < end; k++) {
+      const j = col[k];
+      let l = next[j];
+      for (; j > i && l < rowStart[j + 1] && col[l] < i; l++) worst.compare(j, col[l], value, l, undefined, -1);
+      if (j === i) l = k;
+      if (j < i || l === rowStart[j + 1] || col[l] !== i) worst.compare(i, j, value, k, undefined, -1);
+      else {
+        if (re[k] !== re[l] || (im && im[k] !== -im[l])) worst.compare(i, j, value, k, value, l);
+        l++;
+      }
+      next[j] = l;
     }
   }
 }
 
-function compareMirrors(a: Stored): MirrorComparison {
+/** With `anyGap`, the result need not be the worst entry. */
+function compareMirrors(a: Stored, anyGap = false): MirrorComparison {
   const worst = new MirrorComparison();
   if (a.kind === 'dense') compareDense(a, worst);
   else if (a.kind === 'band') compareBand(a, worst);
-  else compareSparse(a, worst);
+  else compareSparse(a, worst, anyGap);
   return worst;
 }
 
@@ -78,7 +90,7 @@ function compareMirrors(a: Stored): MirrorComparison {
 export function isExactlyHermitian(a: Checked): boolean {
   // One pair of entries gives most dense matrices away.
   if (a.kind === 'dense' && a.data.re[1] !== a.data.re[a.cols]) return false;
-  return a.kind === 'quasiseparable' || (a.kind !== 'operator' && compareMirrors(a).gap === 0);
+  return a.kind === 'quasiseparable' || (a.kind !== 'operator' && compareMirrors(a, true).gap === 0);
 }
 
 function notSymmetric(a: Stored, name: string, { row, col, entries, gap }: MirrorComparison): EigenError {

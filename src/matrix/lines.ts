@@ -40,13 +40,14 @@ export function lineSums(a: Stored, unit = 1, add?: (sum: number, re: number, im
   };
   if (add || a.complex || a.kind === 'band') forEachNonzero(a, addEntry);
   else addRealRows(a, factor, rows, columns);
-  const { re, im } = diagonalOf(a);
-  return { centres: { re: re.map((x) => x * factor), im: im?.map((x) => x * factor) }, rows, columns };
+  return { centres: weigh(diagonalOf(a), factor), rows, columns };
 }
 
 /** The greatest sign·Re z on discs with these centres and radii. */
 export function discBound(centres: Numbers, radii: Float64Array, sign: number): number {
-  return radii.reduce((most, radius, i) => Math.max(most, sign * centres.re[i] + radius), -Infinity);
+  let most = -Infinity;
+  for (let i = 0; i < radii.length; i++) most = Math.max(most, sign * centres.re[i] + radii[i]);
+  return most;
 }
 
 /** √(‖A‖₁‖A‖∞)/unit, which is at least the 2-norm of the matrix of moduli. */
@@ -57,17 +58,15 @@ export function normBound(a: Stored, unit: number): number {
   return Math.sqrt(largest(rows) * largest(columns));
 }
 
-/** Raises maxima[first + i] to |entries[i]|·weights[other + i]. */
-function raiseAlong(
-  maxima: Float64Array,
-  first: number,
-  entries: Float64Array,
-  other: number,
-  weights?: Float64Array,
-): void {
-  for (let i = 0; i < entries.length; i++) {
-    const size = weights ? Math.abs(entries[i]) * weights[other + i] : Math.abs(entries[i]);
-    if (size > maxima[first + i]) maxima[first + i] = size;
+/** For the diagonal that lies `offset` off the main one, and for its mirror. */
+function raiseAlong(maxima: Float64Array, entries: Float64Array, offset: number, weights?: Float64Array): void {
+  for (let i = 0, j = offset; i < entries.length; i++, j++) {
+    const size = Math.abs(entries[i]);
+    if (size === 0) continue;
+    const first = weights ? size * weights[j] : size;
+    const second = weights ? size * weights[i] : size;
+    if (first > maxima[i]) maxima[i] = first;
+    if (second > maxima[j]) maxima[j] = second;
   }
 }
 
@@ -104,12 +103,9 @@ export function lineMaxima(a: Stored, hermitian: boolean, weights?: Float64Array
       raiseByRows(a, part(a.kind === 'dense' ? a.data : a.value), maxima, !hermitian, weights);
       continue;
     }
-    raiseAlong(maxima, 0, part(a.diag), 0, weights);
+    raiseAlong(maxima, part(a.diag), 0, weights);
     for (const side of a.upper ? [a.lower, a.upper] : [a.lower]) {
-      for (let k = 0; k < side.length; k++) {
-        raiseAlong(maxima, 0, part(side[k]), k + 1, weights);
-        raiseAlong(maxima, k + 1, part(side[k]), 0, weights);
-      }
+      for (let k = 0; k < side.length; k++) raiseAlong(maxima, part(side[k]), k + 1, weights);
     }
   }
   return maxima;
@@ -148,9 +144,14 @@ export function mapEntries(a: Stored, general: boolean, change: (x: number, i: n
   return { ...a, value };
 }
 
-/** The vector with entries factors[i]·x[i]. */
-export function weigh({ re, im }: Numbers, factors: Float64Array): Numbers {
-  return { re: re.map((x, i) => x * factors[i]), im: im?.map((x, i) => x * factors[i]) };
+/** The vector with entries factors[i]·x[i], or with one factor for all. */
+export function weigh({ re, im }: Numbers, factors: Float64Array | number): Numbers {
+  const weighPlane = (x: Float64Array): Float64Array => {
+    const y = new Float64Array(x.length);
+    for (let i = 0; i < x.length; i++) y[i] = x[i] * (typeof factors === 'number' ? factors : factors[i]);
+    return y;
+  };
+  return { re: weighPlane(re), im: im && weighPlane(im) };
 }
 
 /** Whether the diagonal of B bounds its other entries. If not, its small rows are rounding errors, which no scaling should magnify. */

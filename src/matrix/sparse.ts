@@ -108,6 +108,18 @@ export function rowIndices(rowStart: Int32Array): Int32Array {
   return row;
 }
 
+/** Aᴴ. */
+export function sparseAdjoint(a: Sparse): Sparse {
+  const [row, order] = [rowIndices(a.rowStart), sortByKey(a.col, a.cols)];
+  const [col, value] = [new Int32Array(order.length), zeros(order.length, a.complex)];
+  for (let k = 0; k < order.length; k++) {
+    col[k] = row[order[k]];
+    value.re[k] = a.value.re[order[k]];
+    if (value.im && a.value.im) value.im[k] = -a.value.im[order[k]];
+  }
+  return { ...a, rows: a.cols, cols: a.rows, rowStart: startsOf(a.col, a.cols), col, value };
+}
+
 function readRowStart(value: unknown, name: string, rows: number, count: number): Int32Array {
   const rowStart = readIndices(value, name, rows + 1, 'rows + 1', count);
   if (rowStart[0] !== 0 || rowStart[rows] !== count) {

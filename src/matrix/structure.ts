@@ -3,7 +3,7 @@ import { type Numbers, zeros } from '../core/complex.js';
 import { largestMagnitude } from '../core/scaling.js';
 import { type Sparse, type Stored, upperDiagonals } from './checked.js';
 
-/** Calls `visit` for each stored entry that is not zero. */
+/** Calls `visit` for each stored entry that is not zero, those of a row from left to right. */
 export function forEachNonzero(a: Stored, visit: (i: number, j: number, re: number, im: number) => void): void {
   const offer = (i: number, j: number, { re, im }: Numbers, k: number): void => {
     if (re[k] !== 0 || (im && im[k] !== 0)) visit(i, j, re[k], im ? im[k] : 0);
@@ -15,9 +15,13 @@ export function forEachNonzero(a: Stored, visit: (i: number, j: number, re: numb
       for (let k = a.rowStart[i]; k < a.rowStart[i + 1]; k++) offer(i, a.col[k], a.value, k);
     }
   } else {
-    for (let i = 0; i < a.rows; i++) offer(i, i, a.diag, i);
-    a.lower.forEach((diagonal, k) => diagonal.re.forEach((_, j) => offer(j + k + 1, j, diagonal, j)));
-    upperDiagonals(a).forEach((diagonal, k) => diagonal.re.forEach((_, i) => offer(i, i + k + 1, diagonal, i)));
+    const along = ({ re, im }: Numbers, row: number, col: number): void => {
+      for (let k = 0; k < re.length; k++)
+        if (re[k] !== 0 || (im && im[k] !== 0)) visit(row + k, col + k, re[k], im ? im[k] : 0);
+    };
+    for (let k = a.lower.length; k > 0; k--) along(a.lower[k - 1], k, 0);
+    along(a.diag, 0, 0);
+    upperDiagonals(a).forEach((diagonal, k) => along(diagonal, 0, k + 1));
   }
 }
 

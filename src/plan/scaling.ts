@@ -76,11 +76,21 @@ export function mayKeepSmall({ automatic, method }: Request): boolean {
 /** Products of two powers of two within this exponent stay in range. */
 const SAFE_EXPONENT = 500;
 
+/** Undefined if an exponent is beyond that. */
+function safePowers(exponents: Int32Array): Float64Array | undefined {
+  const powers = new Float64Array(exponents.length);
+  for (let i = 0; i < powers.length; i++) {
+    if (Math.abs(exponents[i]) > SAFE_EXPONENT) return undefined;
+    powers[i] = powerOfTwo(exponents[i]);
+  }
+  return powers;
+}
+
 function scaleMatrix(a: Stored, rows: Int32Array, columns: Int32Array): Stored {
   const general = rows !== columns;
-  if (![rows, columns].every((list) => list.every((k) => Math.abs(k) <= SAFE_EXPONENT)))
-    return mapEntries(a, general, (x, i, j) => x && timesPowerOfTwo(x, rows[i] + columns[j]));
-  const [r, c] = [rows, columns].map((list) => Float64Array.from(list, powerOfTwo));
+  const r = safePowers(rows);
+  const c = general ? safePowers(columns) : r;
+  if (!r || !c) return mapEntries(a, general, (x, i, j) => x && timesPowerOfTwo(x, rows[i] + columns[j]));
   return mapEntries(a, general, (x, i, j) => x * (r[i] * c[j]));
 }
 
@@ -114,10 +124,11 @@ function shiftEntries({ re, im }: Numbers, exponents: Int32Array, sign: number, 
 export function unscaleVectors<S extends Solution<Values>>({ rows, columns, masses }: Scaling, solution: S): S {
   if (!solution.vectors || (!columns && !masses)) return solution;
   const general = !(solution.values instanceof Float64Array);
+  const powers = general ? undefined : columns && safePowers(columns);
   const unscale =
     (exponents: Int32Array | undefined) =>
     (vector: Numbers): Numbers => {
-      const x = exponents ? shiftEntries(vector, exponents, 1, general) : vector;
+      const x = powers ? weigh(vector, powers) : exponents ? shiftEntries(vector, exponents, 1, general) : vector;
       return masses ? weigh(x, masses) : x;
     };
   return {

@@ -5,7 +5,7 @@ import { exponentOf, hypotenuse, powerOfTwo, timesPowerOfTwo, unitFor } from '..
 import type { Sparse, Stored } from '../../matrix/checked.js';
 import { toSparse } from '../../matrix/convert.js';
 import { type LineSums, lineSums } from '../../matrix/lines.js';
-import { rowIndices, sortByKey, startsOf } from '../../matrix/sparse.js';
+import { sortByKey, startsOf } from '../../matrix/sparse.js';
 import { type Bandwidths, findEntry, hasHub, largestEntry } from '../../matrix/structure.js';
 
 /** A sweep that changes no factor by this much is the last. */
@@ -156,6 +156,15 @@ function typicalSize(moduli: Float64Array): number {
   return powerOfTwo(Math.round(entries.reduce((sum, size) => sum + exponentOf(size) / entries.length, 0)));
 }
 
+function moduliOffDiagonal({ rows, rowStart, col, value: { re, im } }: Sparse, factor: number): Float64Array {
+  const moduli = new Float64Array(col.length);
+  for (let i = 0, k = 0; i < rows; i++) {
+    for (; k < rowStart[i + 1]; k++)
+      if (col[k] !== i) moduli[k] = im ? hypotenuse(re[k] * factor, im[k] * factor) : Math.abs(re[k] * factor);
+  }
+  return moduli;
+}
+
 /** The exponents of 2 in D; undefined if the matrix is as near to normal as it is worth making it. */
 export function balancingSimilarity(matrix: Stored, widths: Bandwidths): Int32Array | undefined {
   const unit = unitFor(largestEntry(matrix));
@@ -169,16 +178,13 @@ export function balancingSimilarity(matrix: Stored, widths: Bandwidths): Int32Ar
   )
     return undefined;
   const a = toSparse(matrix);
-  const row = rowIndices(a.rowStart);
-  const moduli = a.value.re.map((x, k) =>
-    row[k] === a.col[k] ? 0 : hypotenuse(x / unit, (a.value.im?.[k] ?? 0) / unit),
-  );
-  const [plain, forest] = [new Similarity(a, moduli), new Similarity(a, moduli)];
+  const moduli = moduliOffDiagonal(a, 1 / unit);
+  const forest = new Similarity(a, moduli);
   symmetrizeForest(forest, a, moduli);
   if (!unbalanced && forest.range <= LEAST_RANGE && bestDrift(moduli, a, widths) === 1) return undefined;
   forest.apply();
   const floor = sums.centres.re.reduce((least, x) => Math.min(least, Math.abs(x) || least), typicalSize(moduli));
-  const [first, second] = [forest, plain].map((d) => improve(d, a, widths, floor));
+  const [first, second] = [forest, new Similarity(a, moduli)].map((d) => improve(d, a, widths, floor));
   // Rounding must not decide against the forest where both are right.
   const best = first.total <= (1 + 1e-9) * second.total ? first : second;
   return best.range > (unbalanced ? 0 : LEAST_RANGE) ? best.exponents : undefined;

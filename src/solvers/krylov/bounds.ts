@@ -25,11 +25,11 @@ export function outerBound({ a, b, complex }: Pencil, kind: CountedSelection['ki
   const { source, unit } = a;
   if (b || !isStored(source)) return { bound: Infinity, perron: false };
   const rightmost = kind === 'rightmost';
-  const { centres, rows, columns } = lineSums(source, unit);
-  const moduli = rightmost ? centres : { re: centres.re.map((_, i) => modulus(numberAt(centres, i))) };
-  const bound = Math.min(discBound(moduli, rows, 1), discBound(moduli, columns, 1));
   let perron = !complex;
   if (perron) forEachNonzero(source, (i, j, re) => (perron &&= re > 0 || (rightmost && i === j)));
+  const { centres, rows, columns } = lineSums(source, unit);
+  const moduli = rightmost || perron ? centres : { re: centres.re.map((_, i) => modulus(numberAt(centres, i))) };
+  const bound = Math.min(discBound(moduli, rows, 1), discBound(moduli, columns, 1));
   if (!rightmost || perron) return { bound, perron };
   const hermitian = lineSums(averageWithAdjoint(source), unit);
   return { bound: Math.min(bound, discBound(hermitian.centres, hermitian.rows, 1)), perron };

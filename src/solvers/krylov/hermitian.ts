@@ -1,8 +1,8 @@
 // A few eigenpairs, or counts, of a Hermitian problem of any kind.
-import type { Numbers } from '../../core/complex.js';
 import { type Request, plainRequest } from '../../core/request.js';
 import { checkSelection } from '../../core/selection.js';
 import type { Solution } from '../../core/solution.js';
+import { weigh } from '../../matrix/lines.js';
 import type { Problem, StoredProblem } from '../../matrix/problem.js';
 import { scoped } from '../../runtime/memory.js';
 import { HermitianPencil } from './hermitian-pencil.js';
@@ -19,13 +19,11 @@ export function iterateHermitian(problem: Problem, request: Request): Solution {
       checkSelection(selection, pencil.finite);
       const { pairs, complete, failure } = new Selector(pencil, aim).select(pencil.scaleSelection(selection));
       const stretch = 1 / Math.sqrt(pencil.b?.unit ?? 1);
-      const stretched = ({ re, im }: Numbers): Numbers => ({
-        re: re.map((x) => x * stretch),
-        im: im?.map((x) => x * stretch),
-      });
       return {
         values: Float64Array.from(pairs, ({ value }) => pencil.unscale(value)),
-        vectors: request.vectors ? pairs.map(({ vector }) => (stretch === 1 ? vector : stretched(vector))) : undefined,
+        vectors: request.vectors
+          ? pairs.map(({ vector }) => (stretch === 1 ? vector : weigh(vector, stretch)))
+          : undefined,
         residuals: Float64Array.from(pairs, ({ residual }) => residual * stretch * pencil.a.unit),
         complete,
         failure,

@@ -9,11 +9,17 @@ import { toSparse } from '../../matrix/convert.js';
 import type { Problem } from '../../matrix/problem.js';
 import { diagonalOf, hasHub } from '../../matrix/structure.js';
 import { iterateGeneral } from './general.js';
-import { belongsToBlock, blocksOf, extendVectors, splitOf, valueAt } from './substitution.js';
+import { type ComponentSplit, belongsToBlock, blocksOf, extendVectors, splitOf, valueAt } from './substitution.js';
 import { residualLimit } from './work.js';
 
 /** Blocks up to this order are factored at little cost, however much they fill in. */
 const SMALL_BLOCK = 500;
+
+/** Whether any entry lies between two blocks. */
+function hasCoupling({ a: { rows, rowStart, col }, owner }: ComponentSplit): boolean {
+  for (let i = 0, k = 0; i < rows; i++) for (; k < rowStart[i + 1]; k++) if (owner[col[k]] !== owner[i]) return true;
+  return false;
+}
 
 /** The pairs of a D that is diagonal, as that of an acyclic graph is. */
 function diagonalPairs(d: Sparse, { selection, vectors, left }: Request): GeneralSolution {
@@ -31,16 +37,15 @@ function diagonalPairs(d: Sparse, { selection, vectors, left }: Request): Genera
 export function iterateByComponents(problem: Problem, request: Request): GeneralSolution {
   const { a, b } = problem;
   const split = !b && isStored(a) && !hasHub(a) && splitOf(toSparse(a));
-  if (!split || split.start.length <= 2) return iterateGeneral(problem, request);
-  const everyone = split.owner.map((_, i) => i);
-  const blocks = blocksOf(split, everyone, everyone);
-  if (blocks.col.length === split.a.col.length) return iterateGeneral(problem, request);
+  if (!split || split.start.length <= 2 || !hasCoupling(split)) return iterateGeneral(problem, request);
   const largest = split.start.reduce((most, end, c, start) => Math.max(most, c && end - start[c - 1]), 0);
   const whole = request.vectors && largest > SMALL_BLOCK ? iterateGeneral(problem, request) : undefined;
   const limit = residualLimit(request, a.rows, false);
   const isTrue = (x: ComplexArray, j: number): boolean =>
     !!whole && belongsToBlock(split, valueAt(whole.values, j, split.unit), x, limit);
   if (whole && !whole.failure && whole.vectors?.map(toComplexArray).every(isTrue)) return whole;
+  const everyone = split.owner.map((_, i) => i);
+  const blocks = blocksOf(split, everyone, everyone);
   const solution =
     largest === 1 && request.automatic ? diagonalPairs(blocks, request) : iterateGeneral({ a: blocks, b }, request);
   return request.vectors

@@ -15,7 +15,7 @@ import { EPSILON, unitFor } from '../../core/scaling.js';
 import type { GeneralSolution } from '../../core/solution.js';
 import { allocateBlock, readColumn, writeColumn } from '../../linear/block.js';
 import type { Sparse } from '../../matrix/checked.js';
-import { compress, rowIndices } from '../../matrix/sparse.js';
+import { compress, sparseAdjoint } from '../../matrix/sparse.js';
 import { findEntry, largestEntry } from '../../matrix/structure.js';
 import { analyze } from '../../operators/sparse/analysis.js';
 import { type Components, strongComponents } from '../../operators/sparse/components.js';
@@ -175,8 +175,7 @@ export function extendVectors(split: ComponentSplit, solution: GeneralSolution):
   const residuals = Float64Array.from(vectors, (x, j) => substitute(split, valueAt(values, j, unit), x));
   const leftVectors = solution.leftVectors?.map(toComplexArray);
   if (leftVectors) {
-    const conjugates = { re: a.value.re, im: a.value.im?.map((x) => -x) };
-    const mirror = splitOf(compress(a.rows, a.rows, a.col, rowIndices(a.rowStart), conjugates));
+    const mirror = splitOf(sparseAdjoint(a));
     leftVectors.forEach((y, j) => substitute(mirror, conjugate(valueAt(values, j, unit)), y));
   }
   return { ...solution, vectors, leftVectors, residuals };
