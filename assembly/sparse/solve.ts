@@ -1,6 +1,7 @@
 // Solves L·D·Mᴴ·x = b with saved panels. A table gives four integers for each: size, pivots, and where L and M are.
 // The imaginary parts of b, x and the scratch vector t lie `plane` bytes on; with `plane` = 0 all is real.
-import { addMatrixVector, addTransposeVector } from '../linear/matrix-vector';
+import { LANES, VEC, loadVec, plusProduct, splat, sumLanes } from 'lanes';
+import { addFour, addMatrixVector, addTransposeVector } from '../linear/matrix-vector';
 import { at, get, getInteger, set } from '../shared/memory';
 
 /** target[i] = scales[i]·source[variables[i]]. */
@@ -35,33 +36,107 @@ function fetchPanel(panel: usize, length: i32, t: usize): void {
   set(t, 0, <f64>sum);
 }
 
+// Most panels are so small that the ends of loops, which the processor cannot foresee, take more time than the arithmetic.
+// So four columns go together, their triangle in registers. A last group of fewer repeats its first column, to no effect.
+
 function forwardReal(size: i32, pivots: i32, l: usize, m: usize, b: usize, x: usize, t: usize): void {
-  const rows = at(l, size * pivots),
-    cols = at(m, size * pivots);
+  // prettier-ignore
+  const rows = at(l, size * pivots), cols = at(m, size * pivots), gap = (<usize>size) << 3, end = at(t, size);
   fetchPanel(l, size * pivots, t);
   gather(size, rows, b, t);
-  for (let j = 0, column = l; j < pivots; j++, column = at(column, size)) {
-    const value = get(t, j);
-    for (let i = j + 1; i < pivots; i++) set(t, i, get(t, i) - value * get(column, i));
-    let scaled = value * get(column, j);
-    if (j > 0) scaled += get(t, j - 1) * get(column, j - 1);
-    if (j + 1 < pivots) scaled += get(t, j + 1) * get(column, size + j);
+  for (let j = 0; j < pivots; j += 4) {
+    const count = min(pivots - j, 4);
+    // prettier-ignore
+    const y = at(t, j), p = at(l, j * size + j), x0 = get(y, 0);
+    // prettier-ignore
+    let q = p, r = p, s = p, x1 = 0.0, x2 = 0.0, x3 = 0.0;
+    if (count > 1) {
+      q += gap;
+      set(y, 1, (x1 = get(y, 1) - x0 * get(p, 1)));
+    }
+    if (count > 2) {
+      r += 2 * gap;
+      set(y, 2, (x2 = get(y, 2) - x0 * get(p, 2) - x1 * get(q, 2)));
+    }
+    if (count > 3) {
+      s += 3 * gap;
+      set(y, 3, (x3 = get(y, 3) - x0 * get(p, 3) - x1 * get(q, 3) - x2 * get(r, 3)));
+    }
+    let k = (<usize>count) << 3;
+    if ((size - j - count) % LANES) {
+      set(
+        y + k,
+        0,
+        get(y + k, 0) - (x0 * get(p + k, 0) + x1 * get(q + k, 0) + x2 * get(r + k, 0) + x3 * get(s + k, 0)),
+      );
+      k += 8;
+    }
+    // prettier-ignore
+    for (const v0 = splat(-x0), v1 = splat(-x1), v2 = splat(-x2), v3 = splat(-x3); y + k != end; k += VEC)
+      addFour(y + k, v0, v1, v2, v3, loadVec(p + k), loadVec(q + k), loadVec(r + k), loadVec(s + k));
+  }
+  for (let j = 0, diagonal = l; j < pivots; j++, diagonal += gap + 8) {
+    let scaled = get(t, j) * get(diagonal, 0);
+    if (j > 0) scaled += get(t, j - 1) * get(diagonal, -1);
+    if (j + 1 < pivots) scaled += get(t, j + 1) * get(diagonal + gap, 0);
     set(x, getInteger(cols, j), scaled);
   }
-  addMatrixVector(size - pivots, pivots, -1, at(l, pivots), size, t, 1, at(t, pivots));
   scatter(pivots, size, rows, t, b);
 }
 
 function backwardReal(size: i32, pivots: i32, m: usize, x: usize, t: usize): void {
-  const cols = at(m, size * pivots);
+  // prettier-ignore
+  const cols = at(m, size * pivots), gap = (<usize>size) << 3;
   fetchPanel(m, size * pivots, t);
   gather(size, cols, x, t);
-  addTransposeVector(size - pivots, pivots, -1, at(m, pivots), size, at(t, pivots), t, 1);
-  for (let j = pivots - 1; j > 0; j--) {
-    const value = get(t, j);
-    for (let i = 0; i < j; i++) set(t, i, get(t, i) - value * get(m, i * size + j));
+  for (let j = (pivots - 1) & -4; j >= 0; j -= 4) {
+    const count = min(pivots - j, 4);
+    // prettier-ignore
+    const y = at(t, j), p = at(m, j * size + j), q = count > 1 ? p + gap : p, r = count > 2 ? q + gap : p, s = count > 3 ? r + gap : p;
+    // prettier-ignore
+    let k = (<usize>(size - j)) << 3, s0 = splat(0), s1 = s0, s2 = s0, s3 = s0;
+    const first = (<usize>count) << 3;
+    // From the bottom up, since the top rows have only just been written.
+    while (k >= first + VEC) {
+      k -= VEC;
+      const v = loadVec(y + k);
+      s0 = plusProduct(s0, v, loadVec(p + k));
+      s1 = plusProduct(s1, v, loadVec(q + k));
+      s2 = plusProduct(s2, v, loadVec(r + k));
+      s3 = plusProduct(s3, v, loadVec(s + k));
+    }
+    // prettier-ignore
+    let t0 = sumLanes(s0), t1 = sumLanes(s1), t2 = sumLanes(s2), t3 = sumLanes(s3);
+    if (k > first) {
+      const v = get(y, count);
+      t0 += v * get(p, count);
+      t1 += v * get(q, count);
+      t2 += v * get(r, count);
+      t3 += v * get(s, count);
+    }
+    if (count > 3) {
+      const v = settle(y, 3, t3);
+      t0 += v * get(p, 3);
+      t1 += v * get(q, 3);
+      t2 += v * get(r, 3);
+    }
+    if (count > 2) {
+      const v = settle(y, 2, t2);
+      t0 += v * get(p, 2);
+      t1 += v * get(q, 2);
+    }
+    if (count > 1) t0 += settle(y, 1, t1) * get(p, 1);
+    settle(y, 0, t0);
   }
   scatter(0, pivots, cols, t, x);
+}
+
+/** Takes a sum from y[i], and returns what is left. */
+@inline
+function settle(y: usize, i: i32, sum: f64): f64 {
+  const value = get(y, i) - sum;
+  set(y, i, value);
+  return value;
 }
 
 /** y += a·x for single complex numbers, with a given by its parts. */
