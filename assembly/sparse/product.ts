@@ -1,7 +1,7 @@
 // Products of a real matrix in compressed rows with a vector.
-import { get, getInteger, set } from '../shared/memory';
+import { at, get, getInteger, set } from '../shared/memory';
 
-/** y = α·A·x + β·y. With β = 0, y is not read. */
+/** y = α·A·x + β·y. With β = 0, y is not read. `rowStart` may point to any row of a larger matrix. */
 export function multiplyRows(
   rows: i32,
   rowStart: usize,
@@ -12,6 +12,8 @@ export function multiplyRows(
   beta: f64,
   y: usize,
 ): void {
+  col += (<usize>getInteger(rowStart, 0)) << 2;
+  value = at(value, getInteger(rowStart, 0));
   for (let i = 0; i < rows; i++) {
     const end = col + ((<usize>(getInteger(rowStart, i + 1) - getInteger(rowStart, i))) << 2);
     let even = 0.0,

@@ -14,11 +14,12 @@ import {
   scaleBlock,
   writeColumn,
 } from '../linear/block.js';
-import { multiply } from '../linear/multiply.js';
+import { multiply, multiplyHermitian } from '../linear/multiply.js';
 import { fillRandom, vectorLength } from '../linear/vector.js';
 import { type Checked, type MatrixFree, type Stored, isStored } from '../matrix/checked.js';
 import { toBand, toDense, toSparse } from '../matrix/convert.js';
 import { normBound } from '../matrix/lines.js';
+import { sparseAdjoint } from '../matrix/sparse.js';
 import { type Bandwidths, bandwidths, largestEntry } from '../matrix/structure.js';
 import { scoped } from '../runtime/memory.js';
 import { type BandRows, loadBand, multiplyBand, multiplyBandAdjoint } from './band/rows.js';
@@ -51,6 +52,8 @@ export interface MapOptions {
   widths?: Bandwidths | undefined;
   /** Take the norm of stored entries from above, by `normBound`. Otherwise it is an estimate of the 2-norm from below. */
   bounded?: boolean | undefined;
+  /** Whether the matrix is exactly Hermitian. A product with a dense one then reads only half of it. */
+  hermitian?: boolean | undefined;
 }
 
 /** Runs a callback on copies of columns. A real one meets the two planes of a complex column in turn. */
@@ -101,7 +104,7 @@ export function isFull(a: Checked): boolean {
 function loadEntries(
   a: Stored,
   alpha: number,
-  widths: Bandwidths | undefined,
+  { widths, hermitian }: MapOptions,
 ): Omit<LoadedMap, 'source' | 'unit' | 'norm'> {
   if (widths) {
     const rows = loadBand(toBand(a), widths, alpha);
@@ -109,14 +112,24 @@ function loadEntries(
   }
   if (isFull(a)) {
     const block = loadDense(toDense(a), alpha);
-    return { block, apply: (y, x, withAdjoint) => multiply(y, withAdjoint ? adjoint(block) : block, x) };
+    const apply: Product = (y, x, withAdjoint) =>
+      hermitian && isComplex(x) === a.complex
+        ? multiplyHermitian(y, block, x)
+        : multiply(y, withAdjoint ? adjoint(block) : block, x);
+    return { block, apply };
+  }
+  if (a.rows > a.cols) {
+    // Long rows are quicker than short ones.
+    const flipped = loadSparse(sparseAdjoint(toSparse(a)), alpha);
+    return { apply: (y, x, withAdjoint) => multiplySparse(y, flipped, x, 1, 0, !withAdjoint) };
   }
   const sparse = loadSparse(toSparse(a), alpha);
   return { sparse, apply: (y, x, withAdjoint) => multiplySparse(y, sparse, x, 1, 0, withAdjoint) };
 }
 
 /** Loads a matrix into the current scope. */
-export function loadMap(source: Checked, { meter, widths, bounded }: MapOptions = {}): LoadedMap {
+export function loadMap(source: Checked, options: MapOptions = {}): LoadedMap {
+  const { meter, bounded } = options;
   const cost = productCost(source);
   const metered =
     (product: Product): Product =>
@@ -127,7 +140,7 @@ export function loadMap(source: Checked, { meter, widths, bounded }: MapOptions 
   if (isStored(source)) {
     const largest = largestEntry(source);
     const unit = unitFor(largest);
-    const loaded = loadEntries(source, 1 / unit, widths);
+    const loaded = loadEntries(source, 1 / unit, options);
     const apply = metered(loaded.apply);
     const norm = bounded ? normBound(source, unit) : Math.max(largest / unit, estimateNorm(source, apply)) || 1;
     return { ...loaded, source, unit, norm, apply };

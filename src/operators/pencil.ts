@@ -39,10 +39,8 @@ export function callbackFactors({ source, unit }: LoadedMap, shift: Complex): Fa
   };
 }
 
-export interface PencilOptions extends Omit<MapOptions, 'widths'> {
-  /** Whether both matrices are; shifts must then be real, and factors give the inertia. */
-  hermitian?: boolean;
-}
+/** If both matrices are `hermitian`, shifts must be real, and factors give the inertia. */
+export type PencilOptions = Omit<MapOptions, 'widths'>;
 
 /** Elimination within a wider band is still the leaner way for a sparse matrix that is factored at many shifts. */
 const NARROW_FOR_MANY = 24;

@@ -5,11 +5,18 @@ import { nodeThreads } from '../../src/parallel/node-threads.js';
 import { openPool } from '../../src/parallel/pool.js';
 import { listOf } from '../scaling/models.js';
 
-const { backend, dense } = library;
+const { backend, dense, sparse } = library;
 const entry = (i, j) => Math.sin((i + 1) * (j + 2) + i * i);
 const matrixOf = (n, f) =>
   dense(Float64Array.from(listOf(n * n, (k) => f(Math.floor(k / n), k % n))), { rows: n, cols: n });
 const symmetric = (n) => matrixOf(n, (i, j) => entry(Math.min(i, j), Math.max(i, j)));
+
+/** A graph too tangled to factor, with enough entries for its products to be shared. */
+function tangled(n) {
+  const [from, to] = [listOf(4 * n, (k) => k % n), listOf(4 * n, (k) => (k * k + 7 * k) % n)];
+  const weights = listOf(4 * n, (k) => entry(k, 1));
+  return sparse(n, n, { row: [...from, ...to], col: [...to, ...from], value: [...weights, ...weights] });
+}
 
 /** A pool that believes in eight cores, and the threads that it has sent to help. */
 function watchedPool(threads) {
@@ -42,13 +49,15 @@ describe.runIf(backend === 'simd')('a large job', () => {
     ['eigh', symmetric(451)],
     ['svd', matrixOf(263, entry)],
     ['eig', matrixOf(262, entry)],
+    ['eigh', tangled(12007), { highest: 2 }],
   ];
   let serial;
 
   test.each([1, 2, 3, 8])('has the bits of the serial call on %d threads', async (threads) => {
-    serial ??= jobs.map(([verb, a]) => bits(library[verb](a)));
+    serial ??= jobs.map(([verb, a, options]) => bits(library[verb](a, options)));
     const { pool, helpers } = watchedPool(threads);
-    for (const [k, [verb, a]] of jobs.entries()) expect(bits(await pool[verb](a)).equals(serial[k]), verb).toBe(true);
+    for (const [k, [verb, a, options]] of jobs.entries())
+      expect(bits(await pool[verb](a, options)).equals(serial[k]), verb).toBe(true);
     expect(new Set(helpers).size >= threads - 1 && helpers.length > 0).toBe(threads > 1);
   });
 

@@ -43,6 +43,8 @@ describe('random pencils', () => {
     packedUpdate: fc.constantFrom(0, 32),
     denseRow: fc.constantFrom(0.7, 10),
     mergedZeros: fc.constantFrom(0, 32),
+    domain: fc.constantFrom(1, 6, 300),
+    dissectionWorth: fc.constantFrom(0, 2),
   });
   const problem = fc.record({
     n: fc.integer({ min: 0, max: 40 }),
@@ -100,6 +102,18 @@ describe('matrices with known inertia', () => {
         zero: values.filter((x) => Math.abs(x - shift) < 1e-12).length,
       });
     }
+  });
+
+  test('a solid is dissected, which saves flops', () => {
+    const a = graphMatrix(18 ** 3, gridEdges(18, 3), 0, 6);
+    const flopsAt = (dissectionWorth) =>
+      withCrossovers(sparseCrossovers, { dissectionWorth }, () => analysed(a, undefined, true).flops);
+    expect(flopsAt(0)).toBeLessThan(0.8 * flopsAt(Infinity));
+    const { negative } = withCrossovers(sparseCrossovers, { dissectionWorth: 0 }, () =>
+      checkSolves(a, undefined, true, real(0.2)),
+    );
+    // The levels are 0.082, three at 0.163, and then 0.244.
+    expect(negative).toBe(4);
   });
 
   test('a weighted graph Laplacian has one zero pivot for each component', () => {

@@ -1,7 +1,9 @@
 // The part of a factorisation of A − σB that no shift changes: the ordering, the fronts, and what they will cost.
 import { fits } from '../../runtime/memory.js';
-import { widestLevel } from './breadth.js';
+import { BLOCKED_FLOP, orderingCost } from '../cost.js';
+import { middleLevel } from './breadth.js';
 import { sparseCrossovers } from './crossovers.js';
+import { findSeparators } from './dissection.js';
 import { type FrontTree, buildFrontTree } from './front-tree.js';
 import { QuotientGraph } from './minimum-degree.js';
 import { type Lists, type PencilEntries, listEntries, neighbourLists, renumber } from './pencil.js';
@@ -49,6 +51,9 @@ export function remainderLength(order: number, hermitian: boolean): number {
   return hermitian ? (order * (order + 1)) / 2 : order * order;
 }
 
+/** Dissection takes about this many times fewer flops than minimum degree, on meshes. */
+const DISSECTION_GAIN = 2.5;
+
 /** The least degree, and how many variables were left when it was reached. */
 interface Milestone {
   degree: number;
@@ -65,8 +70,8 @@ function cliqueAhead(before: Milestone, { degree, remaining }: Milestone): numbe
   return (ratio * remaining) / 2;
 }
 
-/** Eliminates every variable, or gives up as soon as the cost is seen to be too high. */
-function order(graph: QuotientGraph, a: SparseBlock, hermitian: boolean, maxFlops: number): boolean {
+/** Eliminates every variable and returns the flops, or gives up with Infinity as soon as the cost is seen to be too high. */
+function order(graph: QuotientGraph, a: SparseBlock, hermitian: boolean, maxFlops: number): number {
   const meanDegree = ((hermitian ? 1 : 2) * a.entries) / a.rows;
   let milestone: Milestone | undefined;
   const isTooDear = (clique: number): boolean =>
@@ -84,14 +89,14 @@ function order(graph: QuotientGraph, a: SparseBlock, hermitian: boolean, maxFlop
       const clique = milestone ? cliqueAhead(milestone, reached) : 0;
       milestone = reached;
       // Many small expanders side by side look like one large one, but have narrow separators.
-      if (isTooDear(clique) && isTooDear(widestLevel(a))) return false;
+      if (isTooDear(clique) && isTooDear(middleLevel(a))) return Infinity;
     }
     // No variable that is left has a much lower degree than this one; at best they form cliques of that size.
     const flopsAhead = degree && (frontFlops(degree, degree, hermitian) * graph.remaining) / degree;
     const entriesAhead = (degree * graph.remaining) / 2;
-    if (flops + flopsAhead > maxFlops || !fits((hermitian ? 1 : 2) * (entries + entriesAhead))) return false;
+    if (flops + flopsAhead > maxFlops || !fits((hermitian ? 1 : 2) * (entries + entriesAhead))) return Infinity;
   }
-  return true;
+  return flops;
 }
 
 /** A front has the variables of its own entries, and those that its children leave. */
@@ -166,8 +171,20 @@ export function analyze(
 ): Analysis | undefined {
   const n = a.rows;
   const given = listEntries(a, b, hermitian);
-  const graph = new QuotientGraph(neighbourLists(n, given), sparseCrossovers.denseRow * Math.sqrt(n));
-  if (!order(graph, a, hermitian, maxFlops)) return undefined;
+  const lists = neighbourLists(n, given);
+  const graphOf = (separators?: Uint8Array): QuotientGraph =>
+    new QuotientGraph(
+      { start: lists.start.slice(), items: lists.items.slice() },
+      sparseCrossovers.denseRow * Math.sqrt(n),
+      separators,
+    );
+  let graph = graphOf();
+  const flops = order(graph, a, hermitian, DISSECTION_GAIN * maxFlops);
+  if (flops === Infinity) return undefined;
+  if (BLOCKED_FLOP * flops > sparseCrossovers.dissectionWorth * orderingCost(n, a.entries)) {
+    const dissected = graphOf(findSeparators(lists));
+    if (order(dissected, a, hermitian, Infinity) < flops) graph = dissected;
+  }
   const tree = buildFrontTree(graph);
   const pencil = renumber(given, tree.names, hermitian);
   const variables = listFrontVariables(tree, pencil);

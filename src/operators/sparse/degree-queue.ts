@@ -6,7 +6,7 @@ export class DegreeQueue {
   #least = 0;
 
   constructor(n: number) {
-    this.#head = new Int32Array(n).fill(-1);
+    this.#head = new Int32Array(n + 1).fill(-1);
     this.#next = new Int32Array(n);
     this.#previous = new Int32Array(n);
   }

@@ -34,10 +34,13 @@ export class QuotientGraph {
   private readonly listedBy: Int32Array;
   #comparisons = 0;
   readonly #queue: DegreeQueue;
+  /** 1 for the variables that wait until no other is left. */
+  #held: Uint8Array | undefined;
 
   /** Takes over the lists. Variables with more than `mostNeighbours` are left out, with weight 0 and no parent. */
-  constructor({ start, items }: Lists, mostNeighbours: number) {
+  constructor({ start, items }: Lists, mostNeighbours: number, separators?: Uint8Array) {
     const n = start.length - 1;
+    this.#held = separators;
     const filled = (value: number): Int32Array => new Int32Array(n).fill(value);
     [this.weight, this.degree, this.length, this.#elementCount] = [0, 0, 0, 0].map(filled);
     [this.outside, this.nextWithHash, this.listedBy] = [0, 0, 0].map(filled);
@@ -54,13 +57,30 @@ export class QuotientGraph {
     for (let i = 0; i < n; i++) {
       if (this.weight[i] === 0) continue;
       for (let k = start[i]; k < start[i + 1]; k++) this.degree[i] += this.weight[items[k]];
-      this.#queue.add(i, this.degree[i]);
+      this.#queue.add(i, this.#rank(i));
+    }
+  }
+
+  #rank(i: number): number {
+    return this.#held?.[i] ? this.weight.length : this.degree[i];
+  }
+
+  /** When the first held variable comes up, only such are left, and they are queued again by their degrees. */
+  #take(): number {
+    const first = this.#queue.take();
+    if (!this.#held?.[first]) return first;
+    this.#held = undefined;
+    for (let i = first, left = this.remaining, waiting = []; ; i = this.#queue.take()) {
+      waiting.push(i);
+      if ((left -= this.weight[i]) > 0) continue;
+      for (const j of waiting) this.#queue.add(j, this.degree[j]);
+      return this.#queue.take();
     }
   }
 
   /** Eliminates a variable of least degree, and returns it. */
   eliminateNext(): number {
-    const pivot = this.#queue.take();
+    const pivot = this.#take();
     if (this.poolEnd + this.remaining > this.pool.length) this.#renewPool();
     const first = this.poolEnd;
     this.#gatherMembers(pivot);
@@ -105,7 +125,7 @@ export class QuotientGraph {
       const i = list[k];
       if (weight[i] === 0 || touchedBy[i] === pivot) continue;
       touchedBy[i] = pivot;
-      this.#queue.remove(i, this.degree[i]);
+      this.#queue.remove(i, this.#rank(i));
       this.pool[this.poolEnd++] = i;
     }
   }
@@ -193,7 +213,7 @@ export class QuotientGraph {
     for (let k = first; k < end; k++) {
       const i = pool[k];
       degree[i] = Math.min(degree[i] + total, this.remaining) - weight[i];
-      this.#queue.add(i, degree[i]);
+      this.#queue.add(i, this.#rank(i));
     }
     degree[pivot] = total;
     this.start[pivot] = first;

@@ -5,6 +5,7 @@ import { type Block, scaleBlock } from '../../linear/block.js';
 import type { Sparse } from '../../matrix/checked.js';
 import { copyIn, copyIntegersIn } from '../../runtime/arrays.js';
 import { type Pointer, reserve } from '../../runtime/memory.js';
+import { parallelFor, threadCount } from '../../runtime/threads.js';
 
 /** Compressed rows, the imaginary parts in a plane of their own. */
 export interface SparseBlock {
@@ -31,9 +32,19 @@ export function loadSparse({ rows, cols, rowStart, col, value }: Sparse, alpha =
   return { rows, cols, entries, rowStart: copyIntegersIn(rowStart), col: copyIntegersIn(col), re, im };
 }
 
+/** Threads share a product from this many entries on, which take some 20 µs. */
+const SHARED_ENTRIES = 40_000;
+
+/** A piece is a range of the rows of y = α·A·x + β·y. */
+export function rowsPiece([rows, rowStart, col, values, alpha, x, beta, y, pieces]: number[], piece: number): void {
+  const [start, end] = [piece, piece + 1].map((k) => Math.floor((rows * k) / pieces));
+  multiplyRows(end - start, rowStart + 4 * start, col, values, alpha, x, beta, y + 8 * start);
+}
+
 /** Y ← α·A·X + β·Y, or with Aᴴ if `adjoint`. Y does not overlap X, is complex if A or X is, and is not read if β = 0. */
 export function multiplySparse(y: Block, a: SparseBlock, x: Block, alpha = 1, beta = 0, adjoint = false): void {
   const { rows, rowStart, col } = a;
+  const pieces = a.entries < SHARED_ENTRIES ? 1 : threadCount();
   const prescaled = adjoint || (y.im !== 0 && x.im === 0);
   if (prescaled && beta !== 1) scaleBlock(y, beta);
   const addPlane = (target: Pointer, factor: number, values: Pointer, source: Pointer, kept: number): void => {
@@ -41,7 +52,8 @@ export function multiplySparse(y: Block, a: SparseBlock, x: Block, alpha = 1, be
       const from = source + 8 * j * x.stride;
       const to = target + 8 * j * y.stride;
       if (adjoint) addTransposedRows(rows, rowStart, col, values, factor, from, to);
-      else multiplyRows(rows, rowStart, col, values, factor, from, prescaled ? 1 : kept, to);
+      else
+        parallelFor(rowsPiece, pieces, [rows, rowStart, col, values, factor, from, prescaled ? 1 : kept, to, pieces]);
     }
   };
   const imaginary = adjoint ? -alpha : alpha;

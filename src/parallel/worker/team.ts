@@ -1,5 +1,6 @@
 // Both sides of a parallel loop: the worker that owns a job, and the idle workers that help it on the same memory.
 import { packedPiece, symmetricPiece, vectorPiece } from '../../linear/multiply.js';
+import { rowsPiece } from '../../operators/sparse/sparse-block.js';
 import { backend } from '../../runtime/backend.js';
 import { KEPT_BYTES, useSharedMemory } from '../../runtime/memory.js';
 import { type LoopBody, threading } from '../../runtime/threads.js';
@@ -7,7 +8,7 @@ import { BOARD_BYTES, DISMISSED, FINISHED, type Invitation, NUMBERS_OFFSET, UNCL
 import { send } from './send.js';
 import { MOST_PAGES, instantiateShared } from './shared-kernels.js';
 
-const BODIES: LoopBody[] = [packedPiece, vectorPiece, symmetricPiece];
+const BODIES: LoopBody[] = [packedPiece, vectorPiece, symmetricPiece, rowsPiece];
 
 /** Looks at a word before a thread sleeps: some 200 µs, which covers the serial work between two loops of a reduction. */
 const SPINS = 20_000;

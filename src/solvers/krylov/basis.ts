@@ -54,10 +54,11 @@ export class Basis {
   /** How many orthonormal vectors exist. */
   readonly dimension: number;
   readonly metric: Metric | undefined;
+  /** Estimated nanoseconds of a step, besides its product. */
+  readonly stepCost: number;
   locked = 0;
   readonly #weighted: Block;
   readonly #random = seededRandom(1);
-  readonly #stepCost: number;
 
   /** Allocates room for finding `count` vectors of length n. */
   constructor(
@@ -70,7 +71,7 @@ export class Basis {
     this.metric = metric;
     this.dimension = metric?.rank ?? n;
     const cols = columnsFor(count, this.dimension);
-    this.#stepCost = stepCost(n, cols, hermitian, complex);
+    this.stepCost = stepCost(n, cols, hermitian, complex);
     reserve(basisDoubles(n, cols, complex), `iterating for ${count} vectors of length ${n}`, 'select fewer values');
     this.vectors = allocateBlock(n, cols, complex);
     this.#weighted = allocateBlock(metric ? n : 0, 1, complex);
@@ -111,7 +112,7 @@ export class Basis {
   orthonormalize(j: number, floor = 0, parts?: Block): number {
     const x = this.active(j);
     const length = this.orthogonalize(x, j, parts);
-    this.meter.spent += this.#stepCost;
+    this.meter.spent += this.stepCost;
     if (this.locked + j >= this.dimension) scaleBlock(x, 0);
     else if (length <= floor) this.randomize(j);
     else {

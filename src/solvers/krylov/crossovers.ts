@@ -6,4 +6,7 @@ export const krylovCrossovers = {
   probeProducts: 16,
   /** A sparse factorisation may take this many times the time spent so far. `npm run bench -- krylov` has jobs on both sides. */
   factorWorth: 12,
+  /** Lanczos' method starts again on a polynomial that promises this gain in speed, while this many bits are lacking. */
+  filterGain: 1.4,
+  filterBits: 20,
 };

@@ -5,6 +5,7 @@ import { Breakdown } from '../../core/solution.js';
 import type { Factors } from '../../operators/operator.js';
 import { scoped } from '../../runtime/memory.js';
 import { Basis } from './basis.js';
+import { PolynomialChoice } from './chebyshev.js';
 import { HermitianPencil } from './hermitian-pencil.js';
 import type { Ritz, RitzTask, Transform } from './iteration.js';
 import { krylovSchur } from './krylov-schur.js';
@@ -80,8 +81,17 @@ function iterateDirectly(side: HermitianSide, search: Search, sign: number): Est
       const { value, error, width } = probeBottom(pencil, transform, side);
       return (bottom = value - error - width / 100);
     };
-    const ritz = search.run(transform, pencil.favoursFactoring(transform));
-    return ritz && estimateOf(transform, ritz, sign);
+    const favoursFactoring = pencil.favoursFactoring(transform);
+    for (const choice = new PolynomialChoice(side, search, sign, transform); ;) {
+      const current = choice.transform;
+      let factors = false;
+      const ritz = search.run(current, (state) => {
+        factors = favoursFactoring(state, estimateOf(current, state, sign).spread, current);
+        return factors || choice.improve(state);
+      });
+      if (!ritz || factors) return ritz && estimateOf(current, ritz, sign);
+      if (choice.transform === current) choice.abandon();
+    }
   });
 }
 

@@ -14,7 +14,7 @@ export interface Projection {
   t: Block;
 }
 
-/** The operator that is iterated on: A, B⁻¹A or (A − σB)⁻¹B. */
+/** The operator that is iterated on: A, B⁻¹A, (A − σB)⁻¹B or a polynomial in A. */
 export interface Transform {
   apply: Product;
   /** Whether it is self-adjoint in the inner product of the basis. */
@@ -33,6 +33,16 @@ export interface Transform {
   bottom?: () => number;
   /** The largest |θ| met so far, locked values included. */
   norm: number;
+  polynomial?: Polynomial | undefined;
+}
+
+/** What a polynomial in A, or AᴴA, tells about A. */
+export interface Polynomial {
+  norm(): number;
+  /** A lower θ is of no use: it does not determine a vector of A. */
+  floor(): number;
+  /** A residual of this length at θ stands for one of at most ‖A‖. */
+  residualScale(theta: number): number;
 }
 
 export interface RitzTask {
@@ -60,6 +70,8 @@ export interface Ritz {
   targets: number;
   /** Whether going on could add nothing. */
   settled: boolean;
+  /** The bits that the worst of the targets has yet to gain. */
+  lacking: number;
   kept: number;
 }
 
@@ -90,13 +102,14 @@ function isDominated({ hermitian, inverseOf }: Transform, values: Complex[], j: 
 
 /** The residual to reach. One that is measured, and not read off a recurrence, has `noise` from rounding in it. */
 function allowedError(
-  { hermitian, inverseOf, norm }: Transform,
+  { hermitian, inverseOf, norm, polynomial }: Transform,
   task: RitzTask,
   values: Complex[],
   j: number,
   noise: number,
 ): number {
-  if (inverseOf === undefined) return Math.max(task.tolerance, noise) * norm;
+  if (inverseOf === undefined)
+    return Math.max(task.tolerance, noise) * (polynomial?.residualScale(values[j].re) ?? norm);
   const size = modulus(values[j]);
   // Locking removes a large θ from the rounding errors only if its left vector is its right one.
   const largest = hermitian ? modulus(values[0]) : norm;
@@ -119,23 +132,24 @@ export function judge(
     if (wholeBlocks(t, j) > j) errors[j] = errors[j - 1] = hypotenuse(errors[j], errors[j - 1]);
   }
   const most = Math.min(task.count, values.length);
+  const floor = Math.max(task.floor, transform.polynomial?.floor() ?? -Infinity);
   let needed = 0;
-  while (needed < most && transform.score(values[needed]) > task.floor && !isDominated(transform, values, needed))
-    needed++;
+  while (needed < most && transform.score(values[needed]) > floor && !isDominated(transform, values, needed)) needed++;
   const targets = wholeBlocks(t, Math.max(needed, 1));
   let converged = 0;
-  let gained = 0;
+  let [gained, lacking] = [0, 0];
   for (let j = 0; j < targets; j++) {
-    const gap = needed === 0 ? task.floor - transform.score(values[0]) : 0;
+    const gap = needed === 0 ? floor - transform.score(values[0]) : 0;
     const allowed = Math.max(allowedError(transform, task, values, j, noise), DISMISSAL * gap);
     if (errors[j] <= allowed && converged === j) converged++;
-    gained +=
-      errors[j] <= allowed ? 1 : Math.max(0, 1 - exponentOf(errors[j] / allowed) / -exponentOf(task.tolerance / 2));
+    const bits = errors[j] <= allowed ? 0 : exponentOf(errors[j] / allowed);
+    gained += Math.max(0, 1 - bits / -exponentOf(task.tolerance / 2));
+    lacking = Math.max(lacking, bits);
   }
   task.progress(gained / task.count);
   const settled = converged === targets;
   converged = needed === 0 ? 0 : converged - (wholeBlocks(t, converged) - converged);
-  return { values, errors, converged, targets, settled, kept: targets };
+  return { values, errors, converged, targets, settled, lacking, kept: targets };
 }
 
 /** Counts an iteration, and tells whether it was the last one allowed. */

@@ -91,8 +91,9 @@ export function krylovSchur(basis: Basis, transform: Transform, task: RitzTask):
   return scoped(() => {
     const h = allocateProjected(size, basis.complex && !transform.hermitian);
     basis.startFromSum(task.starts);
-    for (let m = 0; ;) {
-      const goal = Math.min(size, Math.max(m + interval, task.count + 8));
+    for (let m = 0, stride = interval, lacked = Infinity; ;) {
+      const goal = Math.min(size, Math.max(m + stride, task.count + 8));
+      const steps = goal - m;
       while (m < goal) extend(basis, transform, h, m++);
       const result = scoped(() => {
         const projection = transform.project(part(h, 0, 0, m, m));
@@ -102,6 +103,9 @@ export function krylovSchur(basis: Basis, transform: Transform, task: RitzTask):
           rotate(basis.active(0, m), part(projection.q, 0, 0, m, ritz.kept));
           return ritz;
         }
+        // The next test comes after a third of the steps that are left at the present rate, or at a bit a step.
+        const rate = Math.max(1, (lacked - ritz.lacking) / steps);
+        [stride, lacked] = [Math.max(interval, Math.floor(ritz.lacking / rate / 3)), ritz.lacking];
         if (m < size) return undefined;
         m = keptAtRestart(projection.t, ritz.targets);
         restart(basis, h, size, projection, m);

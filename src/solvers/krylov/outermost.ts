@@ -2,9 +2,12 @@
 import { distance, real } from '../../core/complex.js';
 import { badInput } from '../../core/errors.js';
 import type { CountedSelection } from '../../core/request.js';
-import { column } from '../../linear/block.js';
+import { EPSILON } from '../../core/scaling.js';
+import { type Block, column, copyBlock } from '../../linear/block.js';
+import { addScaled, vectorLength } from '../../linear/vector.js';
 import { productCost } from '../../operators/cost.js';
 import { Pencil } from '../../operators/pencil.js';
+import { doubles } from '../../runtime/arrays.js';
 import { scoped } from '../../runtime/memory.js';
 import { isOfOneSign, outerBound } from './bounds.js';
 import { type Filter, type FilterVerdict, UNFOUND_VALUE, filterSteps, testByFilter } from './filter-test.js';
@@ -43,6 +46,25 @@ function collectNear(side: Side, search: Search, shift: number): void {
   if (search.failure || !(farthest > DOMINANCE * Math.min(...distances))) return;
   search.trim(0);
   collectAt(shift + SHIFT_MOVE * farthest);
+}
+
+/**
+ * Power steps from a positive vector, which holds a fair share of Perron's. Where the other values fill a disc, Arnoldi's
+ * method gains no more from a product than these do. They end once three of them no longer halve the change in x.
+ */
+function approachRoot({ apply }: Transform, x: Block, y: Block, tolerance: number): void {
+  doubles(x.re, x.rows).fill(1 / Math.sqrt(x.rows));
+  for (let steps = 1, change = 1, before = Infinity; change > tolerance / 4; steps++) {
+    apply(y, x);
+    const length = vectorLength(y);
+    if (!(length > EPSILON)) return;
+    addScaled(x, y, -1 / length);
+    change = vectorLength(x);
+    copyBlock(x, y, 1 / length);
+    if (steps % 3 > 0) continue;
+    if (change > before / 2) return;
+    before = change;
+  }
 }
 
 function testRightmost(
@@ -102,6 +124,8 @@ export function searchOutermost(side: Side, search: Search, { kind, count }: Cou
   if (direct && !search.settings.sequential) return void search.run(direct);
 
   const { bound, perron } = outerBound(pencil, kind);
+  if (direct && perron && count === 1 && !rightmost)
+    search.startPrepared((x, y) => approachRoot(direct, x, y, search.settings.tolerance));
   const shifts = pencil.stored && (rightmost || (perron && count === 1));
   const favoursFactoring = direct && shifts && pencil.favoursFactoring(direct);
   const isNearBound = ({ values }: Ritz): boolean => perron && bound - merit(values[0]) < WITHIN_REACH * pencil.norm;

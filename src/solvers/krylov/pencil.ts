@@ -5,17 +5,17 @@ import { Breakdown } from '../../core/solution.js';
 import type { Block } from '../../linear/block.js';
 import { vectorLength } from '../../linear/vector.js';
 import type { Problem } from '../../matrix/problem.js';
-import { BLOCKED_FLOP, orderingCost } from '../../operators/cost.js';
+import { BLOCKED_FLOP, orderingCost, productCost } from '../../operators/cost.js';
 import { normAt, residualOf } from '../../operators/operator.js';
 import { Pencil } from '../../operators/pencil.js';
-import { widestLevel } from '../../operators/sparse/breadth.js';
+import { middleLevel } from '../../operators/sparse/breadth.js';
 import { krylovCrossovers } from './crossovers.js';
 import type { Ritz, Transform } from './iteration.js';
 import { krylovSchur } from './krylov-schur.js';
 import { power } from './power.js';
 import type { SearchSettings } from './search.js';
 import { subspace } from './subspace.js';
-import { type Work, residualLimit, timeLeft, toleranceFor } from './work.js';
+import { FREE_TIME, type Work, residualLimit, timeLeft, toleranceFor } from './work.js';
 
 /** A residual above this share of the norm after the first products marks a hard problem. */
 const SLOW = 1e-3;
@@ -24,6 +24,10 @@ const EASY_DELAY = 6;
 const TANGLED_DELAY = 60;
 /** A dense solve is no cheaper than a product, so dense factors save less than sparse ones, and may cost only this share. */
 const DENSE_WORTH = 1 / 24;
+/** Lanczos' method takes about this many times 1/√gap products for each bit. On a mesh, 1/√gap is at least its length in levels. */
+const PRODUCTS_PER_BIT = 0.6;
+/** The share of one factorisation in the time of shift-invert, which also orders, solves and counts. */
+const FACTOR_SHARE = 0.4;
 
 export class KrylovPencil extends Pencil {
   readonly work: Work;
@@ -53,9 +57,13 @@ export class KrylovPencil extends Pencil {
     return { ...selection, to: { re: this.scale(selection.to.re), im: this.scale(selection.to.im) } };
   }
 
+  #middleLevel(): number {
+    return (this.#breadth ??= this.a.sparse ? middleLevel(this.a.sparse) : 0);
+  }
+
   /** Whether the graph has a level set, and so a separator, whose dense factors take no more than `cost`. */
   #looksSeparable(cost: number): boolean {
-    const breadth = (this.#breadth ??= this.a.sparse ? widestLevel(this.a.sparse) : 0);
+    const breadth = this.#middleLevel();
     return 4 * BLOCKED_FLOP * breadth * breadth * breadth <= cost;
   }
 
@@ -68,18 +76,30 @@ export class KrylovPencil extends Pencil {
 
   /**
    * The rule for leaving products for the shift-invert transformation. A factorisation is worth about as much as the
-   * products still to come; their number is unknown, so it is taken as a multiple of those spent so far.
+   * products still to come; their number is unknown, so it is taken as a multiple of those spent so far. Where a
+   * polynomial can do the work, the `spread` of the wanted values and the length of the graph give an estimate.
    */
-  favoursFactoring(transform: Transform): (ritz: Ritz) => boolean {
+  favoursFactoring(transform: Transform): (ritz: Ritz, spread?: number, filter?: Transform) => boolean {
     const { work } = this;
     const { probeProducts, factorWorth } = krylovCrossovers;
     const [productsBefore, spentBefore] = [work.products, work.spent];
-    let next = probeProducts;
-    return ({ errors, targets }) => {
+    let [next, width] = [probeProducts, 0];
+    return ({ values, errors, targets, lacking }, spread, filter = transform) => {
       const products = work.products - productsBefore;
-      const easy = products < EASY_DELAY * probeProducts && errors[targets - 1] < SLOW * transform.norm;
+      // A shift of A changes its norm, but not the speed of Lanczos' method.
+      if (filter === transform) width = Math.max(width, Math.abs(values[0].re - values[values.length - 1].re));
+      const norm = spread === undefined ? transform.norm : Math.min(transform.norm, width);
+      const easy = filter === transform && products < EASY_DELAY * probeProducts && errors[targets - 1] < SLOW * norm;
       if (products < next || easy) return false;
-      const worth = factorWorth * (this.a.block ? DENSE_WORTH : 1) * (work.spent - spentBefore);
+      let worth = factorWorth * (this.a.block ? DENSE_WORTH : 1) * (work.spent - spentBefore);
+      if (spread !== undefined && this.a.sparse && !this.b) {
+        const inverseGap = Math.sqrt(((targets + 1) * norm) / spread);
+        const ahead = Math.max(
+          products / 2,
+          lacking * PRODUCTS_PER_BIT * Math.max(inverseGap, this.size / this.#middleLevel()),
+        );
+        worth = Math.min(worth, Math.max(FREE_TIME, FACTOR_SHARE * ahead * productCost(this.a.source)));
+      }
       if (products < TANGLED_DELAY * probeProducts && !this.#looksSeparable(worth)) return false;
       next = (this.a.block ? 2 : 8) * products;
       return this.canFactor(Math.min(worth, timeLeft(work)));

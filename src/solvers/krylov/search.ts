@@ -9,10 +9,11 @@ import { vectorLength } from '../../linear/vector.js';
 import type { Meter } from '../../operators/linear-map.js';
 import { scoped } from '../../runtime/memory.js';
 import { Basis } from './basis.js';
+import { mayHaveCopy } from './copies.js';
 import type { KrylovMethod, Ritz, RitzTask, Transform } from './iteration.js';
 import { examineStarts } from './rayleigh-ritz.js';
 import { type Merit, byMerit } from './transforms.js';
-import { type Work, isSpent, spentMessage } from './work.js';
+import { FREE_TIME, type Work, isSpent, spentMessage } from './work.js';
 
 export interface Goal {
   count: number;
@@ -53,9 +54,11 @@ const RECOUNTS = 3;
 const LOOSE = 1e-12;
 /** The share of the progress that passes before the search for missed values. */
 const FIRST_SHARE = 0.9;
-/** A count that saves no second search may take this share of the first one's time, or these nanoseconds. */
+/** A count may take these shares of the first search's time, if it saves a second one and if not. */
+const SECOND_SHARE = 0.5;
 const COUNT_SHARE = 0.1;
-const FREE_COUNT = 5e6;
+
+const normOf = ({ polynomial, norm }: Transform): number => polynomial?.norm() ?? norm;
 
 export class Search {
   /** Of the locked vectors. */
@@ -99,6 +102,13 @@ export class Search {
     this.outOfOrder = this.#starts > 0;
   }
 
+  /** Unless there are guesses, starts from the vector that `prepare` writes, which may have converged already. */
+  startPrepared(prepare: (x: Block, spare: Block) => void): void {
+    if (this.#starts > 0 || this.basis.room < 2) return;
+    prepare(this.basis.active(0), this.basis.active(1));
+    [this.#starts, this.#unexamined] = [1, true];
+  }
+
   get locked(): Block {
     return columns(this.basis.vectors, 0, this.basis.locked);
   }
@@ -115,14 +125,14 @@ export class Search {
     return this.failure !== undefined;
   }
 
-  /** Locks `count` values and returns nothing, or returns the state in which `stopsEarly` ended it. */
+  /** Locks `count` values and returns nothing, or returns the state in which `stopsEarly`, or a polynomial's floor, ended it. */
   collect(transform: Transform, stopsEarly: Stop = () => false): Ritz | undefined {
     while (this.values.length < this.goal.count && !this.isExhausted()) {
       let stopped = false;
       const need = { count: this.goal.count - this.values.length, floor: -Infinity };
       const ritz = this.round(transform, need, (state) => (stopped = stopsEarly(state)));
       this.firstProducts = this.settings.work.products - this.#before.products;
-      if (stopped) return ritz;
+      if (stopped || (transform.polynomial && this.values.length < this.goal.count && ritz.settled)) return ritz;
     }
     return undefined;
   }
@@ -138,6 +148,7 @@ export class Search {
       if (!need || this.isExhausted()) return undefined;
       // A copy would converge as fast as its original did, so one that has not even shown by then does not exist.
       const deadline = this.#unfound <= 0 && !this.outOfOrder ? work.products + this.firstProducts : Infinity;
+      if (deadline < Infinity && this.#isFreeOfCopies(transform, need.floor, deadline)) return undefined;
       const showsNoCopy = ({ values, errors }: Ritz): boolean =>
         work.products >= deadline && transform.score(values[0]) + (transform.hermitian ? 0 : errors[0]) <= need.floor;
       let stopped = false;
@@ -154,6 +165,16 @@ export class Search {
     }
   }
 
+  /** The quick search, where the highest values of a Hermitian operator are wanted and its errors are relative to its norm. */
+  #isFreeOfCopies(transform: Transform, floor: number, deadline: number): boolean {
+    const { basis, goal, settings } = this;
+    if (!transform.bottom || transform.inverseOf !== undefined || basis.metric || basis.room < 3 || this.#starts > 0)
+      return false;
+    const scores = this.values.map((value) => transform.scoreAt(goal.merit(value)));
+    const level = Math.min(...scores.filter((score) => score > floor));
+    return !mayHaveCopy(basis, transform, floor, level, () => settings.work.products >= deadline);
+  }
+
   /** Runs the iteration once, and locks the values that converge. */
   round(transform: Transform, need: Need, stopsEarly: Stop): Ritz {
     const { basis, goal } = this;
@@ -165,7 +186,7 @@ export class Search {
     const ritz = (this.#unexamined ? examineStarts : iteration)(basis, transform, task);
     this.#unexamined = false;
     this.#rounds++;
-    if (transform.inverseOf === undefined) this.radius = Math.max(this.radius, transform.norm);
+    if (transform.inverseOf === undefined) this.radius = Math.max(this.radius, normOf(transform));
     this.#lock(transform, ritz);
     this.#starts = this.values.length < goal.count || !ritz.settled ? ritz.kept - ritz.converged : 0;
     if (this.values.length > goal.count + GUARDS) this.trim(goal.count + GUARDS - 2);
@@ -242,7 +263,7 @@ export class Search {
     this.complete = basis.locked >= basis.dimension || goal.isComplete?.(this.values) === true;
     if (this.complete) return undefined;
     const edge = this.edge((merit) =>
-      transform.inverseOf === undefined ? transform.norm : 1 / Math.abs(transform.scoreAt(merit)),
+      transform.inverseOf === undefined ? normOf(transform) : 1 / Math.abs(transform.scoreAt(merit)),
     );
     const floor = transform.scoreAt(edge);
     const better = this.lockedAbove(edge);
@@ -250,7 +271,7 @@ export class Search {
       // Copies of the last value change nothing, but a general spectrum can also hide a value that is not a copy.
       const suspect = this.outOfOrder || (settings.sequential && (better > 0 || !transform.hermitian));
       const spent = settings.work.spent - this.#before.spent;
-      const total = goal.countAbove?.(edge, Math.max(FREE_COUNT, suspect ? spent : COUNT_SHARE * spent));
+      const total = goal.countAbove?.(edge, Math.max(FREE_TIME, (suspect ? SECOND_SHARE : COUNT_SHARE) * spent));
       if (total === undefined) return suspect && floor < Infinity ? { count: Math.max(better, 1), floor } : undefined;
       // Whatever lies beyond the shift was counted when the shift was placed.
       this.#unfound = floor < Infinity ? total - better : 0;

@@ -1,19 +1,46 @@
 // The largest singular triplets. The search finds the vectors of the shorter side, and one small SVD gives the rest.
-import type { Numbers } from '../../core/complex.js';
+import { type Numbers, real } from '../../core/complex.js';
 import type { Request } from '../../core/request.js';
 import { EPSILON } from '../../core/scaling.js';
 import type { Solution } from '../../core/solution.js';
-import { column, part, readColumn, setEntry, zeroBlock } from '../../linear/block.js';
+import { type Block, column, part, readColumn, setEntry, zeroBlock } from '../../linear/block.js';
 import { type Checked, isStored } from '../../matrix/checked.js';
 import { checkAdjoint } from '../../operators/adjoints.js';
 import { loadMap } from '../../operators/linear-map.js';
-import { type Product, tripletResidual } from '../../operators/operator.js';
+import { type Product, residualNoise, tripletResidual } from '../../operators/operator.js';
 import { scoped } from '../../runtime/memory.js';
 import { Basis, rotate } from './basis.js';
 import { golubKahan, projectSingular } from './golub-kahan.js';
-import type { Transform } from './iteration.js';
+import type { KrylovMethod, Transform } from './iteration.js';
+import { krylovSchur } from './krylov-schur.js';
+import { projectHermitian } from './projectors.js';
 import { Search } from './search.js';
 import { LARGE_RESIDUALS, type Work, iterateToTolerance, residualLimit, toleranceFor } from './work.js';
+
+/**
+ * AᴴA, on which Lanczos' method keeps no vectors of the longer side, but for the column `image`. Rounding leaves a triplet
+ * a residual of about ε·σ₁²/σ, so it serves only the σ for which that is well within `tolerance`·σ₁.
+ */
+function normalTransform({ apply, norm }: Transform, image: Block, tolerance: number): Transform {
+  const leastShare = (8 * EPSILON) / tolerance;
+  const score = (theta: { re: number }): number => theta.re;
+  const normal: Transform = {
+    apply: (y, x) => (apply(image, x), apply(y, image, true)),
+    hermitian: true,
+    score,
+    valueAt: ({ re }) => real(Math.sqrt(re)),
+    scoreAt: (level) => level * level,
+    project: (h) => projectHermitian(h, score),
+    bottom: () => 0,
+    norm: norm * norm,
+    polynomial: {
+      norm: () => Math.sqrt(normal.norm),
+      floor: () => leastShare * leastShare * normal.norm,
+      residualScale: (theta) => Math.sqrt(normal.norm * Math.abs(theta)),
+    },
+  };
+  return normal;
+}
 
 /** A·V = U·R by Gram-Schmidt, which finds left vectors even for zero values; then the SVD of R rotates both sides. */
 function extract(
@@ -71,10 +98,16 @@ function findTriplets(a: Checked, count: number, request: Request, work: Work): 
       return readColumn(right.active(0), 0);
     });
     const tolerance = toleranceFor(request, count);
-    const settings = { iteration: golubKahan(left), sequential: true, tolerance, guesses: [], work };
-    const search = new Search(right, { count, merit, rounding: () => 16 * EPSILON * transform.norm }, settings);
+    const normal = normalTransform(transform, left.active(0), Math.max(tolerance, residualNoise(right.dimension)));
+    const iteration: KrylovMethod = (basis, on, task) =>
+      (on === normal ? krylovSchur : golubKahan(left))(basis, on, task);
+    const settings = { iteration, sequential: true, tolerance, guesses: [], work };
+    const rounding = (): number => 16 * EPSILON * search.radius;
+    const search: Search = new Search(right, { count, merit, rounding }, settings);
     search.startFrom(starts);
-    search.run(transform);
+    const unfinished = search.run(normal);
+    transform.norm = search.radius;
+    if (unfinished) search.run(transform);
     search.trim();
     const found = extract(search, left, transform);
     const accepted = found.filter(

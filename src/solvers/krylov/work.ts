@@ -22,6 +22,9 @@ export interface Work extends Meter {
 const MAX_RESTARTS = 5000;
 const MAX_POWER_STEPS = 200_000;
 
+/** A factorisation of this many nanoseconds is always worth the proof that its inertia gives. */
+export const FREE_TIME = 5e6;
+
 export function startWork(request: Request): Work {
   const work: Work = {
     products: 0,
