@@ -14,7 +14,7 @@ import {
   storeVec,
   times,
 } from 'lanes';
-import { at, set } from '../shared/memory';
+import { at } from '../shared/memory';
 import { EPSILON } from '../shared/numbers';
 import { productIm, productRe, squaredModulus } from './complex';
 
@@ -26,7 +26,7 @@ const LEAST_LAST_PIVOT: f64 = 1e-60;
 /**
  * p′/p for p(z) = det(T − zI) at `count` points, a multiple of LANES, from the pivots r and their s = r′/r:
  *   q = βₖ/rₖ₋₁,  rₖ = aₖ − z − q,  sₖ = (q·sₖ₋₁ − 1)/rₖ,  p′/p = Σ sₖ.
- * `rows` holds the complex pairs (aₖ, βₖ = tₖ,ₖ₋₁·tₖ₋₁,ₖ), and `state` has room for 4·count doubles.
+ * `rows` holds the complex pairs (aₖ, βₖ = tₖ,ₖ₋₁·tₖ₋₁,ₖ), and `state` has room for 8·count doubles.
  * The points are the inner loop: their chains are independent, which hides the latency of the division.
  */
 export function tridiagonalRatios(
@@ -39,10 +39,12 @@ export function tridiagonalRatios(
   outIm: usize,
   state: usize,
 ): void {
-  for (let i = 0; i < 4 * count; i++) set(state, i, 0);
-  for (let i = 0; i < count; i++) {
-    set(outRe, i, 0);
-    set(outIm, i, 0);
+  // A cell holds 1/r, s, z and Σ s, for the points of one vector.
+  const cellsEnd = at(state, 8 * count);
+  for (let cell = state; cell < cellsEnd; cell += VEC) storeVec(cell, splat(0));
+  for (let i = 0; i < count; i += LANES) {
+    storeVec(at(state, 8 * i) + 4 * VEC, loadVec(at(zRe, i)));
+    storeVec(at(state, 8 * i) + 5 * VEC, loadVec(at(zIm, i)));
   }
   for (let row = rows, end = at(rows, 4 * n); row < end; row += 32) {
     const least = splat(row + 32 < end ? LEAST_PIVOT : LEAST_LAST_PIVOT),
@@ -51,13 +53,13 @@ export function tridiagonalRatios(
       aIm = loadSplat(row + 8),
       betaRe = loadSplat(row + 16),
       betaIm = loadSplat(row + 24);
-    for (let i = 0, cell = state; i < count; i += LANES, cell += 4 * VEC) {
+    for (let cell = state; cell < cellsEnd; cell += 8 * VEC) {
       let inverseRe = loadVec(cell),
         inverseIm = loadVec(cell + VEC);
       const qRe = productRe(betaRe, betaIm, inverseRe, inverseIm),
         qIm = productIm(betaRe, betaIm, inverseRe, inverseIm);
-      const rRe = minus(minus(aRe, loadVec(at(zRe, i))), qRe),
-        rIm = minus(minus(aIm, loadVec(at(zIm, i))), qIm);
+      const rRe = minus(minus(aRe, loadVec(cell + 4 * VEC)), qRe),
+        rIm = minus(minus(aIm, loadVec(cell + 5 * VEC)), qIm);
       const square = squaredModulus(rRe, rIm);
       const weight = over(splat(1), larger(square, floor));
       inverseRe = times(choose(less(square, floor), least, rRe), weight);
@@ -72,8 +74,12 @@ export function tridiagonalRatios(
       storeVec(cell + VEC, inverseIm);
       storeVec(cell + 2 * VEC, sRe);
       storeVec(cell + 3 * VEC, sIm);
-      storeVec(at(outRe, i), plus(loadVec(at(outRe, i)), sRe));
-      storeVec(at(outIm, i), plus(loadVec(at(outIm, i)), sIm));
+      storeVec(cell + 6 * VEC, plus(loadVec(cell + 6 * VEC), sRe));
+      storeVec(cell + 7 * VEC, plus(loadVec(cell + 7 * VEC), sIm));
     }
+  }
+  for (let i = 0; i < count; i += LANES) {
+    storeVec(at(outRe, i), loadVec(at(state, 8 * i) + 6 * VEC));
+    storeVec(at(outIm, i), loadVec(at(state, 8 * i) + 7 * VEC));
   }
 }

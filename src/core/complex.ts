@@ -40,6 +40,13 @@ export function conjugate(z: Complex): Complex {
   return { re: z.re, im: -z.im };
 }
 
+/** The conjugates of a list, with no negative zeros. */
+export function conjugateCopy({ re, im }: Numbers): ComplexArray {
+  const negated = new Float64Array(re.length);
+  if (im) for (let i = 0; i < im.length; i++) negated[i] = 0 - im[i];
+  return { re: re.slice(), im: negated };
+}
+
 export function modulus(z: Complex): number {
   return hypotenuse(z.re, z.im);
 }

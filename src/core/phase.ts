@@ -1,6 +1,6 @@
 // The phase that every returned vector has.
 import type { Complex, Numbers } from './complex.js';
-import { hypotenuse } from './scaling.js';
+import { hypotenuse, largestMagnitude } from './scaling.js';
 
 /** Multiplies a vector by a number of modulus 1, in place. */
 export function turn({ re, im }: Numbers, phase: Complex): void {
@@ -16,12 +16,19 @@ export function turn({ re, im }: Numbers, phase: Complex): void {
   }
 }
 
+/** A test that spares most entries their square root. */
+function isFarBelow(re: number, im: number, size: number): boolean {
+  return Math.abs(re) + Math.abs(im) < 0.99 * size;
+}
+
 /** Turns a vector, in place, so that its first largest entry is real and positive. Returns the factor used. */
 export function fixPhase(vector: Numbers): Complex {
   const { re, im } = vector;
+  const bar = im ? largestMagnitude(re, im) : 0;
   let lead = 0;
   let largest = 0;
   for (let i = 0; i < re.length; i++) {
+    if (im && isFarBelow(re[i], im[i], bar)) continue;
     const size = im ? hypotenuse(re[i], im[i]) : Math.abs(re[i]);
     if (size > largest) {
       largest = size;
@@ -34,7 +41,8 @@ export function fixPhase(vector: Numbers): Complex {
   if (im && phase.im !== 0) {
     // Turning rounds every modulus, so an entry that tied with the lead could overtake it.
     for (let i = 0; i < re.length; i++) {
-      if (i !== lead) largest = Math.max(largest, hypotenuse(re[i], im[i]) * (1 + 2 * Number.EPSILON));
+      if (i !== lead && !isFarBelow(re[i], im[i], largest))
+        largest = Math.max(largest, hypotenuse(re[i], im[i]) * (1 + 2 * Number.EPSILON));
     }
     re[lead] = largest;
     im[lead] = 0;

@@ -10,7 +10,7 @@ import {
   packRight,
 } from '#kernels/linear';
 import { type Pointer, allocate, scoped } from '../runtime/memory.js';
-import { parallelFor, threadCount } from '../runtime/threads.js';
+import { parallelFor, startOfShare, threadCount } from '../runtime/threads.js';
 import { type Adjoint, type Block, allocateBlock, isComplex, scaleBlock, zeroBlock } from './block.js';
 
 /** The kernel's tile has at most this many rows and columns. */
@@ -48,7 +48,7 @@ function pieceSize(total: number, most: number): number {
 
 /** Where piece k of `total` lines starts: between tiles, so that the sums are the same however many pieces there are. */
 function pieceStart(total: number, k: number, pieces: number, triangle?: number): number {
-  return Math.min(total, TILE * Math.ceil((total * (triangle ? 1 - Math.sqrt(1 - k / pieces) : k / pieces)) / TILE));
+  return startOfShare(total, triangle ? 1 - Math.sqrt(1 - k / pieces) : k / pieces, TILE);
 }
 
 /** A piece is a range of the columns of C or, where there are more of those, of its rows. */

@@ -15,6 +15,11 @@ export function threadCount(): number {
   return threading.team?.size ?? 1;
 }
 
+/** Where a piece starts that has `share` of `total` lines before it: at a multiple of `unit`, or at the end. */
+export function startOfShare(total: number, share: number, unit: number): number {
+  return Math.min(total, unit * Math.ceil((total * share) / unit));
+}
+
 /** Runs the pieces in any order. `src/parallel/worker/team.ts` must list the body. */
 export function parallelFor(body: LoopBody, pieces: number, numbers: number[]): void {
   if (threading.team && pieces > 1) threading.team.run(body, pieces, numbers);

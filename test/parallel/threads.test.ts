@@ -5,7 +5,7 @@ import { nodeThreads } from '../../src/parallel/node-threads.js';
 import { openPool } from '../../src/parallel/pool.js';
 import { listOf } from '../scaling/models.js';
 
-const { backend, dense, sparse } = library;
+const { backend, banded, dense, sparse, tridiagonal } = library;
 const entry = (i, j) => Math.sin((i + 1) * (j + 2) + i * i);
 const matrixOf = (n, f) =>
   dense(Float64Array.from(listOf(n * n, (k) => f(Math.floor(k / n), k % n))), { rows: n, cols: n });
@@ -18,11 +18,15 @@ function tangled(n) {
   return sparse(n, n, { row: [...from, ...to], col: [...to, ...from], value: [...weights, ...weights] });
 }
 
-/** A pool that believes in eight cores, and the threads that it has sent to help. */
+/** A pool that believes in eight cores, the threads that it has sent to help, and its workers' calls for help. */
 function watchedPool(threads) {
-  const helpers = [];
+  const [helpers, invitations] = [[], []];
   const start = (listeners) => {
-    const thread = nodeThreads().start(listeners);
+    const reply = (message) => {
+      if (message.kind === 'invitation') invitations.push(message);
+      listeners.reply(message);
+    };
+    const thread = nodeThreads().start({ ...listeners, reply });
     const send = (task, moved) => {
       if (task.name === 'help') helpers.push(thread);
       thread.send(task, moved);
@@ -31,7 +35,7 @@ function watchedPool(threads) {
   };
   const pool = openPool({ threads }, () => ({ cores: 8, start }));
   onTestFinished(() => pool.close());
-  return { pool, helpers };
+  return { pool, helpers, invitations };
 }
 
 /** Comparing by toEqual would take longer than solving. */
@@ -59,6 +63,24 @@ describe.runIf(backend === 'simd')('a large job', () => {
     for (const [k, [verb, a, options]] of jobs.entries())
       expect(bits(await pool[verb](a, options)).equals(serial[k]), verb).toBe(true);
     expect(new Set(helpers).size >= threads - 1 && helpers.length > 0).toBe(threads > 1);
+  });
+
+  const wave = (n, k) => Float64Array.from(listOf(n, (i) => entry(i, k)));
+  const general = [
+    ['eigvals', tridiagonal(wave(701, 0), wave(700, 1), wave(700, 2))],
+    ['eigvals', banded(wave(515, 0), [wave(514, 1)], [wave(514, 2), wave(513, 3)])],
+    ['eigvals', matrixOf(203, entry)],
+    ['eig', dense({ re: wave(141 * 141, 0), im: wave(141 * 141, 1) }, { rows: 141, cols: 141 })],
+  ];
+  let alone;
+
+  test.each([2, 3, 8])("shares Aberth's points and the sweeps of QR among %d threads, to the bit", async (threads) => {
+    alone ??= general.map(([verb, a]) => bits(library[verb](a)));
+    const { pool, invitations } = watchedPool(threads);
+    for (const [k, [verb, a]] of general.entries()) {
+      expect(bits(await pool[verb](a)).equals(alone[k]), `job ${k}`).toBe(true);
+      expect(invitations).toHaveLength(k + 1);
+    }
   });
 
   test('gives its helper up for another job, and stops with it when aborted', async () => {

@@ -4,11 +4,24 @@ import { rowsPiece } from '../../operators/sparse/sparse-block.js';
 import { backend } from '../../runtime/backend.js';
 import { KEPT_BYTES, useSharedMemory } from '../../runtime/memory.js';
 import { type LoopBody, threading } from '../../runtime/threads.js';
+import { repelledPoints } from '../../solvers/aberth/aberth.js';
+import { bandPoints } from '../../solvers/aberth/band-determinant.js';
+import { tridiagonalPoints } from '../../solvers/aberth/tridiagonal-determinant.js';
+import { replayPiece } from '../../solvers/schur/multishift.js';
 import { BOARD_BYTES, DISMISSED, FINISHED, type Invitation, NUMBERS_OFFSET, UNCLAIMED, dismiss } from '../board.js';
 import { send } from './send.js';
 import { MOST_PAGES, instantiateShared } from './shared-kernels.js';
 
-const BODIES: LoopBody[] = [packedPiece, vectorPiece, symmetricPiece, rowsPiece];
+const BODIES: LoopBody[] = [
+  packedPiece,
+  vectorPiece,
+  symmetricPiece,
+  rowsPiece,
+  replayPiece,
+  tridiagonalPoints,
+  bandPoints,
+  repelledPoints,
+];
 
 /** Looks at a word before a thread sleeps: some 200 µs, which covers the serial work between two loops of a reduction. */
 const SPINS = 20_000;

@@ -2,6 +2,7 @@
 import { type Complex, type ComplexArray, modulus, product, toComplexArray } from '../../core/complex.js';
 import { hypotenuse } from '../../core/scaling.js';
 import { part, readColumn } from '../../linear/block.js';
+import { copyOut } from '../../runtime/arrays.js';
 import { Corrector } from './aberth.js';
 import type { Span } from './determinant.js';
 import { type Discs, groupDiscs } from './disc-groups.js';
@@ -40,7 +41,7 @@ function matchesTrace(diag: ComplexArray, { start }: Span, { re, im, radii }: Di
 
 /** The values of a block, each with a radius that is a generous estimate of its error. */
 export function discsOf(corrector: Corrector, { start, size }: Span): Discs {
-  const radii = corrector.steps.slice(start, start + size).map((step) => 8 * (step + ROUNDING * corrector.matrix.norm));
+  const radii = copyOut(corrector.steps + 8 * start, size).map((step) => 8 * (step + ROUNDING * corrector.matrix.norm));
   return { ...toComplexArray(readColumn(part(corrector.values, start, 0, size), 0)), radii };
 }
 

@@ -12,9 +12,13 @@ import { factorBand } from '../../operators/band/lu.js';
 import { type BandRows, commonWidths, loadBand } from '../../operators/band/rows.js';
 import { leastSingularValue } from '../../operators/inverse-iteration.js';
 import { allocate, scoped } from '../../runtime/memory.js';
-import { BATCH, type BlockDeterminants } from './determinant.js';
+import { parallelFor, threadCount } from '../../runtime/threads.js';
+import { BATCH, type BlockDeterminants, countPieces, firstPoint } from './determinant.js';
 
 type Line = 'row' | 'column';
+
+/** Doubles between the windows of two threads. A core fetches lines ahead, and would take its neighbour's away. */
+const GAP = 512;
 
 /** For each entry off the diagonal in row or column k, calls `visit` with its place in `entries` and its other index. */
 function forEachOffDiagonal(
@@ -50,14 +54,30 @@ function findSplits(band: BandRows, line: Line): Uint8Array {
   return splits;
 }
 
+/** The doubles of one thread's window of elimination. */
+function windowSize(lower: number, upper: number): number {
+  return 8 * (lower + 1) * (lower + upper + 1);
+}
+
+export function bandPoints(numbers: number[], piece: number, thread: number): void {
+  const [size, lower, upper, aRe, aIm, bRe, bIm, count, pieces, zRe, zIm, outRe, outIm, windows] = numbers;
+  const first = firstPoint(count, piece, pieces);
+  const [own, offset] = [firstPoint(count, piece + 1, pieces) - first, 8 * first];
+  const window = windows + 8 * thread * (windowSize(lower, upper) + GAP);
+  // prettier-ignore
+  bandRatios(size, lower, upper, aRe, aIm, bRe, bIm, own, zRe + offset, zIm + offset, outRe + offset, outIm + offset, window);
+}
+
 function logDerivativesOf(a: BandRows, b?: BandRows): BlockDeterminants['logDerivatives'] {
   const { lower, upper } = a;
-  const window = allocate(8 * (lower + 1) * (lower + upper + 1));
+  const windows = allocate(threadCount() * (windowSize(lower, upper) + GAP));
   const out = { re: allocate(BATCH), im: allocate(BATCH) };
   return ({ start, size }, count, z) => {
     const rows = part(a.entries, 0, start);
     const { re, im } = b ? part(b.entries, 0, start) : { re: 0, im: 0 };
-    bandRatios(size, lower, upper, rows.re, rows.im, re, im, count, z.re, z.im, out.re, out.im, window);
+    const pieces = countPieces(count, size * (lower + 1) * (lower + upper + 1));
+    // prettier-ignore
+    parallelFor(bandPoints, pieces, [size, lower, upper, rows.re, rows.im, re, im, count, pieces, z.re, z.im, out.re, out.im, windows]);
     return out;
   };
 }

@@ -12,22 +12,26 @@ export function pairConjugates({ re, im, radii }: Discs): void {
   while (open.length > 0) {
     const pairs = open.map((k, position) => {
       const pair = { k, partner: k, distance: 2 * Math.abs(im[k]) };
-      for (const direction of [-1, 1]) {
-        for (let i = position + direction; Math.abs(key[open[i]] - key[k]) < pair.distance; i += direction) {
+      // Outwards on both sides at once, since the partner is next door on one of them.
+      for (let offset = 1, near = true; near; offset++) {
+        near = false;
+        for (let i = position - offset; i <= position + offset; i += 2 * offset) {
+          if (i < 0 || i >= open.length || !(Math.abs(key[open[i]] - key[k]) < pair.distance)) continue;
+          near = true;
           const distance = hypotenuse(re[open[i]] - re[k], im[open[i]] + im[k]);
-          if (distance < pair.distance) Object.assign(pair, { partner: open[i], distance });
+          if (distance < pair.distance) [pair.partner, pair.distance] = [open[i], distance];
         }
       }
       return pair;
     });
-    const paired = new Set<number>();
+    const paired = new Uint8Array(re.length);
     for (const { k, partner } of pairs.sort((p, q) => p.distance - q.distance)) {
-      if (paired.has(k) || paired.has(partner)) continue;
-      paired.add(k).add(partner);
+      if (paired[k] || paired[partner]) continue;
+      paired[k] = paired[partner] = 1;
       const [better, worse] = radii[k] <= radii[partner] ? [k, partner] : [partner, k];
       re[worse] = re[better];
       im[worse] = k === partner ? 0 : -im[better];
     }
-    open = open.filter((k) => !paired.has(k));
+    open = open.filter((k) => !paired[k]);
   }
 }

@@ -1,7 +1,22 @@
 import type { Pointer } from '../../runtime/memory.js';
+import { startOfShare, threadCount } from '../../runtime/threads.js';
 
 /** Points that are evaluated in one call. */
 export const BATCH = 64;
+/** The fewest points that a thread takes: a cache line of each part, and enough chains to hide a division. */
+const PIECE = 8;
+/** Threads share a batch from this many points times rows on, which take some 20 µs. */
+const SHARED_BATCH = 8000;
+
+/** Into how many pieces to cut `count` points, of which each costs `rows` steps. No result depends on it. */
+export function countPieces(count: number, rows: number): number {
+  return count * rows < SHARED_BATCH ? 1 : Math.min(threadCount(), Math.ceil(count / PIECE));
+}
+
+/** The first point of a piece; for `piece` = `pieces`, their count. */
+export function firstPoint(count: number, piece: number, pieces: number): number {
+  return startOfShare(count, piece / pieces, PIECE);
+}
 
 /** Rows and columns `start` to `start + size − 1`. */
 export interface Span {

@@ -60,7 +60,8 @@ function buildTree(discs: Discs, order: Int32Array, start: number, end: number, 
 
 /** Errs towards yes: joining two groups keeps a count true, and parting one does not. */
 function reaches(dx: number, dy: number, radius: number): boolean {
-  return hypotenuse(dx, dy) <= radius * (1 + 4 * EPSILON);
+  const reach = radius * (1 + 4 * EPSILON);
+  return Math.abs(dx) <= reach && Math.abs(dy) <= reach && hypotenuse(dx, dy) <= reach;
 }
 
 /** Moves the remaining discs under `node` that meet `disc` into `group`. */

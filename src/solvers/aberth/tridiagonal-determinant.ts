@@ -2,8 +2,16 @@ import { tridiagonalRatios } from '#kernels/aberth';
 import { modulus } from '../../core/complex.js';
 import { EPSILON, largestMagnitude, unitFor } from '../../core/scaling.js';
 import { allocate, heap } from '../../runtime/memory.js';
+import { parallelFor } from '../../runtime/threads.js';
 import type { Couplings } from './couplings.js';
-import { BATCH, type BlockDeterminants } from './determinant.js';
+import { BATCH, type BlockDeterminants, countPieces, firstPoint } from './determinant.js';
+
+export function tridiagonalPoints(numbers: number[], piece: number): void {
+  const [size, rows, count, pieces, zRe, zIm, outRe, outIm, state] = numbers;
+  const first = firstPoint(count, piece, pieces);
+  const [own, offset] = [firstPoint(count, piece + 1, pieces) - first, 8 * first];
+  tridiagonalRatios(size, rows, own, zRe + offset, zIm + offset, outRe + offset, outIm + offset, state + 8 * offset);
+}
 
 /** Allocates O(n) memory; a point costs O(n). */
 export function tridiagonalDeterminants({ complex, diag, coupling, phase }: Couplings): BlockDeterminants {
@@ -11,7 +19,7 @@ export function tridiagonalDeterminants({ complex, diag, coupling, phase }: Coup
   const unit = unitFor(largestMagnitude(diag.re, diag.im, coupling));
   const [re, im] = [diag.re, diag.im].map((part) => part.map((x) => x / unit));
   const rows = allocate(4 * size);
-  const state = allocate(4 * BATCH);
+  const state = allocate(8 * BATCH);
   const out = { re: allocate(BATCH), im: allocate(BATCH) };
   const before = (k: number): number => (coupling[k - 1] ?? 0) / unit;
   let norm = 0;
@@ -31,7 +39,9 @@ export function tridiagonalDeterminants({ complex, diag, coupling, phase }: Coup
     diag: { re, im },
     splitsAt: (k) => before(k) <= EPSILON / 2,
     logDerivatives(block, count, z) {
-      tridiagonalRatios(block.size, rows + 32 * block.start, count, z.re, z.im, out.re, out.im, state);
+      const pieces = countPieces(count, block.size);
+      // prettier-ignore
+      parallelFor(tridiagonalPoints, pieces, [block.size, rows + 32 * block.start, count, pieces, z.re, z.im, out.re, out.im, state]);
       return out;
     },
   };

@@ -1,9 +1,9 @@
 // Eigenvectors of a general problem for known eigenvalues, by inverse iteration or twisting.
-import type { Complex, ComplexArray, Numbers } from '../../core/complex.js';
+import { type Complex, type ComplexArray, type Numbers, conjugateCopy } from '../../core/complex.js';
 import { seededRandom } from '../../core/random.js';
 import type { Request } from '../../core/request.js';
 import { EPSILON, timesPowerOfTwo } from '../../core/scaling.js';
-import { type Block, allocateBlock, copyBlock, loadColumns, readColumn, writeColumn } from '../../linear/block.js';
+import { type Block, allocateBlock, copyBlock, loadColumns, readColumn } from '../../linear/block.js';
 import { orthogonalize, orthonormalizeColumns } from '../../linear/orthogonalize.js';
 import { fillRandomReals, normalizeColumn } from '../../linear/vector.js';
 import type { Stored } from '../../matrix/checked.js';
@@ -65,11 +65,11 @@ class InverseIteration {
     return Number.isFinite(this.#solve(true)) ? readColumn(this.x, 0) : undefined;
   }
 
-  /** A vector found elsewhere, at length 1, and whether its residual is allowed if it is a right one. */
-  adopt(vector: Numbers, value: Complex): { vector: Numbers; fits: boolean } {
-    writeColumn(this.x, 0, vector);
+  /** A vector of the value that `twisted` has factored, at length 1; undefined for a right one whose residual is too large. */
+  adopt(twisted: Twisted, side: 'right' | 'left', value: Complex): Numbers | undefined {
+    twisted.writeVector(this.x, side);
     normalizeColumn(this.x);
-    return { vector: readColumn(this.x, 0), fits: this.#residual(this.x, value) <= this.allowed };
+    return side === 'left' || this.#residual(this.x, value) <= this.allowed ? readColumn(this.x, 0) : undefined;
   }
 
   #solve(adjoint: boolean): number {
@@ -107,8 +107,9 @@ function iterate(iteration: InverseIteration, value: Complex, others: Numbers[],
 
 function twist(twisted: Twisted, iteration: InverseIteration, value: Complex, left: boolean): Sides | undefined {
   twisted.factor(value);
-  const { vector, fits } = iteration.adopt(twisted.vector('right'), value);
-  return fits ? [vector, left ? iteration.adopt(twisted.vector('left'), value).vector : vector] : undefined;
+  const x = iteration.adopt(twisted, 'right', value);
+  const y = x && left ? iteration.adopt(twisted, 'left', value) : x;
+  return x && y && [x, y];
 }
 
 /** For each value of a real matrix below the real axis, the position of its conjugate if that is among them. */
@@ -160,7 +161,7 @@ export function findVectors(problem: Problem, values: ComplexArray, request: Req
       }
     }
     for (const side of request.left ? [vectors, leftVectors] : [vectors]) {
-      for (const [k, twin] of mirrors) side[k] = { re: side[twin].re.slice(), im: side[twin].im?.map((y) => 0 - y) };
+      for (const [k, twin] of mirrors) side[k] = conjugateCopy(side[twin]);
     }
     return { vectors, leftVectors: request.left ? leftVectors : undefined };
   });

@@ -1,6 +1,6 @@
 // Eigenvectors from a Schur form, or from the generalised Schur form of a pencil.
 import { flipAdjoint, substitute } from '#kernels/general';
-import type { ComplexArray } from '../../core/complex.js';
+import { type ComplexArray, conjugateCopy } from '../../core/complex.js';
 import { type Progress, ignoreProgress } from '../../core/progress.js';
 import { type Block, allocateBlock, blockAt, copyBlock, isComplex, part, scaleBlock } from '../../linear/block.js';
 import { reverseRows } from '../../linear/lines.js';
@@ -43,15 +43,6 @@ function unitCopy(x: Block): ComplexArray {
   for (let i = 0, k = x.re / 8; i < re.length; i++) re[i] = scale * memory[k + i] + 0;
   if (x.im) for (let i = 0, k = x.im / 8; i < im.length; i++) im[i] = scale * memory[k + i] + 0;
   return { re, im };
-}
-
-function conjugateCopy({ re, im }: ComplexArray): ComplexArray {
-  const copy = { re: new Float64Array(re.length), im: new Float64Array(re.length) };
-  for (let i = 0; i < re.length; i++) {
-    copy.re[i] = re[i];
-    copy.im[i] = 0 - im[i];
-  }
-  return copy;
 }
 
 /** Solves for the vectors of ascending blocks, and stores each under its first row. For `left` the form is flipped. */
