@@ -1,15 +1,22 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { bendixson, eig, eigh, eigvals, enclose, errorBounds, gershgorin, refine, tridiagonal } from 'eigensolve';
 import { readMatrix } from 'eigensolve/io';
 import { describe, expect, test } from 'vitest';
-import { dataFolder, hasData, namesIn, readCollectionMatrix, readReference } from '../support/data.js';
+import {
+  COLLECTION,
+  hasCollection,
+  hasMarket,
+  isBidiagonal,
+  marketReference,
+  pathOf,
+  readCollectionMatrix,
+} from '../support/data.js';
 import { EPS, spectrumDistance } from '../support/expect.js';
 
-const read = (name) => readMatrix(readFileSync(join(dataFolder, 'mtx', `${name}.mtx`)));
+const read = (name) => readMatrix(readFileSync(pathOf('mtx', `${name}.mtx`)));
 
-describe.skipIf(!hasData)('the tridiagonal matrices of the STCollection', () => {
-  test.each(namesIn('stcollection', '.dat').filter((name) => !name.startsWith('B_')))('%s', (name) => {
+describe.skipIf(!hasCollection)('the tridiagonal matrices of the STCollection', () => {
+  test.each(COLLECTION.filter((name) => !isBidiagonal(name)))('%s', (name) => {
     const { diag, offDiag, values, norm } = readCollectionMatrix(name);
     const n = diag.length;
     const t = tridiagonal(diag, offDiag);
@@ -31,10 +38,10 @@ describe.skipIf(!hasData)('the tridiagonal matrices of the STCollection', () => 
   });
 });
 
-describe.skipIf(!hasData)('unsymmetric Matrix Market files', () => {
+describe.skipIf(!hasMarket)('unsymmetric Matrix Market files', () => {
   test.each(['bfwa62', 'olm500', 'Ragusa16', 'west0479', 'complex'])('%s', (name) => {
     const a = read(name);
-    const { values: re, valuesImag: im = re.map(() => 0), norm } = readReference('mtx', name);
+    const { values: re, valuesImag: im = re.map(() => 0), norm } = marketReference(name);
     const allowed = (['Ragusa16', 'west0479'].includes(name) ? 1e-7 : 1e-9) * norm;
     expect(spectrumDistance(eigvals(a, { method: 'split-and-merge' }), { re, im })).toBeLessThan(allowed);
 

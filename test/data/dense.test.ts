@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { countBelow, eigvalsh } from 'eigensolve';
 import { readMatrix } from 'eigensolve/io';
 import { describe, expect, test } from 'vitest';
@@ -8,11 +7,11 @@ import { plainRequest } from '../../src/core/request.js';
 import { checkMatrix } from '../../src/matrix/read.js';
 import { solveDense } from '../../src/solvers/hermitian/solve.js';
 import { ratiosOf } from '../dense/support.js';
-import { dataFolder, hasData, readReference } from '../support/data.js';
+import { PENCILS, hasMarket, marketReference, pathOf } from '../support/data.js';
 import { EPS, expectClose } from '../support/expect.js';
 import * as ref from '../support/reference.js';
 
-const load = (file) => ref.fromMatrix(readMatrix(readFileSync(join(dataFolder, 'mtx', file))));
+const load = (name) => ref.fromMatrix(readMatrix(readFileSync(pathOf('mtx', `${name}.mtx`))));
 
 const HERMITIAN = [
   '1138_bus',
@@ -55,11 +54,8 @@ function expectSolved(name, expected, a, b = null) {
   if (b) expect(countBelow(matrix, Infinity, options)).toBe(expected.values.length);
 }
 
-describe.skipIf(!hasData)('public matrices, given as dense', () => {
-  test.each(HERMITIAN)('%s', (name) => expectSolved(name, readReference('mtx', name), load(`${name}.mtx`)));
+describe.skipIf(!hasMarket)('public matrices, given as dense', () => {
+  test.each(HERMITIAN)('%s', (name) => expectSolved(name, marketReference(name), load(name)));
 
-  test.each(['ELSES_MATRIX_BNZ30', 'LF10_LF10_M', 'bcsstk03_bcsstm03'])('the pencil %s', (name) => {
-    const expected = readReference('mtx', `${name}.pencil`);
-    expectSolved(name, expected, load(expected.a), load(expected.b));
-  });
+  test.each(PENCILS)('%s with %s', (a, b) => expectSolved(`${a} with ${b}`, marketReference(a, b), load(a), load(b)));
 });

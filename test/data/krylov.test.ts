@@ -1,16 +1,15 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { countBelow, eig, eigh, sparse, svd } from 'eigensolve';
 import { readMatrix } from 'eigensolve/io';
 import { describe, expect, test } from 'vitest';
 import { asSparse, expectGeneralPairs, expectPairs, expectTriplets } from '../krylov/support.js';
 import { isExactlyHermitian } from '../../src/matrix/hermitian.js';
 import { checkMatrix } from '../../src/matrix/read.js';
-import { dataFolder, hasData, namesIn, readReference } from '../support/data.js';
+import { PENCILS, hasMarket, marketReference, namesIn, pathOf } from '../support/data.js';
 import { EPS, expectError } from '../support/expect.js';
 import { seededRandom } from '../support/reference.js';
 
-const read = (file) => asSparse(readMatrix(readFileSync(join(dataFolder, 'mtx', file))));
+const read = (name) => asSparse(readMatrix(readFileSync(pathOf('mtx', `${name}.mtx`))));
 const ILL_CONDITIONED = ['Ragusa16', 'west0479'];
 
 function checkHermitian(a, b, { values, norm }) {
@@ -62,19 +61,16 @@ function checkGeneral(name, a, { values, valuesImag = values.map(() => 0) }) {
   }
 }
 
-describe.skipIf(!hasData)('the iterative methods on Matrix Market files', () => {
+describe.skipIf(!hasMarket)('the iterative methods on Matrix Market files', () => {
   test.each(namesIn('mtx', '.mtx'))('%s', (name) => {
-    const [a, reference] = [read(`${name}.mtx`), readReference('mtx', name)];
+    const [a, reference] = [read(name), marketReference(name)];
     if (a.rows !== a.cols)
       expectTriplets(a, reference.values.slice(-3).reverse(), svd(a, { largest: 3, method: 'lanczos' }));
     else if (isExactlyHermitian(checkMatrix(a))) checkHermitian(a, undefined, reference);
     else checkGeneral(name, a, reference);
   });
 
-  test.each(namesIn('mtx', '.pencil.ref.json'))('the pencil %s', (name) => {
-    const reference = readReference('mtx', `${name}.pencil`);
-    checkHermitian(read(reference.a), read(reference.b), reference);
-  });
+  test.each(PENCILS)('%s with %s', (a, b) => checkHermitian(read(a), read(b), marketReference(a, b)));
 });
 
 test('a factorisation too large for memory is foreseen', () => {

@@ -2,12 +2,12 @@
 import { eigvalsh } from 'eigensolve';
 import { describe, expect, test } from 'vitest';
 import { bits, shared } from '../parallel/support.js';
-import { hasData, namesIn, readCollectionMatrix } from '../support/data.js';
+import { COLLECTION, hasCollection, readCollectionMatrix } from '../support/data.js';
 import { EPS, expectClose } from '../support/expect.js';
 import { matrixOf, normOf, orthogonalityRatio, residualRatio } from '../support/tridiagonal.js';
 
-describe.skipIf(!hasData)('shared among four threads', () => {
-  test.each(namesIn('stcollection', '.dat'))('%s', (name) => {
+describe.skipIf(!hasCollection)('shared among four threads', () => {
+  test.each(COLLECTION)('%s', (name) => {
     const t = readCollectionMatrix(name);
     const a = matrixOf(t);
     const spectrum = eigvalsh(a);

@@ -1,11 +1,11 @@
 import { banded, cond, svd, svdvals } from 'eigensolve';
 import { describe, expect, test } from 'vitest';
-import { hasData, namesIn, readCollectionMatrix } from '../support/data.js';
+import { COLLECTION, hasCollection, isBidiagonal, readCollectionMatrix } from '../support/data.js';
 import { fromMatrix } from '../support/reference.js';
 import { expectDecomposition, relativeRatio } from '../support/singular.js';
 
-describe.skipIf(!hasData)('the bidiagonal matrices of the STCollection', () => {
-  test.each(namesIn('stcollection', '.dat').filter((name) => name.startsWith('B_')))('%s', (name) => {
+describe.skipIf(!hasCollection)('the bidiagonal matrices of the STCollection', () => {
+  test.each(COLLECTION.filter(isBidiagonal))('%s', (name) => {
     const { diag, offDiag, values } = readCollectionMatrix(name);
     const b = banded(diag, [], [offDiag]);
     expect(relativeRatio([cond(b)], [values.at(-1) / values[0]])).toBeLessThan(20 * diag.length);

@@ -1,12 +1,13 @@
 import { eigh, eigvalsh } from 'eigensolve';
 import { describe, expect, it } from 'vitest';
-import { hasData, namesIn, readCollectionMatrix } from '../support/data.js';
+import { COLLECTION, hasCollection, isBidiagonal, readCollectionMatrix } from '../support/data.js';
 import { EPS, maxDifference } from '../support/expect.js';
 import { matrixOf, orthogonalityRatio, residualRatio } from '../support/tridiagonal.js';
 
-const matrices = namesIn('stcollection', '.dat')
-  .filter((name) => !name.startsWith('B_'))
-  .map((name) => ({ ...readCollectionMatrix(name), name }));
+const matrices = COLLECTION.filter((name) => !isBidiagonal(name)).map((name) => ({
+  ...readCollectionMatrix(name),
+  name,
+}));
 
 /** The error in units of ε‖T‖. */
 const errorOf = (t, options, start = 0, end = t.n) =>
@@ -34,9 +35,7 @@ function worstRatio(t, options) {
   return Math.max(residualRatio(t, pairs), orthogonalityRatio(pairs.vectors));
 }
 
-describe.skipIf(!hasData)('STCollection', () => {
-  it('has 108 tridiagonal matrices', () => expect(matrices.length).toBe(108));
-
+describe.skipIf(!hasCollection)('STCollection', () => {
   it.each([
     ['auto', 64, 4],
     ['bisection', 64, 4],

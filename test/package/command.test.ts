@@ -5,7 +5,17 @@ import { readFileSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
-import { dataFolder, hasData, namesIn, readReference } from '../support/data.js';
+import {
+  COLLECTION,
+  PENCILS,
+  hasCollection,
+  hasMarket,
+  isBidiagonal,
+  marketReference,
+  namesIn,
+  pathOf,
+  readCollectionMatrix,
+} from '../support/data.js';
 import { spectrumDistance } from '../support/expect.js';
 import { checkout, createApp, run, writeFiles } from './install.js';
 
@@ -69,17 +79,17 @@ const REPEATER = `
   }`;
 
 /** The references ascend, and singular values descend. */
-function expectReference(values, { n, norm, method, values: re, valuesImag: im }, generalTolerance = 1e-9) {
+function expectReference(values, { n, norm, singular, values: re, valuesImag: im }, generalTolerance = 1e-9) {
   if (!Array.isArray(values))
     return expect(spectrumDistance(values, { re, im })).toBeLessThanOrEqual(generalTolerance * norm);
-  const ascending = /singular values/.test(method) ? values.toReversed() : values;
+  const ascending = singular ? values.toReversed() : values;
   expect(ascending.length).toBe(re.length);
   expect(im?.some(Boolean) ?? false).toBe(false);
   const worst = re.reduce((most, x, k) => Math.max(most, Math.abs(x - ascending[k])), 0);
   expect(worst).toBeLessThanOrEqual(20 * n * Number.EPSILON * norm);
 }
 
-describe.skipIf(!hasData)('public matrices', () => {
+describe.skipIf(!hasCollection && !hasMarket)('public matrices', () => {
   let repeater, replies;
   beforeAll(() => {
     writeFiles(app, { 'repeater.js': REPEATER });
@@ -91,34 +101,29 @@ describe.skipIf(!hasData)('public matrices', () => {
   async function valuesOf(folder, file, ...flags) {
     const out = join(app, 'result.json');
     rmSync(out, { force: true });
-    repeater.stdin.write(`${JSON.stringify([join(dataFolder, folder, file), '--out', out, ...flags])}\n`);
+    repeater.stdin.write(`${JSON.stringify([pathOf(folder, file), '--out', out, ...flags])}\n`);
     const { status, messages } = JSON.parse((await replies.next()).value);
     expect(status, messages).toBe(0);
     return JSON.parse(readFileSync(out, 'utf8')).values;
   }
 
-  test.each(namesIn('stcollection', '.dat'))('%s', async (name) => {
-    const flags = name.startsWith('B_') ? ['--bidiagonal', '--svd'] : [];
-    expectReference(await valuesOf('stcollection', `${name}.dat`, ...flags), readReference('stcollection', name));
+  test.each(COLLECTION)('%s', async (name) => {
+    const flags = isBidiagonal(name) ? ['--bidiagonal', '--svd'] : [];
+    expectReference(await valuesOf('stcollection', `${name}.dat`, ...flags), readCollectionMatrix(name));
   });
 
-  test.each(namesIn('mtx', '.mtx'))('%s', async (name) => {
+  test.skipIf(!hasMarket).each(namesIn('mtx', '.mtx'))('%s', async (name) => {
     const illConditioned = ['Ragusa16', 'west0479'].includes(name);
-    expectReference(
-      await valuesOf('mtx', `${name}.mtx`),
-      readReference('mtx', name),
-      illConditioned ? 1e-7 : undefined,
-    );
+    expectReference(await valuesOf('mtx', `${name}.mtx`), marketReference(name), illConditioned ? 1e-7 : undefined);
   });
 
-  test.each(namesIn('mtx', '.pencil.ref.json'))('the pencil %s', async (name) => {
-    const reference = readReference('mtx', `${name}.pencil`);
-    expectReference(await valuesOf('mtx', reference.a, '--b', join(dataFolder, 'mtx', reference.b)), reference);
+  test.skipIf(!hasMarket).each(PENCILS)('%s with %s', async (a, b) => {
+    expectReference(await valuesOf('mtx', `${a}.mtx`, '--b', pathOf('mtx', `${b}.mtx`)), marketReference(a, b));
   });
 
   test.each(namesIn('other', '.csv'))('the eigenvalues of the correlations %s add up to their number', async (name) => {
     const n =
-      readFileSync(join(dataFolder, 'other', `${name}.csv`), 'utf8')
+      readFileSync(pathOf('other', `${name}.csv`), 'utf8')
         .trim()
         .split('\n').length - 1;
     const values = await valuesOf('other', `${name}.csv`);
@@ -128,7 +133,7 @@ describe.skipIf(!hasData)('public matrices', () => {
 
   // Either order of storage holds the same little-endian numbers, whose squares add up to those of the singular values.
   test.each(namesIn('other', '.npy'))('%s keeps its Frobenius norm', async (name) => {
-    const bytes = readFileSync(join(dataFolder, 'other', `${name}.npy`));
+    const bytes = readFileSync(pathOf('other', `${name}.npy`));
     const Type = name.includes('float32') ? Float32Array : Float64Array;
     const entries = new Type(new Uint8Array(bytes.subarray(10 + bytes.readUInt16LE(8))).buffer);
     const singular = await valuesOf('other', `${name}.npy`, '--svd');

@@ -2,6 +2,9 @@
 import { tridiagonal } from 'eigensolve';
 import { EPS } from './expect.js';
 import { seededRandom } from './reference.js';
+import { normOf, sturmValues } from './sturm.js';
+
+export { normOf };
 
 export const METHODS = ['auto', 'ql', 'bisection', 'divide-and-conquer'];
 
@@ -82,32 +85,8 @@ export const families = {
   },
 };
 
-export const normOf = ({ diag, offDiag }) =>
-  diag.reduce(
-    (norm, d, i) => Math.max(norm, Math.abs(d) + Math.abs(offDiag[i] ?? 0) + Math.abs(offDiag[i - 1] ?? 0)),
-    0,
-  );
-
-/** The ascending eigenvalues by plain bisection on the pivots, one at a time. */
-export function referenceValues(t) {
-  if (t.values) return t.values;
-  const norm = normOf(t) || 1;
-  const [d, squares] = [t.diag.map((x) => x / norm), t.offDiag.map((x) => (x / norm) ** 2)];
-  return d.map((_, k) => {
-    let [low, high] = [-1.01, 1.01];
-    for (let step = 0; step < 56; step++) {
-      const x = (low + high) / 2;
-      let below = 0;
-      for (let i = 0, pivot = 1; i < d.length; i++) {
-        pivot = d[i] - x - (i > 0 ? squares[i - 1] / pivot : 0) || 1e-300;
-        if (pivot < 0) below++;
-      }
-      if (below > k) high = x;
-      else low = x;
-    }
-    return low * norm;
-  });
-}
+/** The ascending eigenvalues, from a closed form or by plain bisection. */
+export const referenceValues = (t) => t.values ?? sturmValues(t);
 
 function dot(x, y) {
   let sum = 0;
