@@ -18,7 +18,7 @@ export class GradedBand {
   work: MeasuredBands;
   /** The diagonal of W. */
   readonly weights: Float64Array;
-  #tau = 0;
+  tau = 0;
   /** log₂ det W². */
   #determinantExponent = 0;
   private readonly masses: Float64Array;
@@ -45,9 +45,9 @@ export class GradedBand {
   }
 
   equilibrateFor(tau: number): void {
-    if (tau === this.#tau) return;
+    if (tau === this.tau) return;
     const { pencil, work, weights, masses } = this;
-    this.#tau = tau;
+    this.tau = tau;
     this.#determinantExponent = 0;
     masses.forEach((mass, i) => {
       const exponent = tau * mass > 1 ? -(exponentOf(tau * mass) >> 1) : 0;

@@ -110,7 +110,7 @@ export function solveBandBy(
     if (!vectors) return { values };
     const last = stage(progress, 0.5, 1);
     const block = graded
-      ? gradedVectors(pencil, graded, scaled, last)
+      ? gradedVectors(pencil, graded, scaled, b?.lower.length === 0, last)
       : findEigenvectors(bandOperator(pencil), scaled, last);
     if (b) scaleBlock(block, pencil.vectorUnit);
     return { values, vectors: readColumns(block) };
