@@ -6,7 +6,7 @@ import { mapEntries } from './lines.js';
 import { compress, rowIndices } from './sparse.js';
 
 /** Rows taken at a time, so that their mirror images stay in cache. */
-export const TILE = 32;
+export const TILE = 128;
 
 /** target[k] = (x[k] + conj(y[l])) / 2, halved first so that it cannot overflow. */
 function average(target: Numbers, k: number, x: Numbers | undefined, y: Numbers | undefined, l: number): void {

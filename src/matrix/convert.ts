@@ -1,6 +1,7 @@
 // One kind of checked matrix as another. A matrix that is already of the kind asked for is returned as it is.
 import { type Numbers, product, zeros } from '../core/complex.js';
 import { badInput } from '../core/errors.js';
+import { largestMagnitude } from '../core/scaling.js';
 import { checkFits } from '../runtime/memory.js';
 import {
   type Band,
@@ -71,10 +72,17 @@ export function toBand(a: Stored, widths: Bandwidths = bandwidths(a)): Band {
   return { kind: 'band', rows: n, cols: n, complex, diag, lower, upper };
 }
 
+/** For quick passes over the entries alone: the band of a mesh has few diagonals that are not zero. */
+function withoutEmptyDiagonals(a: Band): Band {
+  const kept = (line: Numbers): Numbers => (largestMagnitude(line.re, line.im) > 0 ? line : zeros(0, a.complex));
+  return { ...a, lower: a.lower.map(kept), upper: a.upper?.map(kept) };
+}
+
 export function toSparse(a: Stored): Sparse {
   if (a.kind === 'sparse') return a;
   const { rows, cols, complex } = a;
   const rowStart = new Int32Array(rows + 1);
+  if (a.kind === 'band') a = withoutEmptyDiagonals(a);
   forEachNonzero(a, (i) => rowStart[i + 1]++);
   for (let i = 0; i < rows; i++) rowStart[i + 1] += rowStart[i];
   const [next, col, value] = [rowStart.slice(), new Int32Array(rowStart[rows]), zeros(rowStart[rows], complex)];

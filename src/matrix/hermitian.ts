@@ -40,10 +40,8 @@ function compareDense({ rows: n, data }: Dense, worst: MirrorComparison): void {
   for (let top = 0; top < n; top += TILE) {
     const bottom = Math.min(top + TILE, n);
     for (let j = top; j < n; j++) {
-      for (let i = top; i < bottom && i <= j; i++) {
-        const k = i * n + j;
-        const l = j * n + i;
-        if (re[k] !== re[l] || (im && im[k] !== -im[l])) worst.compare(i, j, data, k, data, l);
+      for (let k = top * n + j, l = j * n + top, end = j * n + Math.min(bottom, j + 1); l < end; k += n, l++) {
+        if (re[k] !== re[l] || (im && im[k] !== -im[l])) worst.compare(l - j * n, j, data, k, data, l);
       }
     }
   }

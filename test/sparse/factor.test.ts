@@ -5,6 +5,7 @@ import { analyze } from '../../src/operators/sparse/analysis.js';
 import { sparseCrossovers } from '../../src/operators/sparse/crossovers.js';
 import { countInertia, factorSparse } from '../../src/operators/sparse/factor.js';
 import { loadSparse } from '../../src/operators/sparse/sparse-block.js';
+import { findTwins } from '../../src/operators/sparse/twins.js';
 import { scoped } from '../../src/runtime/memory.js';
 import { withCrossovers } from '../support/expect.js';
 import * as ref from '../support/reference.js';
@@ -85,6 +86,24 @@ describe('random pencils', () => {
     const runs = { numRuns: 2 * fc.readConfigureGlobal().numRuns };
     fc.assert(fc.property(problem, fc.constantFrom(0, 0, 0.4), crossovers, check), runs);
   });
+});
+
+test('the unknowns of a node are ordered as one, also if it is a hub', () => {
+  const check = (nodes, seed, hermitian, denseRow, dissectionWorth) => {
+    const random = ref.seededRandom(seed);
+    const mesh = ref.hermitianPart(randomSparse(nodes, nodes, 0.08, random, false));
+    const nodeOf = (i) => Math.floor(i / 3);
+    const isStored = (p, q) => p === q || p * q === 0 || mesh.re[p * nodes + q] !== 0;
+    const a = ref.build(3 * nodes, 3 * nodes, (i, j) => (isStored(nodeOf(i), nodeOf(j)) ? random() : 0));
+    const matrix = hermitian ? ref.hermitianPart(a) : a;
+    expect(scoped(() => findTwins(loadSparse(asSparse(matrix))))[3 * nodes - 1]).toBeLessThan(3 * nodes - 2);
+    const inertia = withCrossovers(sparseCrossovers, { denseRow, dissectionWorth, domain: 6 }, () =>
+      checkSolves(asSparse(matrix), undefined, hermitian, real(0.1)),
+    );
+    if (hermitian) expect(inertia.negative).toBe(spectrum(matrix).filter((x) => x < 0.1).length);
+  };
+  const nodes = fc.integer({ min: 1, max: 16 });
+  fc.assert(fc.property(nodes, fc.nat(), fc.boolean(), fc.constantFrom(0.7, 10), fc.constantFrom(0, 2), check));
 });
 
 describe('matrices with known inertia', () => {

@@ -8,6 +8,7 @@ import { type FrontTree, buildFrontTree } from './front-tree.js';
 import { QuotientGraph } from './minimum-degree.js';
 import { type Lists, type PencilEntries, listEntries, neighbourLists, renumber } from './pencil.js';
 import type { SparseBlock } from './sparse-block.js';
+import { findTwins } from './twins.js';
 
 /** For real arithmetic and no delayed pivots. Complex numbers take twice the memory and four times the flops. */
 export interface FactorCost {
@@ -171,10 +172,12 @@ export function analyze(
 ): Analysis | undefined {
   const n = a.rows;
   const given = listEntries(a, b, hermitian);
-  const lists = neighbourLists(n, given);
+  const twins = findTwins(a);
+  const lists = neighbourLists(given, twins);
   const graphOf = (separators?: Uint8Array): QuotientGraph =>
     new QuotientGraph(
       { start: lists.start.slice(), items: lists.items.slice() },
+      twins,
       sparseCrossovers.denseRow * Math.sqrt(n),
       separators,
     );
@@ -182,7 +185,7 @@ export function analyze(
   const flops = order(graph, a, hermitian, DISSECTION_GAIN * maxFlops);
   if (flops === Infinity) return undefined;
   if (BLOCKED_FLOP * flops > sparseCrossovers.dissectionWorth * orderingCost(n, a.entries)) {
-    const dissected = graphOf(findSeparators(lists));
+    const dissected = graphOf(findSeparators(lists, twins));
     if (order(dissected, a, hermitian, Infinity) < flops) graph = dissected;
   }
   const tree = buildFrontTree(graph);

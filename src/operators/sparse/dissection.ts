@@ -9,8 +9,9 @@ const LEAST_SIDE = 0.3;
 const SETTLED = 0x7fffffff;
 
 /** 1 for each variable of a separator. */
-export function findSeparators({ start, items }: Lists): Uint8Array {
+export function findSeparators({ start, items }: Lists, twins: Int32Array): Uint8Array {
   const n = start.length - 1;
+  const domain = (sparseCrossovers.domain * twins.filter((first, i) => first === i).length) / n;
   const separators = new Uint8Array(n);
   const [queue, seenBy] = [new Int32Array(n), new Int32Array(n)];
   let searches = 0;
@@ -39,7 +40,7 @@ export function findSeparators({ start, items }: Lists): Uint8Array {
     size = levels[levels.length - 1];
     let best: Int32Array | undefined;
     let least = Infinity;
-    for (let pass = 0; pass < 2 && size > sparseCrossovers.domain; pass++) {
+    for (let pass = 0; pass < 2 && size > domain; pass++) {
       levels = search(queue.slice(pass ? levels[levels.length - 2] : size - 1, size));
       for (let k = 1; k < levels.length; k++) {
         const [before, after] = [levels[k - 1], size - levels[k]];
@@ -52,7 +53,7 @@ export function findSeparators({ start, items }: Lists): Uint8Array {
   };
 
   for (let root = 0; root < n; root++) {
-    while (seenBy[root] !== SETTLED) {
+    while (twins[root] === root && seenBy[root] !== SETTLED) {
       const separator = cut(root);
       for (const i of separator ?? queue.subarray(0, size)) {
         separators[i] = separator ? 1 : 0;

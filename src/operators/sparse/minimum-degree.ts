@@ -38,7 +38,7 @@ export class QuotientGraph {
   #held: Uint8Array | undefined;
 
   /** Takes over the lists. Variables with more than `mostNeighbours` are left out, with weight 0 and no parent. */
-  constructor({ start, items }: Lists, mostNeighbours: number, separators?: Uint8Array) {
+  constructor({ start, items }: Lists, twins: Int32Array, mostNeighbours: number, separators?: Uint8Array) {
     const n = start.length - 1;
     this.#held = separators;
     const filled = (value: number): Int32Array => new Int32Array(n).fill(value);
@@ -52,7 +52,9 @@ export class QuotientGraph {
     this.#queue = new DegreeQueue(n);
     for (let i = 0; i < n; i++) {
       this.length[i] = start[i + 1] - start[i];
-      if (this.length[i] <= mostNeighbours) this.remaining += this.weight[i] = 1;
+      if (this.length[twins[i]] > mostNeighbours) continue;
+      this.remaining += this.weight[i] = 1;
+      if (twins[i] < i) this.#join(i, twins[i]);
     }
     for (let i = 0; i < n; i++) {
       if (this.weight[i] === 0) continue;

@@ -56,20 +56,28 @@ function accumulate(start: Int32Array): Int32Array {
   return start.slice();
 }
 
-/** Each variable's neighbours, once each: those that it shares an entry with, on either side of the diagonal. */
-export function neighbourLists(n: number, { row, col }: PencilEntries): Lists {
+/**
+ * Each variable's neighbours, once each: those that it shares an entry with, on either side of the diagonal.
+ * The first of each run of `twins` stands for them all.
+ */
+export function neighbourLists({ row, col }: PencilEntries, twins: Int32Array): Lists {
+  const n = twins.length;
   const start = new Int32Array(n + 1);
   for (let k = 0; k < row.length; k++) {
-    if (row[k] === col[k]) continue;
-    start[row[k] + 1]++;
-    start[col[k] + 1]++;
+    const i = twins[row[k]];
+    const j = twins[col[k]];
+    if (i === j) continue;
+    start[i + 1]++;
+    start[j + 1]++;
   }
   const end = accumulate(start);
   const items = new Int32Array(start[n]);
   for (let k = 0; k < row.length; k++) {
-    if (row[k] === col[k]) continue;
-    items[end[row[k]]++] = col[k];
-    items[end[col[k]]++] = row[k];
+    const i = twins[row[k]];
+    const j = twins[col[k]];
+    if (i === j) continue;
+    items[end[i]++] = j;
+    items[end[j]++] = i;
   }
   const seenBy = new Int32Array(n).fill(-1);
   let count = 0;
@@ -81,7 +89,7 @@ export function neighbourLists(n: number, { row, col }: PencilEntries): Lists {
     }
     start[i + 1] = count;
   }
-  return { start, items };
+  return { start, items: items.subarray(0, count) };
 }
 
 /**
