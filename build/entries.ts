@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { BuildOptions, Plugin } from 'esbuild';
 import { arrangePlugin } from './arrange.js';
 import { type Backend, projectRoot } from './compile-kernels.js';
+import { prunePlugin } from './prune-kernels.js';
 import { WORKER_SOURCE } from './worker-plugin.js';
 
 export interface Entry {
@@ -27,7 +28,7 @@ function loading(bundles: Record<string, string>): Plugin[] {
 }
 
 const SCRIPT: BuildOptions = { format: 'iife', minify: true };
-const FOR_APPS: BuildOptions = { plugins: [arrangePlugin] };
+const FOR_APPS: BuildOptions = { plugins: [prunePlugin, arrangePlugin] };
 
 export const entries: Entry[] = [
   { name: 'index', typed: true, source: 'src/index.ts', backend: 'simd', formats: ['esm', 'cjs'], options: FOR_APPS },

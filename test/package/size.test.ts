@@ -48,7 +48,8 @@ it.each([
   ['{ eigvalsh, tridiagonal }', 30],
   ['{ eigvalsh, countBelow, gaussQuadrature, tridiagonal }', 30],
   // Vectors add their own solvers and matrix products, and those of a graded matrix add the band's counts and factors.
-  ['*', 47],
+  ['{ eigvalsh, eigh, tridiagonal }', 43],
+  ['*', 44],
 ])('gives an app of %s from eigensolve/tridiagonal at most %i kB', async (names, most) => {
   const { text, kilobytes } = await bundle(names, 'eigensolve/tridiagonal');
   expect(kilobytes).toBeLessThanOrEqual(most);
