@@ -1,4 +1,4 @@
-// Counts the factorisations behind a call, which the public API does not tell. The band suite bundles this file.
+// Counts the factorisations behind a call, which the public API does not tell. The suite of internals bundles this file.
 import { plainRequest } from '../src/core/request.js';
 import type { Band } from '../src/matrix/checked.js';
 import { toBand } from '../src/matrix/convert.js';

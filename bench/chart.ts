@@ -1,27 +1,27 @@
 // Draws the README's chart, time against order for all values of the Legendre matrix, with Chart.js in Chromium.
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { launchChromium } from '../test/support/chromium.js';
-import type { Comparison } from './harness.js';
+import type { Outcome } from './harness.js';
 
 const COLOURS = {
   eigensolve: '#0b57d0',
-  'our JS path': '#7baaf7',
-  'native dsterf': '#c5221f',
+  'eigensolve/js': '#7baaf7',
+  'LAPACK dsterf': '#c5221f',
   'textbook loop': '#5f6368',
 };
 
-function configuration(races: Comparison[]): object {
-  const runs = races.flatMap(({ job, ours, peers }) => {
-    const order = /^all values, Legendre, n = (\d+)$/.exec(job)?.[1];
-    return order ? [{ x: Number(order), timings: { ...peers, eigensolve: ours } }] : [];
-  });
+function configuration(races: Outcome[]): object {
+  const times = new Map(Object.keys(COLOURS).map((label) => [label, new Map<number, number>()]));
+  for (const { job, ours, peers } of races) {
+    const order = Number(/^all values, Legendre, n = ([\d,]+)$/.exec(job)?.[1].replaceAll(',', ''));
+    for (const { name, ms } of order ? [ours, ...peers] : []) {
+      const curve = times.get(name);
+      if (curve && !curve.has(order)) curve.set(order, ms);
+    }
+  }
   const datasets = Object.entries(COLOURS).map(([label, colour]) => ({
     label,
-    // A time with a note is an extrapolation.
-    data: runs.flatMap(({ x, timings }) =>
-      timings[label] && !timings[label].note ? [{ x, y: timings[label].ms }] : [],
-    ),
+    data: [...(times.get(label) ?? [])].map(([x, y]) => ({ x, y })),
     borderColor: colour,
     backgroundColor: colour,
     borderWidth: label === 'eigensolve' ? 4 : 2,
@@ -34,7 +34,7 @@ function configuration(races: Comparison[]): object {
   });
   const title = {
     display: true,
-    text: 'All eigenvalues of a symmetric tridiagonal matrix, one thread (lower is better)',
+    text: 'All eigenvalues of Legendre’s tridiagonal matrix, one thread (lower is better)',
   };
   const scales = { x: axis('order n'), y: axis('milliseconds') };
   return {
@@ -44,7 +44,8 @@ function configuration(races: Comparison[]): object {
   };
 }
 
-export async function drawChart(races: Comparison[], path: string): Promise<void> {
+export async function drawChart(races: Outcome[], path: string): Promise<void> {
+  const { launchChromium } = await import('../test/support/chromium.js');
   const browser = await launchChromium();
   try {
     const page = await browser.newPage({ viewport: { width: 760, height: 400 }, deviceScaleFactor: 1.5 });

@@ -1,87 +1,129 @@
-// Times a job for us and for each peer in one run, checks every answer, and prints the comparison.
-import { Bench } from 'tinybench';
+// Times the sides of a race in turns, since a machine's speed drifts by tens of percent, and checks their answers.
+import { duration, inWords, shortError } from './words.js';
+
+/** A turn repeats a short call for this long. */
+export const TURN_MS = 50;
+/** A race takes turns for this long, and at least LEAST_ROUNDS times. */
+const RACE_MS = 1200;
+const LEAST_ROUNDS = 3;
+/** A call that takes longer than this is timed once. */
+const LONG_MS = 3000;
+/** Short calls warm up for this long, since the engine optimises them meanwhile. */
+const WARM_UP_MS = 300;
+
+export interface Side<T> {
+  name: string;
+  /** Timed and checked for a figure's sake, but no peer. */
+  aside?: boolean;
+  /** Takes a turn, and gives the mean time of a call in ms. */
+  turn(): Promise<number>;
+  /** The answer of the last call. */
+  answer(): Promise<T>;
+}
+
+/** A side in this process. `read` is not timed. */
+export function local<R, T>(name: string, work: () => R | Promise<R>, read: (result: R) => T): Side<T> {
+  let result: R;
+  async function turn(): Promise<number> {
+    const start = performance.now();
+    for (let calls = 1; ; calls++) {
+      const returned = work();
+      result = returned instanceof Promise ? await returned : returned;
+      const elapsed = performance.now() - start;
+      if (elapsed >= TURN_MS) return elapsed / calls;
+    }
+  }
+  return { name, turn, answer: async () => read(result) };
+}
+
+export const median = (numbers: number[]): number => [...numbers].sort((x, y) => x - y)[numbers.length >> 1];
+
+/** Each side's median time, and the median over the rounds of its time divided by the first side's. */
+export async function inTurns(sides: Pick<Side<unknown>, 'turn'>[]): Promise<{ ms: number; ratio: number }[]> {
+  const first: number[] = [];
+  for (const side of sides) {
+    const end = performance.now() + WARM_UP_MS;
+    let ms = await side.turn();
+    while (performance.now() < end) ms = await side.turn();
+    first.push(ms);
+  }
+  const times: number[][] = sides.map(() => []);
+  const isLong = (k: number) => first[k] > LONG_MS;
+  const end = first.every((_, k) => isLong(k)) ? 0 : performance.now() + RACE_MS;
+  for (let round = 0; round < LEAST_ROUNDS || performance.now() < end; round++) {
+    const order = round % 2 ? [...sides.keys()].reverse() : sides.keys();
+    for (const k of order) times[k].push(isLong(k) ? first[k] : await sides[k].turn());
+  }
+  return times.map((each) => ({ ms: median(each), ratio: median(each.map((ms, round) => ms / times[0][round])) }));
+}
 
 export interface Timing {
-  /** The median time of one call. */
+  name: string;
   ms: number;
-  /** The error of the answer, in the unit that the job states. */
+  /** Its time over ours. */
+  ratio: number;
   error?: number;
-  note?: string;
 }
 
-/** Times `work` after a warm-up, and judges its last answer by `errorOf`. Calls of over two seconds run once. */
-export function measure<T>(work: () => T, errorOf?: (answer: T) => number, time = 500): Timing {
-  const start = performance.now();
-  let answer = work();
-  let ms = performance.now() - start;
-  if (ms < 2000) {
-    const bench = new Bench({ time, iterations: 3, warmupTime: 0.4 * time, warmupIterations: 1, throws: true });
-    bench.add('job', () => void (answer = work()), { async: false });
-    const { result } = bench.runSync()[0];
-    if (result.state === 'completed') ms = result.latency.p50;
-  }
-  return { ms, error: errorOf?.(answer) };
-}
-
-export interface Comparison {
+export interface Outcome {
   job: string;
-  /** The unit of the errors. */
-  errorUnit?: string;
+  /** The row of the README that it counts towards, by its first peer. */
+  headline?: string;
   ours: Timing;
-  /** A peer that cannot run here is undefined. */
-  peers?: Record<string, Timing | undefined>;
-  /** The speed-up over a peer that we aim for. */
-  floors?: Record<string, number>;
+  peers: Timing[];
+  asides: Timing[];
 }
 
-/** Everything reported in this run, for `--publish`. */
-export const results: (Comparison | { job: string; figure: string })[] = [];
+/** Everything that this process has reported. */
+export const reported = { races: [] as Outcome[], figures: [] as { job: string; figure: string }[] };
 
-export const short = (x: number): string => String(Number(x.toPrecision(3)));
-export const shortError = (x: number): string => (x !== 0 && (x < 1e-3 || x > 1e5) ? x.toExponential(1) : short(x));
+/** Whether the environment variable RACE, a regular expression, lets this job run. */
+export const isChosen = (job: string): boolean => new RegExp(process.env.RACE ?? '').test(job);
 
-function line(name: string, { ms, error, note }: Timing, ratio: string): string {
-  const errorText = error === undefined ? '' : `error ${shortError(error)}`;
-  return `  ${name.padEnd(28)}${short(ms).padStart(10)} ms  ${errorText.padEnd(15)}${ratio}${note ? ` (${note})` : ''}`;
+export interface Race<T> {
+  /** Ours comes first. A peer that cannot run here is undefined. */
+  sides: (Side<T> | undefined)[];
+  /** `other` is another side's answer, if there is one. Gives nothing if there is no way to tell. */
+  errorOf(answer: T, other?: T): number | undefined;
+  /** The error at which the race fails. */
+  limit: number;
+  headline?: string;
 }
 
-export function report(comparison: Comparison): void {
-  const { job, errorUnit, ours, peers = {}, floors = {} } = comparison;
-  results.push(comparison);
-  console.log(errorUnit ? `${job}; errors in ${errorUnit}` : job);
-  console.log(line('eigensolve', ours, ''));
-  for (const [name, peer] of Object.entries(peers)) {
-    if (!peer) {
-      console.log(`  ${name.padEnd(28)}not run`);
-      continue;
+/** Runs the race that `prepare` sets up. A wrong answer from any side is not reported, and fails the run. */
+export async function race<T>(job: string, prepare: () => Race<T> | Promise<Race<T>>): Promise<Outcome | undefined> {
+  if (!isChosen(job)) return undefined;
+  try {
+    const { sides: entered, errorOf, limit, headline } = await prepare();
+    const sides = entered.filter((side) => side !== undefined);
+    const times = await inTurns(sides);
+    const answers: T[] = [];
+    for (const side of sides) answers.push(await side.answer());
+    const timings = sides.map(({ name }, k): Timing => {
+      const error = errorOf(answers[k], answers[k === 0 ? 1 : 0]);
+      if (error !== undefined && !(error < limit)) throw new Error(`the answer of ${name} has an error of ${error}`);
+      return { name, ...times[k], error };
+    });
+    const [ours, ...peers] = timings.filter((_, k) => !sides[k].aside);
+    console.log(job);
+    for (const side of [ours, ...peers]) {
+      const verdict = side === ours ? '' : `we are ${inWords([side.ratio])}`;
+      console.log(
+        `  ${side.name.padEnd(34)}${duration(side.ms).padStart(10)}  error ${shortError(side.error).padEnd(11)}${verdict}`,
+      );
     }
-    const ratio = peer.ms / ours.ms;
-    const verdict = name in floors ? `, floor ${floors[name]}×: ${ratio >= floors[name] ? 'met' : 'MISSED'}` : '';
-    console.log(line(name, peer, `we run at ${short(ratio)}×${verdict}`));
+    const outcome = { job, headline, ours, peers, asides: timings.filter((_, k) => sides[k].aside) };
+    reported.races.push(outcome);
+    return outcome;
+  } catch (error) {
+    console.log(`${job}\n  FAILED: ${error}`);
+    process.exitCode = 1;
+    return undefined;
   }
 }
 
-/** Reports a figure that is not a race, such as memory or a rate. */
+/** Reports a figure that is not a race, such as memory. */
 export function reportFigure(job: string, figure: string): void {
-  results.push({ job, figure });
+  reported.figures.push({ job, figure });
   console.log(`${job}\n  ${figure}`);
-}
-
-/** Compares 'auto' with the quickest of our own methods. They take turns, so that a noisy moment hits them alike. */
-export function raceMethods<M extends string, T>(
-  job: string,
-  methods: M[],
-  solve: (method: M | 'auto') => T,
-  errorOf: (answer: T) => number,
-): void {
-  const all = ['auto' as const, ...methods];
-  const rounds = [0, 1, 2].map(() => all.map((method) => measure(() => solve(method), undefined, 30).ms));
-  const [auto, ...others] = all.map((_, k) => Math.min(...rounds.map((times) => times[k])));
-  const best = Math.min(...others);
-  const error = Math.max(...all.map((method) => errorOf(solve(method))));
-  reportFigure(
-    job,
-    `auto ${short(auto)} ms, ${short(auto / best)}× the time of ${methods[others.indexOf(best)]}` +
-      `${auto > 1.3 * best ? ': MISSED 1.3×' : ''}; largest error ${short(error)}`,
-  );
 }

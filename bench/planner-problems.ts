@@ -1,6 +1,8 @@
 // The problems on which 'auto' is raced. Each is solved for every selection by every verb beside it.
-import { type Matrix, operator } from 'eigensolve';
-import * as models from './models.js';
+import type { OperatorMatrix, Structured } from 'eigensolve';
+import * as models from './models/index.js';
+
+type Matrix = Structured<Float64Array> | OperatorMatrix;
 
 export interface Problem {
   name: string;
@@ -19,7 +21,6 @@ function problem(name: string, a: () => Matrix, calls: Problem['calls'], b?: () 
   return { name, make: () => ({ a: a(), b: b?.() }), calls };
 }
 
-const operatorOf = (a) => operator(a.rows, models.productWith(a));
 const general = { symmetric: false };
 
 const SYMMETRIC = [
@@ -95,8 +96,8 @@ const SYMMETRIC = [
     eigvalsh: [HIGH, { highest: 150 }],
     eigh: [LOW, near(5.5)],
   }),
-  problem('operator, mesh 10×9', () => operatorOf(models.mesh([10, 9])), { eigh: [LOW] }),
-  problem('operator, mesh 32×31', () => operatorOf(models.mesh([32, 31])), {
+  problem('operator, mesh 10×9', () => models.operatorOf(models.mesh([10, 9])), { eigh: [LOW] }),
+  problem('operator, mesh 32×31', () => models.operatorOf(models.mesh([32, 31])), {
     eigvalsh: [{ lowest: 100 }],
     eigh: [LOW],
   }),
@@ -114,8 +115,11 @@ const GENERAL = [
   problem('band 3, random, n = 500', () => models.randomBand(500, 3, general), { eigvals: [ALL], eig: [near(0.3)] }),
   problem('sparse, random, n = 180', () => models.randomSparse(180), { eig: [LARGE] }),
   problem('sparse, random, n = 700', () => models.randomSparse(700), { eigvals: [LARGE], eig: [near(0.3)] }),
-  problem('mesh 30×29 with drift', () => models.mesh([30, 29], 0.05), { eigvals: [{ rightmost: 4 }], eig: [near(0)] }),
-  problem('operator, random, n = 700', () => operatorOf(models.randomSparse(700)), { eig: [LARGE] }),
+  problem('mesh 30×29 with drift', () => models.mesh([30, 29], [0.05, 0.05]), {
+    eigvals: [{ rightmost: 4 }],
+    eig: [near(0)],
+  }),
+  problem('operator, random, n = 700', () => models.operatorOf(models.randomSparse(700)), { eig: [LARGE] }),
   problem(
     'dense pencil, n = 200',
     () => models.randomDense(200),

@@ -1,5 +1,6 @@
 // Figures that need a process of their own: peak memory and start-up time.
 import { execFileSync } from 'node:child_process';
+import { median } from './harness.js';
 
 /** A process inherits the peak memory of the one that starts it, so this small one stands in between. */
 const RELAY =
@@ -22,5 +23,5 @@ export function startupMs(source: string): number {
     run(text);
     return performance.now() - start;
   };
-  return Array.from({ length: 21 }, () => time(source) - time(';')).sort((x, y) => x - y)[10];
+  return median(Array.from({ length: 21 }, () => time(source) - time(';')));
 }

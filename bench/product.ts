@@ -1,4 +1,4 @@
-// The matrix product, which is not public. The dense suite bundles this file as the build does the library.
+// The matrix product, which is not public. The suite of internals bundles this file as the build does the library.
 import { allocateBlock, loadDense, storeDense } from '../src/linear/block.js';
 import { multiply } from '../src/linear/multiply.js';
 import { denseOf } from '../src/matrix/dense.js';

@@ -1,23 +1,42 @@
 // npm run bench [-- SUITE…] [--publish]. A suite is a file in suites/ that runs when imported, in a process of its own.
 import { spawnSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
-import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
+import { reported } from './harness.js';
+import { PUBLISHED, describeMachine, forget, publish, record, requireCurrentSciPy } from './publish.js';
+import { closeSciPy } from './scipy.js';
 
-const { values, positionals } = parseArgs({ options: { publish: { type: 'boolean' } }, allowPositionals: true });
-const files = readdirSync(new URL('suites', import.meta.url)).map((file) => file.replace(/\.ts$/, ''));
-const known = ['tridiagonal', ...files.filter((name) => name !== 'tridiagonal')];
+const FOR_DEVELOPERS = ['planner', 'crossovers', 'release', 'internals'];
+
+const options = { publish: { type: 'boolean' }, record: { type: 'boolean' } } as const;
+const { values, positionals } = parseArgs({ options, allowPositionals: true });
+const known = values.publish ? PUBLISHED : [...PUBLISHED, ...FOR_DEVELOPERS];
 const unknown = positionals.find((name) => !known.includes(name));
-if (unknown) throw new Error(`there is no suite ${unknown}; choose from ${known.join(', ')}`);
+if (unknown) throw new Error(`cannot run ${unknown}; choose from ${known.join(', ')}`);
 
-if (positionals.length === 1) {
-  const [name] = positionals;
-  console.log(`\n# ${name}: ${cpus()[0]?.model.trim()}, Node ${process.versions.node}\n`);
-  await import(`./suites/${name}.js`);
-  if (values.publish) await (await import('./publish.js')).publish(name);
-} else {
-  for (const name of positionals.length > 0 ? positionals : known) {
-    const command = [...process.execArgv, process.argv[1], name, ...(values.publish ? ['--publish'] : [])];
-    if (spawnSync(process.execPath, command, { stdio: 'inherit' }).status !== 0) process.exitCode = 1;
-  }
+async function runHere(suite: string): Promise<void> {
+  const [machine, start] = [await describeMachine(), performance.now()];
+  console.log(`\n# ${suite}: ${machine}\n`);
+  await import(`./suites/${suite}.js`);
+  console.log(`\n${suite} took ${Math.round((performance.now() - start) / 1000)} s`);
+  if (values.record && !process.exitCode) record(suite, { machine, ...reported });
+}
+
+function runApart(suite: string): void {
+  // Published tables have every job, and no other version of this library.
+  const env = values.publish ? { ...process.env, RACE: '', RELEASE: '' } : process.env;
+  const command = [...process.execArgv, process.argv[1], suite, ...(values.publish ? ['--record'] : [])];
+  if (spawnSync(process.execPath, command, { env, stdio: 'inherit' }).status !== 0) process.exitCode = 1;
+}
+
+try {
+  const suites = positionals.length > 0 ? positionals : PUBLISHED;
+  if (values.publish) {
+    await requireCurrentSciPy();
+    suites.forEach(forget);
+    suites.forEach(runApart);
+    await publish();
+  } else if (suites.length === 1) await runHere(suites[0]);
+  else suites.forEach(runApart);
+} finally {
+  closeSciPy();
 }

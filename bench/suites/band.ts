@@ -1,112 +1,91 @@
-// Bands, band pencils and quasiseparable matrices against native LAPACK.
-import { banded, eigh, eigvalsh, quasiseparable, toRows } from 'eigensolve';
-import { seededRandom } from '../../src/core/random.js';
-import { casesOf } from '../../test/support/cases.js';
-import type * as Probe from '../band-probe.js';
-import { importBundled } from '../bundle.js';
-import { measure, report, reportFigure } from '../harness.js';
-import { measureNative } from '../native.js';
+// Bands of several widths, and other matrices that a few numbers a row describe.
+import { polyeig } from 'eigensolve';
+import { local, race } from '../harness.js';
+import { AGREEMENT, raceJob } from '../jobs.js';
+import { answerOf, distance, errorOfVectors, part } from '../judge.js';
+import * as models from '../models/index.js';
+import { bestOfSciPy } from '../scipy.js';
+import { count } from '../words.js';
 
-const random = seededRandom(4);
-const list = (length: number): Float64Array => Float64Array.from({ length }, random);
-const randomBand = (n: number, m: number) =>
-  banded(
-    list(n),
-    Array.from({ length: m }, (_, k) => list(n - k - 1)),
-  );
-type Band = ReturnType<typeof randomBand>;
+const setup = 'bands = lower_bands(A)';
+const AS_BAND = { setup, calls: { eigvals_banded: 'sl.eigvals_banded(bands, lower=True, check_finite=False)' } };
+const AS_BAND_OR_DENSE = {
+  setup: `${setup}; A = A.toarray()`,
+  calls: { ...AS_BAND.calls, 'eigvalsh, as dense': 'np.linalg.eigvalsh(A)' },
+};
 
-/** LAPACK's lower band storage, by rows. */
-function packed({ diag, lower }: Band): Float64Array {
-  const rows = new Float64Array(diag.length * (lower.length + 1));
-  [diag, ...lower].forEach((diagonal, k) => rows.set(diagonal, k * diag.length));
-  return rows;
+for (const [n, width] of [
+  [15_000, 2],
+  [10_000, 5],
+  [4000, 10],
+  [2000, 40],
+]) {
+  for (const [family, make] of Object.entries({ smooth: models.smoothBand, random: models.randomBand })) {
+    await raceJob(`all values, ${family}, width ${width}, n = ${count(n)}`, {
+      verb: 'eigvalsh',
+      matrix: () => make(n, width),
+      scipy: n > 2000 ? AS_BAND : AS_BAND_OR_DENSE,
+      headline: 'bands of width 2 to 40, all values',
+    });
+  }
 }
 
-/** Races `solve` against a SciPy call. Both are judged by the `reference`: evenly spaced values, found another way. */
-function race(
-  job: string,
-  solve: () => Float64Array,
-  reference: Float64Array,
-  peer: string,
-  native: Parameters<typeof measureNative>[0],
-  floor: number,
-): void {
-  const unit = Number.EPSILON * reference.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
-  const errorOf = (values: Float64Array): number =>
-    reference.reduce((most, x, k) => Math.max(most, Math.abs(x - values[(k * values.length) / reference.length])), 0) /
-    unit;
-  report({
-    job,
-    errorUnit: 'ε·max|λ|',
-    ours: measure(solve, errorOf),
-    peers: { [peer]: measureNative(native, errorOf) },
-    floors: { [peer]: floor },
+await raceJob('10 lowest values, random, width 2, n = 20,000', {
+  verb: 'eigvalsh',
+  matrix: () => models.randomBand(20_000, 2),
+  options: { lowest: 10 },
+  scipy: {
+    setup,
+    calls: {
+      eigvals_banded: "sl.eigvals_banded(bands, lower=True, select='i', select_range=(0, 9), check_finite=False)",
+      eigsh: "spl.eigsh(A, 10, which='SA', return_eigenvectors=False)",
+    },
+  },
+});
+
+await raceJob('all values, exponential covariance, n = 2500', {
+  verb: 'eigvalsh',
+  matrix: () => models.covariance(2500),
+  scipy: { calls: { 'eigvalsh, as dense': 'np.linalg.eigvalsh(A)' } },
+});
+
+for (const [n, width] of [
+  [1500, 1],
+  [1000, 2],
+]) {
+  await raceJob(`all values, random unsymmetric, width ${width}, n = ${n}`, {
+    verb: 'eigvals',
+    matrix: () => models.randomBand(n, width, { symmetric: false }),
+    scipy: { setup: 'A = A.toarray()', calls: { 'eigvals, as dense': 'np.linalg.eigvals(A)' } },
   });
 }
 
-/** Rayleigh quotients: they rest on the product with A, and not on counts. */
-function quotients({ diag, lower }: Band, vectors: Float64Array[]): Float64Array {
-  return Float64Array.from(vectors, (x) =>
-    [diag, ...lower].reduce(
-      (sum, diagonal, k) => diagonal.reduce((total, entry, i) => total + (k ? 2 : 1) * entry * x[i] * x[i + k], sum),
-      0,
-    ),
-  );
-}
-
-const narrow = randomBand(20_000, 2);
-race(
-  '10 lowest, pentadiagonal, n = 20,000',
-  () => eigvalsh(narrow, { lowest: 10 }),
-  quotients(narrow, eigh(narrow, { lowest: 10 }).vectors),
-  'SciPy eigvals_banded',
-  {
-    inputs: { a: packed(narrow) },
-    call: "sl.eigvals_banded(a.reshape(3, -1), lower=True, select='i', select_range=(0, 9))",
-  },
-  15,
-);
-
-const perRow = [10_000, 100_000, 1_000_000].map((n) => {
-  const a = randomBand(n, 2);
-  return `${((1000 * measure(() => eigvalsh(a, { lowest: 10 })).ms) / n).toFixed(2)} µs at n = ${n.toLocaleString('en')}`;
+await race('polyeig, 4 damped modes of a chain of 20,000', async () => {
+  const [K, C, M] = [
+    [2, -1],
+    [1e-5, 0],
+    [1, 0],
+  ].map(([diag, offDiag]) => models.toeplitz(20_000, diag, offDiag));
+  const scipy = await bestOfSciPy({
+    inputs: { K, C, M },
+    setup: "A = sp.bmat([[None, M], [-K, -C]], format='csc')",
+    calls: { 'eigs, linearised': 'spl.eigs(A, 4, sigma=0)' },
+  });
+  const ours = local('eigensolve', () => polyeig([K, C, M], { nearest: 4, to: 0 }), answerOf);
+  // A mode is an eigenvector of K with the value |λ|². SciPy's vectors continue with the velocities.
+  const stiffnessOf = (j: number) => 4 * Math.sin((Math.PI * j) / 40_002) ** 2;
+  const frequencies = [1, 2].map((j) => Math.sqrt(stiffnessOf(j) - 1e-10 / 4));
+  const exact = { re: new Float64Array(4).fill(-1e-5 / 2), im: Float64Array.from(frequencies.flatMap((x) => [-x, x])) };
+  return {
+    sides: [ours, scipy],
+    errorOf({ values, vectors = [] }) {
+      const shapes = vectors.map((x) => part(x, 0, 20_000));
+      const stiffnesses = values.re.map((re, k) => re ** 2 + (values.im?.[k] ?? 0) ** 2);
+      return Math.max(
+        distance(values, exact),
+        errorOfVectors({ a: K }, { values: { re: stiffnesses }, vectors: shapes }),
+      );
+    },
+    limit: AGREEMENT,
+  };
 });
-reportFigure('10 lowest, pentadiagonal: time per row', perRow.join(', '));
-
-const wide = randomBand(4000, 10);
-const allOfWide = { inputs: { a: packed(wide) }, call: 'sl.eigvals_banded(a.reshape(11, -1), lower=True)' };
-const everyHundredth = new Float64Array(40).map(
-  (_, k) => eigvalsh(wide, { method: 'bisection', slice: [100 * k, 100 * k + 1] })[0],
-);
-race(
-  'all values, n = 4000, 10 off-diagonals',
-  () => eigvalsh(wide),
-  everyHundredth,
-  'SciPy eigvals_banded',
-  allOfWide,
-  0.8,
-);
-
-const n = 2750;
-const generators = quasiseparable({ diag: list(n), p: list(n), q: list(n), transition: list(n) });
-race(
-  'all values, quasiseparable, n = 2750',
-  () => eigvalsh(generators),
-  eigvalsh(toRows(generators)),
-  'NumPy eigvalsh, dense',
-  { inputs: { a: toRows(generators).flat() }, call: `np.linalg.eigvalsh(a.reshape(${n}, ${n}))` },
-  3,
-);
-
-const { countFactorisations } = await importBundled<typeof Probe>('band-probe.ts');
-const table = casesOf('symmetric-pencil').find(({ name }) => name === 'peters-wilkinson-table-1');
-const efforts = [1e-12, undefined].map((tolerance) => {
-  const { values, shifts } = countFactorisations(table.a, table.b, tolerance);
-  const error = Math.max(...values.map((x: number, k: number) => Math.abs(x - table.values[k])));
-  return `${shifts / values.length} at ${tolerance ? `tolerance ${tolerance}` : 'full precision'} (error ${error.toExponential(1)})`;
-});
-reportFigure(
-  "Peters and Wilkinson's table 1: factorisations per eigenvalue, once the spectrum is enclosed",
-  `${efforts.join(', ')}; they need 10.1 for 12 digits`,
-);

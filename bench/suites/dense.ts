@@ -1,187 +1,135 @@
-import { dense, eigh, eigvalsh, gaussQuadrature, realRoots, toRows, tridiagonal } from 'eigensolve';
-import { EVD } from 'ml-matrix';
-import { seededRandom } from '../../src/core/random.js';
-import { importBundled } from '../bundle.js';
-import { callEmlapack } from '../emlapack.js';
-import { type Timing, measure, report, reportFigure } from '../harness.js';
-import { measureNative } from '../native.js';
-import { inNewProcess } from '../process.js';
-import type * as Product from '../product.js';
-import { legendre } from '../tridiagonal-problems.js';
+// Dense symmetric, general and singular value problems.
+import { dense, lstsq, pseudospectrum, toRows } from 'eigensolve';
+import { local, race } from '../harness.js';
+import { DIRECT_LIMIT, raceJob } from '../jobs.js';
+import { type Answer, answerOf, largest } from '../judge.js';
+import * as models from '../models/index.js';
+import { bestOfSciPy } from '../scipy.js';
+import { count } from '../words.js';
 
-const errorUnit = 'ε‖A‖';
-const random = seededRandom(1);
+const EIGH = { calls: { 'eigh, evd': 'np.linalg.eigh(A)', 'eigh, evr': 'sl.eigh(A, check_finite=False)' } };
+const EIG = { calls: { eig: 'np.linalg.eig(A)' } };
+const SVD = {
+  setup: 'F = np.asfortranarray(A)',
+  calls: { svd: 'np.linalg.svd(A, full_matrices=False)', 'LAPACK dgesdd': 'sl.lapack.dgesdd(F, full_matrices=0)[:3]' },
+};
 
-/** Symmetric, or skew-symmetric if `mirror` is −1. */
-function randomEntries(n: number, mirror = 1): Float64Array {
-  const a = new Float64Array(n * n);
-  for (let i = 0; i < n; i++) {
-    for (let j = 0; j < (mirror > 0 ? i + 1 : i); j++) a[j * n + i] = mirror * (a[i * n + j] = random());
-  }
-  return a;
+for (const n of [10, 100])
+  await raceJob(`eigh, random, n = ${n}`, { verb: 'eigh', matrix: () => models.randomSymmetric(n), scipy: EIGH });
+const FAMILIES = { random: models.randomSymmetric, kernel: models.kernel, clustered: models.clusteredSymmetric };
+for (const [family, make] of Object.entries(FAMILIES)) {
+  await raceJob(`eigh, ${family}, n = 1000`, {
+    verb: 'eigh',
+    matrix: () => make(1000),
+    scipy: EIGH,
+    headline: 'dense `eigh`, n = 1000',
+  });
 }
-
-const square = (n: number, a: Float64Array) => dense(a, { rows: n, cols: n });
-
-/** Judges values by their largest distance from a reference. */
-function judgeBy(reference: Float64Array): (values: ArrayLike<number>) => number {
-  const norm = Math.max(...reference.map(Math.abs));
-  return (values) => Math.max(...reference.map((x, k) => Math.abs(x - values[k]))) / norm / Number.EPSILON;
-}
-
-function emlapack(n: number, a: Float64Array): Float64Array {
-  const [values, work] = [new Float64Array(n), new Float64Array(70 * n)];
-  callEmlapack('dsyev', 'V', 'L', n, a.slice(), n, values, work, work.length);
-  return values;
-}
-
-/** Reversing the entries keeps the spectrum and changes every rounding, so the reference favours no solver. */
-const reversed = (a: Float64Array): Float64Array => a.slice().reverse();
-const BY_BISECTION = { method: 'bisection' } as const;
-
-for (const n of [10, 50, 200, 500, 1000]) {
-  const a = randomEntries(n);
-  const rows = toRows(square(n, a));
-  const reference = eigvalsh(square(n, reversed(a)), BY_BISECTION);
-  const errorOf = judgeBy(reference);
-  const native = (call: string, answer?: string): Timing | undefined =>
-    measureNative({ inputs: { a }, setup: `a = a.reshape(${n}, ${n})`, call, answer }, errorOf);
-  report({
-    job: `eigh of rows, n = ${n}`,
-    errorUnit,
-    ours: measure(() => eigh(rows).values, errorOf),
-    peers: {
-      'native dsyevd': native('np.linalg.eigh(a)', 'result[0]'),
-      ...(n <= 500 && {
-        emlapack: measure(() => emlapack(n, a), errorOf),
-        'ml-matrix': measure(() => new EVD(rows, { assumeSymmetric: true }).realEigenvalues, errorOf),
-      }),
+await raceJob('eigvalsh, random, n = 1000', {
+  verb: 'eigvalsh',
+  matrix: () => models.randomSymmetric(1000),
+  scipy: { calls: { eigvalsh: 'np.linalg.eigvalsh(A)' } },
+});
+await raceJob('eigh, 10 highest, kernel, n = 2000', {
+  verb: 'eigh',
+  matrix: () => models.kernel(2000),
+  options: { highest: 10 },
+  scipy: {
+    calls: {
+      eigsh: "spl.eigsh(A, 10, which='LA', tol=1e-10)",
+      'eigh, evr': 'sl.eigh(A, subset_by_index=(1990, 1999), check_finite=False)',
     },
-    floors: {
-      ...((n === 200 || n === 1000) && { 'native dsyevd': 0.6 }),
-      ...(n >= 200 && { emlapack: 1.5, 'ml-matrix': 7 }),
-    },
-  });
-  if (n < 1000) continue;
-  report({
-    job: `eigvalsh of rows, n = ${n}`,
-    errorUnit,
-    ours: measure(() => eigvalsh(rows), errorOf),
-    peers: { 'native dsyevd': native('np.linalg.eigvalsh(a)') },
-    floors: { 'native dsyevd': 0.45 },
-  });
-  const tenLowest = judgeBy(reference.slice(0, 10));
-  report({
-    job: `10 lowest pairs, n = ${n}`,
-    errorUnit,
-    ours: measure(() => eigh(rows, { lowest: 10 }).values, tenLowest),
-  });
-}
-
-for (const n of [2, 3, 4]) {
-  const batch = Array.from({ length: 1000 }, () => toRows(square(n, randomEntries(n))));
-  const judges = batch.map((rows) => judgeBy(eigvalsh(rows, BY_BISECTION)));
-  const race = (solve: (rows: number[][]) => ArrayLike<number>): Timing =>
-    measure(
-      () => batch.map(solve),
-      (answers) => Math.max(...answers.map((values, k) => judges[k](values))),
-    );
-  report({
-    job: `eigh of ${n}×${n} rows, 1000 calls`,
-    errorUnit,
-    ours: race((rows) => eigh(rows).values),
-    peers: { 'ml-matrix': race((rows) => new EVD(rows, { assumeSymmetric: true }).realEigenvalues) },
-    floors: n === 3 ? { 'ml-matrix': 1 } : {},
-  });
-}
-
-{
-  const n = 500;
-  const [re, im] = [randomEntries(n), randomEntries(n, -1)];
-  const b = randomEntries(n).map((x, k) => (k % (n + 1) ? x : 50));
-  const setup = `re, im, b = (x.reshape(${n}, ${n}) for x in (re, im, b)); h = re + 1j * im`;
-  type Arrange = (entries: Float64Array) => Float64Array;
-  const complex = (arrange: Arrange) =>
-    [dense({ re: arrange(re), im: arrange(im) }, { rows: n, cols: n }), {}] as const;
-  const pencil = (arrange: Arrange) => [square(n, arrange(re)), { b: square(n, arrange(b)) }] as const;
-  const jobs = [
-    ['complex', complex, 'zheevd', 'np.linalg.eigh(h)'],
-    ['with b', pencil, 'dsygvd', 'sl.eigh(re, b, check_finite=False)'],
-  ] as const;
-  for (const [kind, problem, routine, call] of jobs) {
-    const [[a, options], [twin, twinOptions]] = [problem((entries) => entries), problem(reversed)];
-    const errorOf = judgeBy(eigvalsh(twin, { ...twinOptions, ...BY_BISECTION }));
-    report({
-      job: `eigh, ${kind}, n = ${n}`,
-      errorUnit,
-      ours: measure(() => eigh(a, options).values, errorOf),
-      peers: {
-        [`native ${routine}`]: measureNative({ inputs: { re, im, b }, setup, call, answer: 'result[0]' }, errorOf),
-      },
-    });
-  }
-}
-
-{
-  const product = await importBundled<typeof Product>('product.ts');
-  const n = 1000;
-  const a = randomEntries(n);
-  // The trace of the square of a symmetric matrix is the sum of its squared entries.
-  const squares = a.reduce((sum, x) => sum + x * x, 0);
-  const errorOf = (c: Float64Array): number =>
-    Math.abs(c.reduce((sum, x, k) => (k % (n + 1) ? sum : sum + x), 0) / squares - 1);
-  const withRate = (timing: Timing): Timing => ({
-    ...timing,
-    note: `${((2 * n ** 3) / 1e6 / timing.ms).toFixed(1)} GFlop/s`,
-  });
-  const native = measureNative({ inputs: { a }, setup: `a = a.reshape(${n}, ${n})`, call: 'a @ a' }, errorOf);
-  report({
-    job: `matrix product, n = ${n}`,
-    errorUnit: 'parts of the trace',
-    ours: withRate(measure(() => product.square(n, a), errorOf)),
-    peers: { 'native dgemm': native && withRate(native) },
-  });
-}
-
-const { diag, offDiag } = legendre(1e4);
-report({
-  job: 'gaussQuadrature, Legendre, n = 10000',
-  errorUnit: 'the integral of x²',
-  ours: measure(
-    () => gaussQuadrature(tridiagonal(diag, offDiag), 2),
-    ({ nodes, weights }) => Math.abs(weights.reduce((sum, w, k) => sum + w * nodes[k] ** 2, 0) - 2 / 3),
-  ),
+  },
+});
+await raceJob('eigh, complex, n = 500', { verb: 'eigh', matrix: () => models.randomHermitian(500), scipy: EIGH });
+await raceJob('eigh with b, n = 500', {
+  verb: 'eigh',
+  matrix: () => ({ a: models.randomSymmetric(500), b: models.denseMass(500) }),
+  scipy: { calls: { 'eigh, gvd': 'sl.eigh(A, B, check_finite=False)' } },
 });
 
-for (const degree of [20, 100]) {
-  const coefficients = Array.from({ length: degree + 1 }, random);
-  report({ job: `realRoots, random, degree ${degree}`, ours: measure(() => realRoots(coefficients)) });
+const GENERAL = { random: models.randomDense, kernel: (n: number) => models.kernel(n, { symmetric: false }) };
+await raceJob('eig, random, n = 100', { verb: 'eig', matrix: () => models.randomDense(100), scipy: EIG });
+for (const [family, make] of Object.entries(GENERAL)) {
+  await raceJob(`eig, ${family}, n = 500`, {
+    verb: 'eig',
+    matrix: () => make(500),
+    scipy: EIG,
+    headline: 'dense `eig`, n = 500',
+  });
 }
+await raceJob('eigvals, random, n = 1000', {
+  verb: 'eigvals',
+  matrix: () => models.randomDense(1000),
+  scipy: { calls: { eigvals: 'np.linalg.eigvals(A)' } },
+});
+await raceJob('eig with b, n = 300', {
+  verb: 'eig',
+  matrix: () => ({ a: models.randomDense(300), b: models.denseMass(300) }),
+  scipy: { calls: { eig: 'sl.eig(A, B, check_finite=False)' } },
+});
 
-// `a` is symmetric only up to rounding, which is the dearer case.
-for (const [kind, n, call, allowed] of [
-  ['real', 1500, 'eigh(a)', 5],
-  ['real with b', 1500, 'eigh(a, { b })', 6],
-  ['complex', 1500, 'eigh({ re: a, im })', 10],
+for (const [rows, cols] of [
+  [10, 10],
+  [30, 30],
+  [200, 200],
+  [1000, 1000],
+  [10_000, 200],
+]) {
+  await raceJob(`svd, random, ${count(rows)}×${cols}`, {
+    verb: 'svd',
+    matrix: () => models.randomDense(rows, cols),
+    scipy: SVD,
+    headline: 'dense `svd`, 10×10 to 10,000×200',
+  });
+}
+await raceJob('svdvals, random, 500×500', {
+  verb: 'svdvals',
+  matrix: () => models.randomDense(500),
+  scipy: { calls: { svdvals: 'np.linalg.svd(A, compute_uv=False)' } },
+});
+
+await race('lstsq, 100,000×50', async () => {
+  const A = models.randomDense(100_000, 50);
+  // The solution is all ones.
+  const sums = Float64Array.from(toRows(A), (row) => row.reduce((sum, x) => sum + x));
+  const calls = {
+    'lstsq, gelsd': 'np.linalg.lstsq(A, sums, rcond=None)[0]',
+    'lstsq, gelsy': "sl.lstsq(A, sums, lapack_driver='gelsy', check_finite=False)[0]",
+  };
+  return {
+    sides: [
+      local('eigensolve', () => lstsq(A, sums).solution, answerOf),
+      await bestOfSciPy({ inputs: { A, sums }, calls }),
+    ],
+    errorOf: ({ values }) => largest(values.re.map((x) => Math.abs(x - 1))),
+    limit: DIRECT_LIMIT,
+  };
+});
+
+// SciPy has no call for it. Its loop of SVDs is timed on the grid's diagonal, and the values are compared there.
+const POINTS = 100;
+for (const [family, a, size] of [
+  ['random', models.randomDense(200), 12],
+  ['Grcar', models.grcar(200), 3.5],
 ] as const) {
-  const [peak, kept] = inNewProcess(`
-    import { setTimeout } from 'node:timers/promises';
-    import { setFlagsFromString } from 'node:v8';
-    import { runInNewContext } from 'node:vm';
-    import { eigh } from 'eigensolve';
-    setFlagsFromString('--expose-gc');
-    const table = (entry) => Array.from({ length: ${n} }, (_, i) => new Float64Array(${n}).map((_, j) => entry(i, j)));
-    const [a, im] = [table((i, j) => Math.sin(i * j) + 1e-15 * Math.sign(i - j)), table((i, j) => Math.sin(i * i - j * j))];
-    const b = table((i, j) => (i === j ? ${n} : Math.cos(i * j)));
-    const before = process.memoryUsage();
-    ${call};
-    const peak = 1024 * process.resourceUsage().maxRSS;
-    for (let k = 0; k < 3; k++) await setTimeout(100, runInNewContext('gc')());
-    console.log(peak - before.rss, process.memoryUsage().external - before.external, [a, b, im].length);`)
-    .split(' ')
-    .map((bytes) => (Math.max(0, Number(bytes)) / 8 / n / n).toFixed(1));
-  reportFigure(
-    `memory of eigh, ${kind} rows, n = ${n}`,
-    `${peak}n² doubles at the peak (at most ${allowed}n² wanted), ${kept}n² still held afterwards`,
-  );
+  await race(`pseudospectrum, ${POINTS}×${POINTS} points, ${family}, n = 200`, async () => {
+    const A = dense(toRows(a).flat(), { rows: 200, cols: 200 });
+    // No row mirrors another in the real axis, which would halve our work.
+    const [re, im] = [-1, -0.3].map((low) =>
+      models.listOf(POINTS, (k) => size * (low + ((1 - low) * k) / (POINTS - 1))),
+    );
+    const call = '[np.linalg.svd(A - z * np.eye(200), compute_uv=False)[-1] for z in re + 1j * im]';
+    const loop = await bestOfSciPy({ inputs: { A, re, im }, calls: { [`svd, scaled from ${POINTS} points`]: call } });
+    const diagonalOf = (grid: Float64Array) => answerOf(models.listOf(POINTS, (k) => grid[k * (POINTS + 1)]));
+    return {
+      sides: [
+        local('eigensolve', () => pseudospectrum(a, { re, im }).data, diagonalOf),
+        loop && { ...loop, turn: async () => POINTS * (await loop.turn()) },
+      ],
+      errorOf: ({ values }: Answer, other?: Answer) =>
+        other && largest(values.re.map((x, k) => Math.abs(x - other.values.re[k]) / (x + 1e-10))),
+      limit: 5e-3,
+    };
+  });
 }

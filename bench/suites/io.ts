@@ -4,13 +4,13 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { dense } from 'eigensolve';
 import { writeMatrix } from 'eigensolve/io';
-import { seededRandom } from '../../src/core/random.js';
-import { reportFigure } from '../harness.js';
+import { isChosen, reportFigure } from '../harness.js';
+import { signed } from '../models/index.js';
 import { inNewProcess } from '../process.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'eigensolve-bench-'));
 const [file, warmUp] = [join(folder, 'matrix'), join(folder, 'warm-up')];
-const random = seededRandom(1);
+const random = signed(1);
 const sumOf = (values: number[] | Float64Array): number => (values as number[]).reduce((total, x) => total + x, 0);
 
 /** Writes a file of about this many bytes, and returns the sum of its entries. */
@@ -82,15 +82,15 @@ function measureReading(job: string, write: Write, size: number): void {
   );
   if (!(Math.abs(sum - expectedSum) < 1e-6))
     throw new Error(`${job}: the entries add up to ${sum}, not ${expectedSum}`);
-  const megabytes = (bytes: number): string => `${(bytes / 1e6).toFixed(1)} MB`;
+  const megabytes = (bytes: number): string => `${(bytes / 1e6).toFixed(0)} MB`;
   reportFigure(
     `read ${job}, ${Math.round(statSync(file).size / 1e6)} MB`,
-    `${seconds.toFixed(2)} s; peak ${megabytes(peak)}, ${(peak / matrixBytes).toFixed(2)} times the matrix (2 allowed); start-up ${megabytes(startUp)}`,
+    `${seconds.toFixed(2)} s; ${megabytes(peak)} at the peak for a matrix of ${megabytes(matrixBytes)}, and ${megabytes(startUp)} for the engine`,
   );
 }
 
 try {
-  for (const [job, write] of Object.entries(JOBS)) for (const size of [1e7, 1e8]) measureReading(job, write, size);
+  for (const [job, write] of Object.entries(JOBS)) if (isChosen(`read ${job}`)) measureReading(job, write, 3e7);
 } finally {
   rmSync(folder, { recursive: true });
 }

@@ -4,7 +4,7 @@ export const krylovCrossovers = {
   sampledOrder: 2048,
   /** Products spent on an end of the spectrum before a factorisation is considered: enough for a first residual. */
   probeProducts: 16,
-  /** A sparse factorisation may take this many times the time spent so far. `npm run bench -- krylov` has jobs on both sides. */
+  /** A sparse factorisation may take this many times the time spent so far. `npm run bench -- sparse` has jobs on both sides. */
   factorWorth: 12,
   /** Lanczos' method starts again on a polynomial that promises this gain in speed, while this many bits are lacking. */
   filterGain: 1.4,
