@@ -39,14 +39,13 @@ What to solve
   --bounds                 how far each eigenvalue can be off
   --method NAME            auto, ql, bisection, divide-and-conquer, jacobi, qr,
                            split-and-merge, lanczos, arnoldi, two-sided-lanczos,
-                           subspace or power
-    --explain                say which method would run, and why, without solving
-  --tolerance X             the error allowed, relative to the matrix's norm
+                           subspace, power or dqds
+  --explain                say which method would run, and why, without solving
+  --tolerance X            the error allowed, relative to the matrix's norm
   --max-iterations N       a cap for iterative methods
   --no-balance             keep the scaling of a general matrix's rows
   --guess FILE             the JSON result of a nearby problem, to start from
-  --threads N              share a large tridiagonal, band or quasiseparable
-                           problem among N threads
+  --threads N              share a large problem among N threads
 
 Reading (for --b too)
   --variable NAME          which matrix, if FILE holds several
@@ -66,7 +65,8 @@ Output
   --format FORMAT          table, csv, tsv or json; by default as --out ends
   --out FILE               write the result here
   --plot FILE.svg          draw the spectrum, or with --vectors the mode shapes
-  --non-normal             with --plot, draw the numerical range and the pseudospectrum
+  --non-normal             with --plot, draw the numerical range and the
+                           pseudospectrum
   -h, --help, --version
 
 The exit status is 0, 1 for a failure, or 2 for wrong usage.
