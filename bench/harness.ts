@@ -8,8 +8,9 @@ const RACE_MS = 1200;
 const LEAST_ROUNDS = 3;
 /** A call that takes longer than this is timed once. */
 const LONG_MS = 3000;
-/** Short calls warm up for this long, since the engine optimises them meanwhile. */
+/** The engine optimises short calls as they run, so they warm up until no turn has gained a tenth for this long. */
 const WARM_UP_MS = 300;
+const STILL_GAINING = 0.9;
 
 export interface Side<T> {
   name: string;
@@ -38,15 +39,21 @@ export function local<R, T>(name: string, work: () => R | Promise<R>, read: (res
 
 export const median = (numbers: number[]): number => [...numbers].sort((x, y) => x - y)[numbers.length >> 1];
 
+/** Gives the time of the last turn. */
+async function warmUp(side: Pick<Side<unknown>, 'turn'>): Promise<number> {
+  let [end, ms, least] = [performance.now() + WARM_UP_MS, Infinity, Infinity];
+  while (performance.now() < end) {
+    ms = await side.turn();
+    if (ms < TURN_MS && ms < STILL_GAINING * least) end = performance.now() + WARM_UP_MS;
+    least = Math.min(least, ms);
+  }
+  return ms;
+}
+
 /** Each side's median time, and the median over the rounds of its time divided by the first side's. */
 export async function inTurns(sides: Pick<Side<unknown>, 'turn'>[]): Promise<{ ms: number; ratio: number }[]> {
   const first: number[] = [];
-  for (const side of sides) {
-    const end = performance.now() + WARM_UP_MS;
-    let ms = await side.turn();
-    while (performance.now() < end) ms = await side.turn();
-    first.push(ms);
-  }
+  for (const side of sides) first.push(await warmUp(side));
   const times: number[][] = sides.map(() => []);
   const isLong = (k: number) => first[k] > LONG_MS;
   const end = first.every((_, k) => isLong(k)) ? 0 : performance.now() + RACE_MS;
