@@ -27,9 +27,9 @@ import { rotate } from '../batch/rotation';
 import { EPSILON } from '../shared/numbers';
 
 /** The largest entry is near 1, so dropping one of this size is a rounding error. */
-const NEGLIGIBLE: f64 = 0.5 * EPSILON;
+export const NEGLIGIBLE: f64 = 0.5 * EPSILON;
 /** Sweeps for one eigenvalue, which takes two or three. */
-const MAX_SWEEPS: i32 = 60;
+export const MAX_SWEEPS: i32 = 60;
 
 const SHIFT: usize = SCRATCH;
 /** The diagonal entry of T − shift·I that the next rotation meets. */

@@ -7,11 +7,19 @@ import { loadEntries, normalize } from '../batch/load';
 import { findRanks, findSigns, storeValues, storeVectors } from '../batch/store';
 import { iterateJacobi } from './jacobi';
 import { iterateQl } from './ql';
+import { iterateRationalQl } from './rational-ql';
 import { tridiagonalize } from './reduce';
 import { symmetrize } from './symmetrize';
 
 /** Above this order, a reduction and QL take less time than Jacobi's method. */
 const JACOBI_ORDER: i32 = 3;
+/** Above this order, sweeps are long enough to pay for deflating lane by lane. */
+const RATIONAL_ORDER: i32 = 12;
+
+function diagonalize(work: usize, n: i32, diag: usize, offDiag: usize, z: usize): void {
+  if (n > RATIONAL_ORDER) iterateRationalQl(work, n, diag, offDiag, z, entry(diag, 2 * n));
+  else iterateQl(work, n, diag, offDiag, z);
+}
 
 /** Returns the address of Z, or 0 if vectors are not wanted. */
 function start(work: usize, n: i32, vectors: usize): usize {
@@ -61,7 +69,7 @@ export function solveSymmetricGroup(
   if (n <= JACOBI_ORDER) iterateJacobi(work, n, a, z);
   else tridiagonalize(n, a, offDiag, z, diag);
   copyDiagonal(n, a, diag);
-  if (n > JACOBI_ORDER) iterateQl(work, n, diag, offDiag, z);
+  if (n > JACOBI_ORDER) diagonalize(work, n, diag, offDiag, z);
   return finish(work, n, z, limit, values, vectors);
 }
 
@@ -80,6 +88,6 @@ export function solveTridiagonalGroup(
   loadEntries(work, diagSource, n, 1, n, diag);
   loadEntries(work, offDiagSource, n - 1, 1, n - 1, offDiag);
   normalize(work, diag, 2 * n - 1);
-  iterateQl(work, n, diag, offDiag, z);
+  diagonalize(work, n, diag, offDiag, z);
   return finish(work, n, z, limit, values, vectors);
 }

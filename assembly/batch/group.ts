@@ -1,8 +1,8 @@
 // A group is the matrices that are solved in lock step, one in each lane of four vectors: enough independent work to
 // hide the latency of a square root and a division. A bundle holds one entry of each, and `g` is a vector's offset in it.
 //
-// A matrix's bits must not depend on its neighbours. So a lane that has converged is rotated by exactly the identity,
-// which can change the sign of a zero and nothing else; no decision reads that sign, and results are stored plus zero.
+// A matrix's bits must not depend on its neighbours. So a lane that has converged is rotated by exactly ±I, which can
+// change the sign of a zero or of a whole vector; no decision reads those signs, and results are stored with their own.
 import { LANES, Mask, VEC, keep, larger, loadVec, splat, storeVec } from 'lanes';
 import { get } from '../shared/memory';
 
@@ -15,9 +15,9 @@ export const FAULT: usize = 0;
 export const UNIT: usize = BUNDLE;
 export const COSINE: usize = 2 * BUNDLE;
 export const SINE: usize = 3 * BUNDLE;
-/** Three bundles for the state of a recurrence. */
+/** Five bundles for the state of a recurrence. A spare one follows. */
 export const SCRATCH: usize = 4 * BUNDLE;
-export const HEADER: usize = 7 * BUNDLE;
+export const HEADER: usize = 10 * BUNDLE;
 
 // Faults, as src/solvers/batch/stack.ts names them. A higher one can cause the lower ones, and so replaces them.
 export const OVERFLOW: f64 = 1;

@@ -68,7 +68,7 @@ function checkGeneral(n, seed) {
 
 it('diagonalizes mixed symmetric stacks', () => {
   fc.assert(fc.property(fc.integer({ min: 1, max: 8 }), seeds, checkDense), few);
-  checkDense(33, 1);
+  for (const n of [13, 33]) checkDense(n, 1);
 });
 
 it("passes LAPACK's symmetric types", () => {
@@ -80,7 +80,36 @@ it("passes LAPACK's symmetric types", () => {
 
 it('diagonalizes mixed tridiagonal stacks', () => {
   fc.assert(fc.property(fc.integer({ min: 1, max: 8 }), seeds, checkTridiagonal), few);
-  checkTridiagonal(32, 1);
+  for (const n of [13, 32]) checkTridiagonal(n, 1);
+});
+
+it('diagonalizes tridiagonal matrices whose pivots vanish, each to the bits that it has alone', () => {
+  const n = 21;
+  const kinds = [
+    [() => 0, () => 1],
+    [() => 2, () => -1],
+    [(i) => Math.abs(i - 10), () => 1],
+    [(i) => Math.abs((i % 7) - 3), (i) => (i % 7 === 6 ? 1e-14 : -1)],
+    [(i) => i % 2, (i) => i % 3],
+    [() => 0, (i) => 1e-15 ** i],
+    [() => 0, (i) => 1e-15 ** (n - 2 - i)],
+    [() => 1, () => 1e-15],
+    [(i) => n - i, () => 0],
+    [Math.sin, Math.cos],
+  ];
+  const stackFor = (some) => ({
+    diag: Float64Array.from(some.flatMap(([d]) => Array.from({ length: n }, (_, i) => d(i)))),
+    offDiag: Float64Array.from(some.flatMap(([, e]) => Array.from({ length: n - 1 }, (_, i) => e(i)))),
+  });
+  const items = kinds.map(([d, e]) => ({
+    a: build(n, n, (i, j) => (i === j ? d(i) : Math.abs(i - j) === 1 ? e(Math.min(i, j)) : 0)),
+    scale: 1,
+  }));
+  checkSymmetric(items, stackFor(kinds), n);
+  const whole = arraysOf(eigh(stackFor(kinds), { rows: n }));
+  kinds.forEach((kind, m) =>
+    expect(arraysOf(eigh(stackFor([kind]), { rows: n }))).toEqual(whole.map((flat) => partOf(flat, m, kinds.length))),
+  );
 });
 
 it('decomposes mixed stacks of any shape', () => {

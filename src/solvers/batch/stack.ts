@@ -31,7 +31,7 @@ export const NOT_FINITE = 4;
 /** The matrices that the kernels take in lock step: four vectors of them. */
 export const GROUP = backend === 'simd' ? 8 : 4;
 /** The bundles with which the workspace of a group starts. */
-export const HEADER = 7;
+export const HEADER = 10;
 
 export interface StackSolver {
   /** The matrices that one call of `solve` takes. */
