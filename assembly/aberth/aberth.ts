@@ -4,7 +4,7 @@
 import { LANES, loadVec, minus, minusProduct, over, plus, plusProduct, splat, sumLanes } from 'lanes';
 import { at, get, set } from '../shared/memory';
 import { EPSILON, hypotenuse } from '../shared/numbers';
-import { squaredModulus } from './complex';
+import { squaredModulus } from '../shared/complex';
 
 /** Added to each squared distance, so that equal points give a huge crowding and not NaN. */
 const SOFTENING: f64 = 1e-200;

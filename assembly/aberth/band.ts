@@ -21,7 +21,7 @@ import {
   times,
 } from 'lanes';
 import { at } from '../shared/memory';
-import { productIm, productRe, squaredModulus } from './complex';
+import { productIm, productRe, squaredModulus } from '../shared/complex';
 
 /** Bytes in an entry of the window: its real and imaginary part, then those of its derivative. */
 const CELL: usize = 4 * VEC;

@@ -1,6 +1,6 @@
 import { LANES, anyLane, choose, larger, less, loadVec, magnitude, minus, splat, storeVec, times } from 'lanes';
 import { at } from '../shared/memory';
-import { productIm, productRe } from './complex';
+import { productIm, productRe } from '../shared/complex';
 
 // One step grows an entry by less than 2²⁰⁰. Entries stay near the top of the range, to leave room for decay.
 /** 2⁸⁰⁰ and 2⁻²⁰⁰. */

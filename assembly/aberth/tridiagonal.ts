@@ -16,7 +16,7 @@ import {
 } from 'lanes';
 import { at } from '../shared/memory';
 import { EPSILON } from '../shared/numbers';
-import { productIm, productRe, squaredModulus } from './complex';
+import { productIm, productRe, squaredModulus } from '../shared/complex';
 
 /** A smaller pivot is raised to this. Its term and the next cancel, so a lower floor would drown the sum in rounding. */
 const LEAST_PIVOT: f64 = EPSILON / 8;

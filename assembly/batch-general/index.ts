@@ -1,1 +1,2 @@
+export { solveGeneralGroup } from './solve';
 export { storeEigenpairs } from './store';

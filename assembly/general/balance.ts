@@ -4,7 +4,7 @@ import { Matrix, exchange } from './matrix';
 
 /** Each scale factor stays within 2⁵⁰⁰ of 1, so that scaling a vector cannot overflow. */
 const FACTOR_LIMIT: f64 = 3.273390607896142e150;
-const UNEVEN: f64 = 8;
+export const UNEVEN: f64 = 8;
 const MAX_PASSES: i32 = 200;
 
 function links(a: Matrix, rows: bool, line: i32, k: i32): i32 {

@@ -47,8 +47,7 @@ function checkSingular(rows, cols, seed) {
   });
 }
 
-function checkGeneral(n, seed) {
-  const items = hardMatrices(n, n, false, seed);
+function checkGeneral(n, seed, items = hardMatrices(n, n, false, seed)) {
   const result = eig(stackOf(items), { rows: n });
   items.forEach(({ a, scale }, m) => {
     const [re, im, x, y] = arraysOf(result).map((flat) => partOf(flat, m, items.length));
@@ -121,7 +120,28 @@ it('decomposes mixed stacks of any shape', () => {
 
 it('finds the eigenpairs of mixed general stacks', () => {
   fc.assert(fc.property(fc.integer({ min: 1, max: 6 }), seeds, checkGeneral), few);
-  checkGeneral(25, 1);
+  for (const n of [8, 9, 25]) checkGeneral(n, 1);
+});
+
+it('finds general eigenpairs that stall the shifts, repeat or are defective, with exact conjugates', () => {
+  const kinds = [
+    (i, j, n) => +((i + 1) % n === j),
+    (i, j) => Math.sin(i - j),
+    (i, j) => ((i ^ 1) === j ? 0.6 * (i - j) : i === j ? 0.8 : 0),
+    (i, j) => (i <= j ? 1 : 1e-25),
+    (i, j) => (j === 0 ? -1 : +(j === i + 1)),
+    (i, j) => Math.sin(7 * i + j * j) * 2 ** (30 * (i - j)),
+  ];
+  for (const n of [2, 3, 4, 7, 8]) {
+    const items = kinds.map((entry) => ({ a: build(n, n, (i, j) => entry(i, j, n)), scale: 1 }));
+    checkGeneral(n, 0, items);
+    const { values, vectors } = eig(stackOf(items), { rows: n });
+    items.forEach((_, m) => {
+      const im = partOf(values.im, m, items.length);
+      expect(im.map((y) => 0 - y).sort()).toEqual(im.slice().sort());
+      im.forEach((y, k) => y || expect(partOf(vectors.im, m * n + k, items.length * n)).toEqual(new Float64Array(n)));
+    });
+  }
 });
 
 it('orders and turns general eigenpairs as the single verbs do', () => {

@@ -1,5 +1,5 @@
-// General eigenproblems go one at a time, through the kernel and the balancing of the single verbs.
-import { storeEigenpairs } from '#kernels/batch-general';
+// General eigenproblems: in lock step if they are small and well scaled, and otherwise one at a time, as in the single verbs.
+import { solveGeneralGroup, storeEigenpairs } from '#kernels/batch-general';
 import { solveSmall } from '#kernels/general';
 import { unless } from '../../core/errors.js';
 import { plainRequest } from '../../core/request.js';
@@ -9,7 +9,10 @@ import { generalCrossovers } from '../schur/crossovers.js';
 import { generalEigenpairs } from '../schur/eigenpairs.js';
 import { iterationCap } from '../schur/iteration.js';
 import { copyMatrix, emptyDense, readMatrix } from './single.js';
-import { NOT_FINITE, NO_CONVERGENCE, OVERFLOW, type Stack, type StackSolver } from './stack.js';
+import { GROUP, HEADER, NOT_FINITE, NO_CONVERGENCE, OVERFLOW, type Stack, type StackSolver } from './stack.js';
+
+/** The kernel's vectors could overflow above this order. */
+const LOCK_STEP_ORDER = 8;
 
 /** Writes the values and then the vectors as `solveSmall` does: each as n real and n imaginary parts. */
 function writeSolution(n: number, { values, vectors = [] }: GeneralSolution, target: Pointer): void {
@@ -39,29 +42,50 @@ export function generalSolver(stack: Stack): StackSolver {
     return 0;
   }
 
+  /** Matrix m of those at `arrays`. `work` has room for it by columns, and for the work of `solveSmall`. */
+  function solveAlone(arrays: Pointer[], m: number, found: Pointer, work: Pointer): number {
+    const source = arrays[0] + 8 * m * n * n;
+    if (!copyMatrix(source, n, n, !byColumns, heap(), work / 8)) return NOT_FINITE;
+    const solved =
+      n <= generalCrossovers.small &&
+      solveSmall(n, false, true, cap, work, found, vectors ? found + 16 * n : 0, work + 8 * n * n);
+    return solved ? 0 : solveWithCare(source, found);
+  }
+
+  function store(arrays: Pointer[], m: number, found: Pointer): number {
+    const offset = 8 * m * n;
+    const re = vectors ? arrays[3] + offset * n : 0;
+    const im = vectors ? arrays[4] + offset * n : 0;
+    return storeEigenpairs(n, found, found + 16 * n, arrays[1] + offset, arrays[2] + offset, re, im) > limit
+      ? OVERFLOW
+      : 0;
+  }
+
+  const pairs = 2 * n * (n + 1);
+  const alone = 3 * n * n + 9 * n + 24;
+  if (n < 2 || n > LOCK_STEP_ORDER) {
+    return {
+      width: 1,
+      workspace: pairs + alone,
+      solve: (found, arrays) => solveAlone(arrays, 0, found, found + 8 * pairs) || store(arrays, 0, found),
+    };
+  }
+  const [rowStep, colStep] = byColumns ? [1, n] : [n, 1];
+  const inLanes = HEADER + 2 * (n + 1) * (n + 1) + 2 * pairs;
   return {
-    width: 1,
-    // The values, the vectors, the matrix by columns, and the work of `solveSmall`.
-    workspace: 2 * n + 2 * n * n + n * n + (2 * n * n + 9 * n + 24),
-    solve(values, arrays) {
-      const pairs = values + 16 * n;
-      const matrix = pairs + 16 * n * n;
-      if (!copyMatrix(arrays[0], n, n, !byColumns, heap(), matrix / 8)) return NOT_FINITE;
-      const solved =
-        n <= generalCrossovers.small &&
-        solveSmall(n, false, true, cap, matrix, values, vectors ? pairs : 0, matrix + 8 * n * n);
-      const fault = solved ? 0 : solveWithCare(arrays[0], values);
-      if (fault) return fault;
-      const largest = storeEigenpairs(
-        n,
-        values,
-        pairs,
-        arrays[1],
-        arrays[2],
-        vectors ? arrays[3] : 0,
-        vectors ? arrays[4] : 0,
-      );
-      return largest > limit ? OVERFLOW : 0;
+    width: GROUP,
+    workspace: inLanes + pairs,
+    solve(work, arrays) {
+      const results = work + 8 * GROUP * inLanes;
+      solveGeneralGroup(work, n, arrays[0], rowStep, colStep, vectors, results);
+      for (let m = 0; m < GROUP; m++) {
+        // The workspace starts with the faults, and is free after them.
+        const found = results + 8 * m * pairs;
+        const fault =
+          (heap()[work / 8 + m] && solveAlone(arrays, m, found, work + 8 * GROUP)) || store(arrays, m, found);
+        if (fault) return 8 * m + fault;
+      }
+      return 0;
     },
   };
 }
