@@ -21,7 +21,7 @@ import {
   times,
 } from 'lanes';
 import { at, get, getInteger, set } from '../shared/memory';
-import { addSeries, chargeSegments, clear, spreadFields } from './multipole';
+import { chargeSegments, spreadFields, sumSeries } from './multipole';
 import { Secular } from './secular';
 import { boxAt } from './tree';
 
@@ -33,16 +33,18 @@ const STAND_IN: f64 = 3.8725919148493183e-121;
 function exponential(x: Vec): Vec {
   const k = roundedDown(plusProduct(splat(0.5), x, splat(1.4426950408889634)));
   const r = minusProduct(minusProduct(x, k, splat(0.693145751953125)), k, splat(1.4286068203094173e-6));
-  let sum = splat(1);
-  for (let term = 13.0; term > 0; term -= 1) sum = plusProduct(splat(1), times(r, splat(1 / term)), sum);
-  return times(sum, powerOfTwo(k));
+  // Times 13!, the coefficients are whole numbers.
+  let sum = splat(1),
+    coefficient = 1.0;
+  for (let term = 13.0; term > 0; term -= 1) sum = plusProduct(splat((coefficient *= term)), r, sum);
+  return times(over(sum, splat(coefficient)), powerOfTwo(k));
 }
 
-/** The product over the roots in the leaves near leaf b, for a pole in each lane. */
+/** The product over the roots in the leaves near leaf b, for a pole in each lane. The last offset is STAND_IN. */
 function nearProduct(problem: Secular, b: i32, pole: Vec): Vec {
   const tree = problem.tree,
     box = boxAt(tree, b),
-    standIn = splat(STAND_IN);
+    standIn = loadSplat(at(problem.offsets, problem.count - 1));
   const poles = problem.poles,
     anchors = problem.anchors,
     offsets = problem.offsets;
@@ -81,8 +83,7 @@ export function recomputeVector(problem: Secular, z: usize): void {
     const begin = boxAt(tree, b).begin,
       count = boxAt(tree, b).end - begin;
     if (b > 1) {
-      clear(count, logarithms);
-      addSeries(tree, b, count, at(poles, begin), 0, logarithms, 0, 1);
+      sumSeries(tree, b, 0, count, at(poles, begin), 0, logarithms, 0);
       for (let i = 0; i < count; i += LANES) storeVec(at(logarithms, i), exponential(loadVec(at(logarithms, i))));
     }
     for (let i = 0; i < count; i += LANES) {

@@ -1,5 +1,6 @@
 // Divide and conquer for values alone. Of each block's eigenvector matrix only the first and last row are carried:
 // they are all that a merge needs.
+import { LANES, loadVec, over, splat, squareRoot, storeVec, times } from 'lanes';
 import { scaleVector } from '../linear/vector';
 import { at, get, getInteger, set, setInteger } from '../shared/memory';
 import { deflate, mergeLists, pick, placeRoots } from './deflate';
@@ -7,12 +8,19 @@ import { rankOneSize, solveRankOne, sumAtRoots } from './rank-one';
 import { iterateQR, sortWithColumns } from './sweep';
 import { countLeaves } from './tree';
 
-/** Vectors of workspace that a merge takes besides that of its secular equation. */
-const VECTORS: i32 = 12;
+/** Vectors of workspace that a merge takes besides two for each channel, and that of its secular equation. */
+const VECTORS: i32 = 6;
 
-/** Doubles of workspace for blocks of up to n rows. */
-export function mergeSize(n: i32, direct: i32, leaf: i32): f64 {
-  return <f64>VECTORS * <f64>(n + 2) + rankOneSize(n, countLeaves(n, direct, leaf));
+/** The channels for so many rows: one more for the lengths, and in threes. */
+@inline
+function channelsFor(rowCount: i32): i32 {
+  return 3 * (rowCount / 3 + 1);
+}
+
+/** Doubles of workspace for blocks of up to n rows, of which `rowCount` are carried. */
+export function mergeSize(n: i32, rowCount: i32, direct: i32, leaf: i32): f64 {
+  const channels = channelsFor(rowCount);
+  return <f64>(VECTORS + 2 * channels) * <f64>(n + 2) + rankOneSize(n, countLeaves(n, direct, leaf), channels);
 }
 
 /** Solves a small block by QL: d becomes its ascending eigenvalues. Returns false if that did not converge. */
@@ -44,31 +52,35 @@ function rotateRow(rotations: usize, row: usize): void {
   }
 }
 
-/** Multiplies the live entries of both rows by the eigenvectors zᵢ/(pᵢ − λⱼ), normalised. `spare` holds 6 vectors. */
+/** Multiplies the live entries of the rows by the eigenvectors zᵢ/(pᵢ − λⱼ), normalised. */
 function updateRows(
   count: i32,
   live: usize,
   z: usize,
-  first: usize,
-  last: usize,
+  rows: usize,
+  step: usize,
+  rowCount: i32,
   spare: usize,
   stride: i32,
   solved: usize,
 ): void {
-  const sums = at(spare, 3 * stride);
-  for (let k = 0; k <= count; k++) {
-    const weight = get(z, k),
-      i = getInteger(live, min(k, count - 1));
-    set(spare, k, weight * get(first, i));
-    set(spare, stride + k, weight * get(last, i));
-    set(spare, 2 * stride + k, weight * weight);
+  const channels = channelsFor(rowCount),
+    sums = at(spare, channels * stride),
+    lengths = at(sums, 2 * stride);
+  // Channel 2 is for the lengths, so later rows move up by one. Channels left over repeat the last row.
+  for (let channel = 0; channel < channels; channel++) {
+    const row = rows + <usize>min(channel - <i32>(channel > 2), rowCount - 1) * step,
+      charges = at(spare, channel * stride);
+    if (channel != 2) pick(count, live, row, charges);
+    set(charges, count, 0);
+    for (let k = 0, factors = channel == 2 ? z : charges; k < count; k += LANES)
+      storeVec(at(charges, k), times(loadVec(at(z, k)), loadVec(at(factors, k))));
   }
   sumAtRoots(solved, spare, sums, stride);
-  for (let k = 0; k < count; k++) {
-    const scale = 1 / sqrt(get(sums, 2 * stride + k)),
-      i = getInteger(live, k);
-    set(first, i, scale * get(sums, k));
-    set(last, i, scale * get(sums, stride + k));
+  for (let k = 0; k < count; k += LANES) storeVec(at(lengths, k), over(splat(1), squareRoot(loadVec(at(lengths, k)))));
+  for (let r = 0; r < rowCount; r++, rows += step) {
+    const sum = at(sums, (r + <i32>(r > 1)) * stride);
+    for (let k = 0; k < count; k++) set(rows, getInteger(live, k), get(lengths, k) * get(sum, k));
   }
 }
 
@@ -79,7 +91,7 @@ function permute(n: i32, order: usize, array: usize, spare: usize): void {
 
 /**
  * Replaces `values`, which ascend before `middle` and from it on, by the ascending eigenvalues of diag(values) + ρ·zzᵀ,
- * for ρ ≥ 0. Multiplies `pairs` pairs of rows, all `step` bytes apart, by its eigenvectors. Spoils z, which may be one
+ * for ρ ≥ 0. Multiplies `rowCount` rows, all `step` bytes apart, by its eigenvectors. Spoils z, which may be one
  * of them. Returns false on a failure.
  */
 export function addRankOne(
@@ -90,7 +102,7 @@ export function addRankOne(
   z: usize,
   rows: usize,
   step: usize,
-  pairs: i32,
+  rowCount: i32,
   tolerance: f64,
   direct: i32,
   leaf: i32,
@@ -98,7 +110,8 @@ export function addRankOne(
   work: usize,
 ): bool {
   const stride = (n + 2) & ~1,
-    half = stride >> 1;
+    half = stride >> 1,
+    channels = channelsFor(rowCount);
   const poles = work,
     liveZ = at(poles, stride),
     anchors = at(liveZ, stride),
@@ -106,9 +119,9 @@ export function addRankOne(
   const order = at(offsets, stride),
     live = at(order, half),
     settled = at(live, half);
-  const spare = at(work, 6 * stride),
-    secular = at(work, VECTORS * stride),
-    end = rows + 2 * <usize>pairs * step;
+  const spare = at(work, VECTORS * stride),
+    secular = at(spare, 2 * channels * stride),
+    end = rows + <usize>rowCount * step;
 
   for (let i = 0; i < n; i++) setInteger(live, i, i);
   mergeLists(values, live, middle, live + 4 * <usize>middle, n - middle, order);
@@ -118,9 +131,9 @@ export function addRankOne(
   for (let row = rows; row != end; row += step) rotateRow(spare, row);
   if (count > 0) {
     const leaves = countLeaves(count, direct, leaf);
-    if (!solveRankOne(count, rho, poles, liveZ, anchors, offsets, pairs > 0, leaves, constants, secular)) return false;
-    for (let row = rows; row != end; row += 2 * step)
-      updateRows(count, live, liveZ, row, row + step, spare, stride, secular);
+    if (!solveRankOne(count, rho, poles, liveZ, anchors, offsets, rowCount > 0, leaves, channels, constants, secular))
+      return false;
+    if (rowCount > 0) updateRows(count, live, liveZ, rows, step, rowCount, spare, stride, secular);
     placeRoots(count, live, anchors, offsets, values);
   }
   mergeLists(values, live, count, settled, n - count, order);
@@ -157,5 +170,19 @@ export function mergeBlocks(
   }
   const rho = abs(coupling),
     step = last - first;
-  return addRankOne(n, middle, rho, values, z, first, step, <i32>keepRows, tolerance, direct, leaf, constants, work);
+  return addRankOne(
+    n,
+    middle,
+    rho,
+    values,
+    z,
+    first,
+    step,
+    2 * <i32>keepRows,
+    tolerance,
+    direct,
+    leaf,
+    constants,
+    work,
+  );
 }

@@ -1,10 +1,10 @@
 // A one-dimensional fast multipole method by Chebyshev interpolation. The sources in a box act from afar like charges
 // at its nodes, and the field of far sources inside a box is a short Chebyshev series.
-import { LANES, loadVec, minus, plus, splat, storeVec, times } from 'lanes';
+import { LANES, VEC, Vec, loadSplat, loadVec, minus, plus, plusProduct, smaller, splat, storeVec, times } from 'lanes';
 import { addMatrixVector, addTransposeVector } from '../linear/matrix-vector';
 import { addMultiple } from '../linear/vector';
 import { at, get, getInteger, set } from '../shared/memory';
-import { addField, addRowFields } from './cauchy';
+import { addField, addFields } from './cauchy';
 import { Box, MAX_LEAF, ORDER, Tree, boxAt, channelStride } from './tree';
 
 // The scratch area: two vectors, then a table whose column k is T_k at some points, then a second table.
@@ -41,37 +41,49 @@ export function clear(count: i32, array: usize): void {
   for (let i = 0; i < count; i += LANES) storeVec(at(array, i), splat(0));
 }
 
-/** Fills `terms` columns of a table from its column 1, which holds an even number of points in [−1, 1]. */
+/** Fills `terms` columns of a table, rounded up to an even number, from its column 1, which holds an even number of points in [−1, 1]. */
 function completeTable(count: i32, terms: i32, table: usize): void {
-  const points = at(table, count);
-  for (let i = 0; i < count; i += LANES) storeVec(at(table, i), splat(1));
-  for (let k = 2; k < terms; k += 2) {
-    const before = at(table, (k - 2) * count),
-      last = at(before, count),
-      next = at(last, count),
-      after = at(next, count);
-    for (let i = 0; i < count; i += LANES) {
-      const x = loadVec(at(points, i)),
-        twice = plus(x, x),
-        previous = loadVec(at(last, i));
-      const value = minus(times(twice, previous), loadVec(at(before, i)));
-      storeVec(at(next, i), value);
-      if (k + 1 < terms) storeVec(at(after, i), minus(times(twice, value), previous));
+  const step = at(0, count),
+    one = splat(1);
+  // Two vectors of points make two independent chains. If one is left over, it is taken twice.
+  for (let i = 0; i < count; i += 2 * LANES) {
+    const apart = i + LANES < count ? VEC : 0;
+    let entry = at(table, i);
+    let x = loadVec(entry + step),
+      y = loadVec(entry + step + apart),
+      xBefore = one,
+      yBefore = one;
+    const twiceX = plus(x, x),
+      twiceY = plus(y, y);
+    for (let k = 0; k < terms; k += 2, entry += 2 * step) {
+      storeVec(entry, xBefore);
+      storeVec(entry + apart, yBefore);
+      storeVec(entry + step, x);
+      storeVec(entry + step + apart, y);
+      xBefore = minus(times(twiceX, x), xBefore);
+      yBefore = minus(times(twiceY, y), yBefore);
+      x = minus(times(twiceX, xBefore), x);
+      y = minus(times(twiceY, yBefore), y);
     }
   }
 }
 
 /**
- * Tabulates the polynomials of a box at `count` points anchors[i] + offsets[i]; `offsets` may be 0. Subtracting the
- * anchors first keeps narrow boxes exact. Points beyond the box, which carry no charge, are moved to its edge.
+ * The points anchors[i] + offsets[i] in a box's coordinate, from −1 to 1; `offsets` may be 0. Subtracting the anchors
+ * first keeps narrow boxes exact. Points beyond the box, which carry no charge, are moved to its edge.
  */
+@inline
+function inBox(low: Vec, scale: Vec, anchors: usize, offsets: usize, i: i32): Vec {
+  let x = minus(loadVec(at(anchors, i)), low);
+  if (offsets) x = plus(x, loadVec(at(offsets, i)));
+  return smaller(minus(times(x, scale), splat(1)), splat(1));
+}
+
+/** Tabulates the polynomials of a box at an even number of such points. */
 export function tabulatePoints(box: Box, count: i32, anchors: usize, offsets: usize, terms: i32, table: usize): void {
-  const scale = 1 / box.half,
-    low = box.low;
-  for (let i = 0; i < count; i++) {
-    const x = (get(anchors, i) - low + (offsets ? get(offsets, i) : 0)) * scale - 1;
-    set(table, count + i, x > 1 ? 1 : x);
-  }
+  const low = splat(box.low),
+    scale = splat(1 / box.half);
+  for (let i = 0; i < count; i += LANES) storeVec(at(table, count + i), inBox(low, scale, anchors, offsets, i));
   completeTable(count, terms, table);
 }
 
@@ -159,47 +171,88 @@ function addFarBoxes(tree: Tree, b: i32, channels: i32): void {
       charges = chargesOf(tree, source, 0);
     placeNodes(tree, boxAt(tree, source), box.low, sources);
     if (channels == 1) addField(ORDER, targets, ORDER, sources, charges, field);
-    else addRowFields(ORDER, zeros, targets, ORDER, sources, charges, stride, field, stride);
+    else addFields(channels, ORDER, zeros, targets, ORDER, sources, charges, stride, field, stride, tableOf(tree));
   }
 }
 
-/** From the charges of the leaves to the series of each leaf. Three channels have the powers of `addRowFields`. */
+/** Turns values at the nodes into a series, in place. */
+export function toSeries(tree: Tree, series: usize, spare: usize): void {
+  for (let i = 0; i < ORDER; i += LANES) storeVec(at(spare, i), loadVec(at(series, i)));
+  clear(ORDER, series);
+  addMatrixVector(ORDER, ORDER, 1, transformOf(tree), ORDER, spare, 1, series);
+}
+
+/** From the charges of the leaves to the series of each leaf. Several channels have the powers of `addFields`. */
 export function spreadFields(tree: Tree, channels: i32): void {
-  const stride = channelStride(tree),
-    values = spareVector(tree, 0);
-  // The root's two children touch, so neither is far from anything.
-  for (let b = tree.leaves - 1; b > 1; b--) {
+  const stride = channelStride(tree);
+  // The largest boxes are far from nothing: they need no charges, and feel no field.
+  for (let b = tree.leaves - 1; b >= tree.firstFar; b--) {
     tabulateChildren(tree, b);
     condense(tree, b, 2 * ORDER, chargesOf(tree, 2 * b, 0), stride, channels);
   }
   clear(channels * stride, tree.fields);
   for (let b = 2; b < 2 * tree.leaves; b++) {
+    if (boxAt(tree, b).farEnd == 0) continue;
     addFarBoxes(tree, b, channels);
     if (b < tree.leaves) tabulateChildren(tree, b);
     for (let channel = 0; channel < channels; channel++) {
       const series = seriesOf(tree, b, channel);
-      for (let i = 0; i < ORDER; i += LANES) storeVec(at(values, i), loadVec(at(series, i)));
-      clear(ORDER, series);
-      addMatrixVector(ORDER, ORDER, 1, transformOf(tree), ORDER, values, 1, series);
+      toSeries(tree, series, spareVector(tree, 0));
       if (b < tree.leaves)
         addMatrixVector(2 * ORDER, ORDER, 1, tableOf(tree), 2 * ORDER, series, 1, seriesOf(tree, 2 * b, channel));
     }
   }
 }
 
-/** Adds the series of leaf b at its first `count` points to `sums`, whose channels lie `stride` doubles apart. */
-export function addSeries(
+/**
+ * Writes the series of box b at `count` points anchors[i] + offsets[i], for three channels from `channel` on. Their
+ * sums lie `stride` doubles apart; if that is 0, only the first is taken.
+ */
+export function sumSeries(
   tree: Tree,
   b: i32,
+  channel: i32,
   count: i32,
   anchors: usize,
   offsets: usize,
   sums: usize,
   stride: i32,
-  channels: i32,
 ): void {
-  tabulatePoints(boxAt(tree, b), count, anchors, offsets, ORDER, tableOf(tree));
-  for (let channel = 0; channel < channels; channel++) {
-    addMatrixVector(count, ORDER, 1, tableOf(tree), count, seriesOf(tree, b, channel), 1, at(sums, channel * stride));
+  const box = boxAt(tree, b),
+    series = seriesOf(tree, b, channel),
+    apart = at(0, channelStride(tree)),
+    one = splat(1);
+  const low = splat(box.low),
+    scale = splat(1 / box.half);
+  for (let i = 0; i < count; i += LANES) {
+    const x = inBox(low, scale, anchors, offsets, i);
+    // Even and odd polynomials make two independent chains: T_k+2 = 2·T₂·T_k − T_k−2.
+    const second = minus(times(plus(x, x), x), one),
+      twice = plus(second, second);
+    let even = one,
+      odd = x,
+      evenBefore = second,
+      oddBefore = x,
+      sum0 = splat(0),
+      sum1 = sum0,
+      sum2 = sum0;
+    for (let c = series, end = at(series, ORDER); c < end; c += 16) {
+      sum0 = plus(sum0, plusProduct(times(loadSplat(c), even), loadSplat(c + 8), odd));
+      if (stride) {
+        const d = c + apart,
+          e = d + apart;
+        sum1 = plus(sum1, plusProduct(times(loadSplat(d), even), loadSplat(d + 8), odd));
+        sum2 = plus(sum2, plusProduct(times(loadSplat(e), even), loadSplat(e + 8), odd));
+      }
+      const evenNext = minus(times(twice, even), evenBefore),
+        oddNext = minus(times(twice, odd), oddBefore);
+      evenBefore = even;
+      oddBefore = odd;
+      even = evenNext;
+      odd = oddNext;
+    }
+    storeVec(at(sums, 2 * stride + i), sum2);
+    storeVec(at(sums, stride + i), sum1);
+    storeVec(at(sums, i), sum0);
   }
 }

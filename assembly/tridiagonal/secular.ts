@@ -1,22 +1,15 @@
 // The roots of the secular equation f(λ) = 1/ρ + Σ wᵢ/(pᵢ − λ) = 0, with ρ > 0, wᵢ > 0 and ascending poles.
 // Root j lies right of pole j and is kept as anchor + offset, the anchor being the nearer pole.
 import {
-  LANES,
-  Vec,
-  anyLane,
-  atMost,
+  VEC,
   both,
   choose,
-  either,
   larger,
   less,
-  loadSplat,
   loadVec,
   magnitude,
   minus,
   minusProduct,
-  negated,
-  not,
   over,
   plus,
   plusProduct,
@@ -26,8 +19,10 @@ import {
   times,
 } from 'lanes';
 import { at, get, getInteger, set } from '../shared/memory';
-import { chargePoles, seriesOf, spreadFields } from './multipole';
-import { Box, MAX_LEAF, ORDER, Tree, boxAt } from './tree';
+import { RECIPROCALS, addFields } from './cauchy';
+import { FOCUS_SCRATCH, focus } from './focus';
+import { chargePoles, clear, spreadFields, sumSeries } from './multipole';
+import { MAX_LEAF, Tree, boxAt } from './tree';
 
 /** The arrays have an even length: an odd count is filled up with a distant pole of weight 0. */
 @unmanaged
@@ -42,24 +37,36 @@ export class Secular {
   scratch: usize;
 }
 
-// The scratch area holds one vector of each of these for the roots in hand.
-/** The distance between the root's two poles, negative if the anchor is the right one. */
-const GAP = 0;
-/** Bounds on |offset|. LOW is negative once the root has converged. */
-const LOW = MAX_LEAF;
-const HIGH = 2 * MAX_LEAF;
-/** f, f′ and f″/2 at the current point. */
-const VALUE = 3 * MAX_LEAF;
-const SLOPE = 4 * MAX_LEAF;
-const BEND = 5 * MAX_LEAF;
-const ANCHOR_WEIGHT = 6 * MAX_LEAF;
-/** After them come the series of the far field's slope and bend. */
-const SERIES = 7 * MAX_LEAF;
-export const SECULAR_SCRATCH: i32 = SERIES + 2 * ORDER;
+// The scratch area holds one vector of each of these, with the roots that are still open at its front.
+const POSITION = 0;
+const ANCHOR = MAX_LEAF;
+const ANCHOR_WEIGHT = 2 * MAX_LEAF;
+/** The distance between the root's two poles. */
+const GAP = 3 * MAX_LEAF;
+/** The offset, and bounds on it. */
+const OFFSET = 4 * MAX_LEAF;
+const LOW = 5 * MAX_LEAF;
+const HIGH = 6 * MAX_LEAF;
+/** f − 1/ρ, f′ and f″/2 at the offset. */
+const VALUE = 7 * MAX_LEAF;
+const SLOPE = 8 * MAX_LEAF;
+const BEND = 9 * MAX_LEAF;
+/** The next offset, and the factor of its relative error; see `fitModels`. */
+const NEXT = 10 * MAX_LEAF;
+const MISFIT = 11 * MAX_LEAF;
+const SPARE = 12 * MAX_LEAF;
+export const SECULAR_SCRATCH: i32 = SPARE + max(RECIPROCALS, FOCUS_SCRATCH);
 
-/** Convergence is cubic, so after a relative step this small the error is below ε/8. */
-const LAST_STEP: f64 = 3e-6;
+/** A root is done when its relative error is below this, which is ε/8. */
+const LAST_ERROR: f64 = 2.7e-17;
+/** The least misfit believed. It keeps the last relative step below 3e-3. */
+const LEAST_MISFIT: f64 = 1e-9;
+/** A step that leaves a bracket this narrow, relative to the offset, shows that f is down to its rounding errors. */
+const NARROW: f64 = 3e-6;
 const MAX_ROUNDS: i32 = 200;
+/** The most roots under one focus, and the fewest poles for which a focus pays. Both are measured. */
+const FOCUS_ROOTS: i32 = 22;
+const FOCUS_FROM: i32 = 90;
 
 /** The position from which roots are summed directly: the last root lies in no box, and lanes go in pairs. */
 @inline
@@ -67,211 +74,198 @@ export function tailStart(count: i32): i32 {
   return (count - 1) & ~1;
 }
 
-/** The Chebyshev series of `scale` times the derivative. */
-function differentiate(series: usize, scale: f64, derivative: usize): void {
-  let next = 0.0,
-    afterNext = 0.0;
-  set(derivative, ORDER - 1, 0);
-  for (let k = ORDER - 1; k > 0; k--) {
-    const coefficient = afterNext + <f64>(2 * k) * scale * get(series, k);
-    set(derivative, k - 1, k == 1 ? 0.5 * coefficient : coefficient);
-    afterNext = next;
-    next = coefficient;
-  }
-}
-
-/** Evaluates f and its derivatives for the lanes at root j: by the series of box b, and directly for what is near. */
-function evaluate(problem: Secular, b: i32, j: i32, state: usize): void {
+/** Sets the sums of `addFields` at an even number of points in box b: by its series, and directly for what is near. */
+export function sumInBox(
+  problem: Secular,
+  b: i32,
+  count: i32,
+  anchors: usize,
+  offsets: usize,
+  charges: usize,
+  chargeStride: i32,
+  sums: usize,
+  sumStride: i32,
+): void {
   const tree = problem.tree,
     box = boxAt(tree, b),
-    one = splat(1);
-  const anchor = loadVec(at(problem.anchors, j)),
-    offset = loadVec(at(problem.offsets, j));
-  let value = splat(0),
-    slope = value,
-    bend = value;
-  if (b > 1) {
-    const series = seriesOf(tree, b, 0),
-      derived = at(problem.scratch, SERIES);
-    const x = minus(over(plus(minus(anchor, splat(box.low)), offset), splat(box.half)), one);
-    // Even and odd polynomials make two independent chains: T_k+2 = 2·T₂·T_k − T_k−2.
-    const second = minus(times(plus(x, x), x), one),
-      twice = plus(second, second);
-    let even = one,
-      odd = x,
-      evenBefore = second,
-      oddBefore = x;
-    for (let k = 0; k < ORDER; k += 2) {
-      const c = at(series, k),
-        d = at(derived, k),
-        e = at(d, ORDER);
-      value = plus(value, plusProduct(times(loadSplat(c), even), loadSplat(c + 8), odd));
-      slope = plus(slope, plusProduct(times(loadSplat(d), even), loadSplat(d + 8), odd));
-      bend = plus(bend, plusProduct(times(loadSplat(e), even), loadSplat(e + 8), odd));
-      const evenNext = minus(times(twice, even), evenBefore),
-        oddNext = minus(times(twice, odd), oddBefore);
-      evenBefore = even;
-      oddBefore = odd;
-      even = evenNext;
-      odd = oddNext;
-    }
+    channels = chargeStride ? tree.channels : 3,
+    spare = at(problem.scratch, SPARE);
+  for (let channel = 0; channel < channels; channel++) {
+    const out = at(sums, channel * sumStride);
+    if (b == 1) clear(count, out);
+    else if (channel % 3 == 0) sumSeries(tree, b, channel, count, anchors, offsets, out, sumStride);
   }
-  const poles = problem.poles,
-    weights = problem.weights;
   for (let k = box.nearStart; k < box.nearEnd; k++) {
-    const source = boxAt(tree, getInteger(tree.near, k));
-    for (let i = at(0, source.begin), end = at(0, source.end); i < end; i += 16) {
-      const a = minus(minus(loadSplat(poles + i), anchor), offset);
-      const c = minus(minus(loadSplat(poles + i + 8), anchor), offset);
-      const shared = over(one, times(a, c)),
-        overA = times(shared, c),
-        overC = times(shared, a);
-      const termA = times(loadSplat(weights + i), overA),
-        termC = times(loadSplat(weights + i + 8), overC);
-      const slopeA = times(termA, overA),
-        slopeC = times(termC, overC);
-      value = plus(value, plus(termA, termC));
-      slope = plus(slope, plus(slopeA, slopeC));
-      bend = plus(bend, plusProduct(times(slopeA, overA), slopeC, overC));
-    }
+    const first = boxAt(tree, getInteger(tree.near, k)).begin;
+    // Neighbouring leaves make one run.
+    while (k + 1 < box.nearEnd && getInteger(tree.near, k + 1) == getInteger(tree.near, k) + 1) k++;
+    const run = boxAt(tree, getInteger(tree.near, k)).end - first,
+      poles = at(problem.poles, first);
+    addFields(channels, count, anchors, offsets, run, poles, at(charges, first), chargeStride, sums, sumStride, spare);
   }
-  storeVec(at(state, VALUE), plus(value, splat(1 / problem.rho)));
-  storeVec(at(state, SLOPE), slope);
-  storeVec(at(state, BEND), bend);
 }
 
 /**
- * The zero in (0, gap) of a model with poles at 0 and gap that matches f, f′ and f″ at t (Gragg):
- * −s/x + r₀ + r₁·(x − t)(gap − t)/(gap − x). Written so, it gives the zero to full relative accuracy however small.
+ * Finds the zeros in (0, gap) of models with poles at 0 and gap that match f, f′ and f″ at t (Gragg), in coordinates
+ * mirrored so that t > 0: −s/x + r₀ + r₁·(x − t)(gap − t)/(gap − x). Written so, a zero has full relative accuracy however
+ * small. The anchor's own term is exact, and the rest of the model has a third derivative at least that of the rest
+ * of f. So a relative step δ leaves a relative error below misfit·δ³, where the misfit is at most 1.
  */
-@inline
-function modelZero(t: Vec, gap: Vec, value: Vec, slope: Vec, bend: Vec, weight: Vec): Vec {
+function fitModels(count: i32, scratch: usize, constant: f64): void {
   const zero = splat(0),
-    rest = minus(gap, t),
-    shared = over(splat(1), times(t, gap)),
-    overT = times(shared, gap);
-  const square = times(t, t);
-  let s = larger(weight, times(times(times(square, square), shared), minusProduct(slope, rest, bend)));
-  // A light anchor with no other zero in sight has its root very close by, where only its true weight matters.
-  const light = less(plus(weight, weight), s);
-  const close = less(times(slope, t), plusProduct(value, plus(weight, weight), overT));
-  s = choose(both(light, close), weight, s);
-  const pull = times(s, overT),
-    r0 = plus(value, pull),
-    r1 = times(larger(zero, minusProduct(slope, pull, overT)), rest);
-  // a·x² + b·x − c = 0
-  const a = minus(r1, r0),
-    b = minusProduct(plusProduct(s, r0, gap), r1, t),
-    c = times(s, gap);
-  const q = times(
-    splat(0.5),
-    plus(magnitude(b), squareRoot(magnitude(plusProduct(times(b, b), splat(4), times(a, c))))),
-  );
-  const positive = less(zero, b);
-  return over(choose(positive, c, q), choose(positive, q, a));
-}
-
-/** One bracketed step, in coordinates mirrored so that the offset is positive. Returns whether a lane is still open. */
-@inline
-function step(offsets: usize, state: usize): bool {
-  const zero = splat(0),
-    signedGap = loadVec(at(state, GAP)),
-    sign = choose(less(signedGap, zero), splat(-1), splat(1));
-  const t = magnitude(loadVec(offsets)),
-    value = times(sign, loadVec(at(state, VALUE)));
-  const bend = times(sign, loadVec(at(state, BEND)));
-  const x = modelZero(
-    t,
-    magnitude(signedGap),
-    value,
-    loadVec(at(state, SLOPE)),
-    bend,
-    loadVec(at(state, ANCHOR_WEIGHT)),
-  );
-
-  const wasDone = less(loadVec(at(state, LOW)), zero),
-    below = less(value, zero);
-  const low = choose(below, t, loadVec(at(state, LOW))),
-    high = choose(below, loadVec(at(state, HIGH)), t);
-  const tolerance = times(splat(LAST_STEP), t),
-    converged = atMost(magnitude(minus(x, t)), tolerance);
-  const usable = either(converged, both(less(low, x), less(x, high)));
-  // A step that leaves so narrow a bracket shows that f is down to its rounding errors.
-  const done = either(either(wasDone, converged), both(not(usable), atMost(minus(high, low), tolerance)));
-  const next = choose(wasDone, t, choose(usable, x, times(splat(0.5), plus(low, high))));
-  storeVec(offsets, times(sign, next));
-  storeVec(at(state, LOW), choose(done, negated(splat(1)), low));
-  storeVec(at(state, HIGH), high);
-  return anyLane(not(done));
-}
-
-/** Starts each root in the middle of its interval; the last one lies within `reach` of the last pole. */
-function startRoots(problem: Secular, begin: i32, end: i32, reach: f64): void {
-  for (let j = begin; j < end; j++) {
-    const state = at(problem.scratch, j - begin),
-      pole = get(problem.poles, j);
-    const gap = j + 1 < problem.count ? get(problem.poles, j + 1) - pole : 2 * reach;
-    set(problem.anchors, j, pole);
-    set(problem.offsets, j, 0.5 * gap);
-    set(state, GAP, gap);
-    set(state, LOW, j < problem.count ? 0 : -1);
-    set(state, HIGH, 0.5 * gap);
-    set(state, ANCHOR_WEIGHT, get(problem.weights, j));
+    end = at(scratch, count);
+  for (let state = scratch; state < end; state += VEC) {
+    const offset = loadVec(at(state, OFFSET)),
+      t = magnitude(offset),
+      gap = loadVec(at(state, GAP));
+    const sign = choose(less(offset, zero), splat(-1), splat(1)),
+      weight = loadVec(at(state, ANCHOR_WEIGHT));
+    const value = times(sign, plus(loadVec(at(state, VALUE)), splat(constant))),
+      slope = loadVec(at(state, SLOPE));
+    const rest = minus(gap, t),
+      shared = over(splat(1), times(t, gap)),
+      overT = times(shared, gap),
+      square = times(t, t);
+    const fitted = larger(
+      weight,
+      times(times(times(square, square), shared), minusProduct(slope, rest, times(sign, loadVec(at(state, BEND))))),
+    );
+    // A light anchor with no other zero in sight has its root very close by, where only its true weight matters.
+    const light = less(plus(weight, weight), fitted);
+    const close = less(times(slope, t), plusProduct(value, plus(weight, weight), overT));
+    const s = choose(both(light, close), weight, fitted);
+    const pull = times(s, overT),
+      r0 = plus(value, pull),
+      farSlope = larger(zero, minusProduct(slope, pull, overT)),
+      r1 = times(farSlope, rest);
+    // a·x² + b·x − c = 0, whose coefficients wait in the place of the derivatives.
+    storeVec(at(state, SLOPE), minus(r1, r0));
+    storeVec(at(state, BEND), minusProduct(plusProduct(s, r0, gap), r1, t));
+    storeVec(at(state, NEXT), times(s, gap));
+    const restSquared = times(rest, rest);
+    const third = plusProduct(times(minus(fitted, weight), restSquared), farSlope, times(square, square));
+    storeVec(at(state, MISFIT), over(third, times(times(slope, square), restSquared)));
+  }
+  for (let state = scratch; state < end; state += VEC) {
+    const a = loadVec(at(state, SLOPE)),
+      b = loadVec(at(state, BEND)),
+      c = loadVec(at(state, NEXT));
+    const q = times(
+      splat(0.5),
+      plus(magnitude(b), squareRoot(magnitude(plusProduct(times(b, b), splat(4), times(a, c))))),
+    );
+    const positive = less(zero, b);
+    storeVec(at(state, NEXT), over(choose(positive, c, q), choose(positive, q, a)));
   }
 }
 
-/** A root that the first evaluation puts in the right half of its interval is measured from the right pole. */
-function chooseAnchors(problem: Secular, begin: i32, end: i32): void {
-  for (let j = begin; j < min(end, problem.count - 1); j++) {
-    const state = at(problem.scratch, j - begin),
-      right = <i32>(get(state, VALUE) < 0),
-      sign = <f64>(1 - 2 * right);
-    set(problem.anchors, j, get(problem.poles, j + right));
-    set(problem.offsets, j, sign * get(problem.offsets, j));
-    set(state, GAP, sign * get(state, GAP));
-    set(state, ANCHOR_WEIGHT, get(problem.weights, j + right));
+/** Takes a bracketed step for each of `count` roots, moves those that stay open to the front, and returns their number. */
+function step(problem: Secular, count: i32, constant: f64): i32 {
+  let open = 0;
+  for (let k = 0; k < count; k++) {
+    const state = at(problem.scratch, k),
+      offset = get(state, OFFSET),
+      t = abs(offset);
+    let next = get(state, NEXT) * copysign(1.0, offset);
+    const change = abs(next - offset);
+    let done = change * change * change * (get(state, MISFIT) + LEAST_MISFIT) <= LAST_ERROR * t * t * t;
+    if (!done) {
+      set(state, HIGH - <i32>(get(state, VALUE) < -constant) * MAX_LEAF, offset);
+      const low = get(state, LOW),
+        high = get(state, HIGH);
+      if (!(low < next && next < high)) {
+        next = 0.5 * (low + high);
+        done = high - low <= NARROW * t;
+      }
+    }
+    if (done) {
+      const j = <i32>get(state, POSITION);
+      set(problem.anchors, j, get(state, ANCHOR));
+      set(problem.offsets, j, next);
+      continue;
+    }
+    set(state, OFFSET, next);
+    const place = at(problem.scratch, open++);
+    if (place != state) for (let field = 0; field < VALUE; field += MAX_LEAF) set(place, field, get(state, field));
   }
+  return open;
 }
 
-/** Finds roots `begin` to `end` − 1 of box b in lock step. */
+/** Finds roots `begin` to `end` − 1 of box b in lock step. The last root lies within `reach` of the last pole. */
 function solveGroup(problem: Secular, b: i32, begin: i32, end: i32, reach: f64): bool {
-  startRoots(problem, begin, end, reach);
-  for (let round = 0; round < MAX_ROUNDS; round++) {
-    for (let j = begin; j < end; j += LANES) {
-      const state = at(problem.scratch, j - begin);
-      if (anyLane(atMost(splat(0), loadVec(at(state, LOW))))) evaluate(problem, b, j, state);
-    }
-    if (round == 0) chooseAnchors(problem, begin, end);
-    let open = false;
-    for (let j = begin; j < end; j += LANES) {
-      const state = at(problem.scratch, j - begin);
-      if (anyLane(atMost(splat(0), loadVec(at(state, LOW)))) && step(at(problem.offsets, j), state)) open = true;
-    }
-    if (!open) return true;
+  const scratch = problem.scratch,
+    poles = problem.poles,
+    last = problem.count - 1,
+    constant = 1 / problem.rho;
+  let open = end - begin;
+  // Each root starts in the middle of its interval.
+  for (let j = begin; j < end; j++) {
+    set(scratch, ANCHOR + j - begin, get(poles, j));
+    set(scratch, OFFSET + j - begin, j < last ? 0.5 * (get(poles, j + 1) - get(poles, j)) : reach);
   }
-  return false;
+  for (let round = 0; open > 0; round++) {
+    if (round == MAX_ROUNDS) return false;
+    const even = (open + 1) & ~1;
+    // An odd root has itself as a partner.
+    if (even > open)
+      for (let field = 0; field < VALUE; field += MAX_LEAF) set(scratch, field + open, get(scratch, field + open - 1));
+    sumInBox(
+      problem,
+      b,
+      even,
+      at(scratch, ANCHOR),
+      at(scratch, OFFSET),
+      problem.weights,
+      0,
+      at(scratch, VALUE),
+      MAX_LEAF,
+    );
+    // One that turns out to lie in the right half is measured from the right pole.
+    for (let j = begin; round == 0 && j < end; j++) {
+      const state = at(scratch, j - begin),
+        right = (<i32>(get(state, VALUE) < -constant)) & (<i32>(j < last));
+      const half = get(state, OFFSET),
+        offset = <f64>(1 - 2 * right) * half;
+      set(state, POSITION, <f64>j);
+      set(state, ANCHOR, get(poles, j + right));
+      set(state, ANCHOR_WEIGHT, get(problem.weights, j + right));
+      set(state, GAP, 2 * half);
+      set(state, OFFSET, offset);
+      set(state, LOW, 0.5 * (offset - half));
+      set(state, HIGH, 0.5 * (offset + half));
+    }
+    fitModels(open, scratch, constant);
+    open = step(problem, open, constant);
+  }
+  return true;
 }
 
 /** Fills `anchors` and `offsets`. The last root is less than `reach` right of its pole. False if a cap was hit. */
 export function findRoots(problem: Secular, reach: f64): bool {
   const tree = problem.tree,
-    derived = at(problem.scratch, SERIES),
-    total = boxAt(tree, 1).end;
+    count = problem.count;
   let solved = 0;
   if (tree.leaves > 1) {
     chargePoles(tree, problem.poles, problem.weights, 0, 1);
     spreadFields(tree, 1);
+  }
+  if (tree.leaves > 1 || count >= FOCUS_FROM) {
     for (let b = tree.leaves; b < 2 * tree.leaves; b++) {
-      const box: Box = boxAt(tree, b);
-      differentiate(seriesOf(tree, b, 0), 1 / box.half, derived);
-      differentiate(derived, 0.5 / box.half, at(derived, ORDER));
-      solved = min(box.end, tailStart(problem.count));
-      if (!solveGroup(problem, b, box.begin, solved, reach)) return false;
+      const end = min(boxAt(tree, b).end, tailStart(count));
+      for (let groups = (end - solved + FOCUS_ROOTS - 1) / FOCUS_ROOTS; groups > 0; groups--) {
+        const begin = solved;
+        solved += ((end - begin) / groups) & ~1;
+        focus(tree, b, begin, solved, problem.poles, problem.weights, at(problem.scratch, SPARE));
+        if (!solveGroup(problem, 0, begin, solved, reach)) return false;
+      }
     }
   }
   // The root box is near itself, so under it every sum is direct.
-  for (; solved < total; solved += MAX_LEAF) {
-    if (!solveGroup(problem, 1, solved, min(solved + MAX_LEAF, total), reach)) return false;
+  for (; solved < count; solved += MAX_LEAF) {
+    if (!solveGroup(problem, 1, solved, min(solved + MAX_LEAF, count), reach)) return false;
   }
+  // The pole that fills up an odd count has a root too, which no one reads.
+  set(problem.anchors, count, get(problem.poles, count));
+  set(problem.offsets, count, reach);
   return true;
 }

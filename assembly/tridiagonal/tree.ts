@@ -1,15 +1,13 @@
 // The tree of the multipole method: boxes of consecutive poles, and which of them are near to or far from each other.
-// Box 1 is the root, the children of box b are 2b and 2b + 1, and all leaves lie on one level.
+// Box 1 is the root, the children of box b are 2b and 2b + 1, and all leaves lie on one level. Box 0 is for `focus`.
 import { at, get, getInteger, setInteger } from '../shared/memory';
 
 /** Terms of a Chebyshev series. Between far boxes each term gains a factor of 5 to 6. */
 export const ORDER: i32 = 20;
-/** Sets of charges that one pass can carry. */
-export const CHANNELS: i32 = 3;
 /** The most poles in a leaf, and the most targets handled at a time. */
 export const MAX_LEAF: i32 = 128;
 /** Two boxes are far when their gap is at least this share of the wider one. Just under 1 suits nearly even poles. */
-const SEPARATION: f64 = 0.9;
+export const SEPARATION: f64 = 0.9;
 /** Room per box in each list; three or four entries are usual. */
 const LIST_ROOM: i32 = 32;
 
@@ -34,9 +32,13 @@ export class Box {
 export class Tree {
   /** Boxes `leaves` to 2·`leaves` − 1 are the leaves. With one leaf there is no far field. */
   leaves: i32;
+  /** Sets of charges that one pass can carry: a multiple of three. */
+  channels: i32;
   farCount: i32;
   nearCount: i32;
   room: i32;
+  /** The least box in the `far` list. */
+  firstFar: i32;
   boxes: usize;
   far: usize;
   near: usize;
@@ -74,8 +76,8 @@ export function countLeaves(count: i32, direct: i32, leaf: i32): i32 {
 }
 
 /** Doubles that a tree takes. */
-export function treeSize(leaves: i32): f64 {
-  const perBox = BOX_SIZE + LIST_ROOM + 2 * CHANNELS * ORDER;
+export function treeSize(leaves: i32, channels: i32): f64 {
+  const perBox = BOX_SIZE + LIST_ROOM + 2 * channels * ORDER;
   return <f64>(HEADER + (leaves > 1 ? SCRATCH : 0)) + 2 * <f64>leaves * <f64>perBox;
 }
 
@@ -85,6 +87,7 @@ function classify(tree: Tree, target: i32, source: i32): void {
     s = boxAt(tree, source);
   if (max(s.low - t.high, t.low - s.high) >= 2 * SEPARATION * max(t.half, s.half)) {
     setInteger(tree.far, tree.farCount++, source);
+    tree.firstFar = min(tree.firstFar, source);
   } else if (source < tree.leaves && (target >= tree.leaves || s.half > 1.4 * t.half)) {
     classify(tree, target, 2 * source);
     classify(tree, target, 2 * source + 1);
@@ -94,20 +97,32 @@ function classify(tree: Tree, target: i32, source: i32): void {
 }
 
 /** Lays out a tree at `address` over `count` ascending poles. Leaves must get at least four each. */
-export function buildTree(address: usize, leaves: i32, count: i32, poles: usize, constants: usize): void {
+export function buildTree(
+  address: usize,
+  leaves: i32,
+  channels: i32,
+  count: i32,
+  poles: usize,
+  constants: usize,
+): void {
   const tree = changetype<Tree>(address),
     boxCount = 2 * leaves,
     pairs = (count + 1) >> 1;
-  tree.leaves = leaves;
-  tree.farCount = tree.nearCount = 0;
+  tree.leaves = tree.firstFar = leaves;
+  tree.channels = channels;
+  tree.farCount = 0;
   tree.room = boxCount * LIST_ROOM;
   tree.constants = constants;
   tree.boxes = at(address, HEADER);
   tree.far = at(tree.boxes, boxCount * BOX_SIZE);
   tree.near = at(tree.far, tree.room / 2);
   tree.charges = at(tree.near, tree.room / 2);
-  tree.fields = at(tree.charges, CHANNELS * boxCount * ORDER);
-  tree.scratch = at(tree.fields, CHANNELS * boxCount * ORDER);
+  tree.fields = at(tree.charges, channels * boxCount * ORDER);
+  tree.scratch = at(tree.fields, channels * boxCount * ORDER);
+  // Box 0 is near itself alone.
+  setInteger(tree.near, 0, 0);
+  boxAt(tree, 0).nearStart = 0;
+  boxAt(tree, 0).nearEnd = tree.nearCount = 1;
 
   for (let b = 1; b < boxCount; b++) {
     const box = boxAt(tree, b),
@@ -130,5 +145,5 @@ export function buildTree(address: usize, leaves: i32, count: i32, poles: usize,
     box.nearEnd = tree.nearCount;
   }
   // Poles that overfill the lists are summed directly: slower, and as accurate.
-  if (max(tree.farCount, tree.nearCount) == tree.room) buildTree(address, 1, count, poles, constants);
+  if (max(tree.farCount, tree.nearCount) == tree.room) buildTree(address, 1, channels, count, poles, constants);
 }

@@ -33,6 +33,11 @@ describe('tearing a band', () => {
     }
   });
 
+  it.each([3, 4])('carries the rows of %i off-diagonals through the multipole tree', (m) => {
+    const a = toeplitz(620, ...filled(m + 1, (k) => 1 / (k + 1)));
+    expectSpectrum(torn(a), counted(a));
+  });
+
   it('takes couplings that are zero or tiny', () => {
     for (const a of [
       toeplitz(70, 0, 0, 0),

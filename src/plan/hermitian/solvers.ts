@@ -115,7 +115,7 @@ const rankOneSolver: Solver = {
   describe: ({ a }) => ({
     method: 'divide-and-conquer',
     structure: 'quasiseparable',
-    bytes: 8 * (10 * a.rows + updateSize(a.rows)),
+    bytes: 8 * (10 * a.rows + updateSize(a.rows, 0)),
   }),
   run: ({ a }, request) => solveRankOne(a as Quasiseparable, request),
 };

@@ -7,8 +7,8 @@ export const bandCosts = {
   setup: 30_000,
   /** For each rotation of bulge chasing, besides the part that grows with the bandwidth. */
   rotation: 14,
-  /** For each row, level of halving and term of rank one: once for the roots, and once more for each off-diagonal. */
-  update: 300,
+  /** For each row, level of halving and term of rank one: three times for the roots, and once for each off-diagonal. */
+  update: 115,
   /** Up to this order, the dense solver takes about a second to decide by ranks which values are infinite. */
   rankOrder: 1500,
 };
@@ -40,7 +40,7 @@ function chasingCost({ n, m, complex }: Shape): number {
 
 /** Each level adds m terms of rank one, and each of those multiplies up to 3m rows. The secular solver is real. */
 function tearingCost({ n, m, complex }: Shape): number {
-  return complex || m === 0 ? Infinity : n * exponentOf(n) * m * bandCosts.update * (m + 1);
+  return complex || m === 0 ? Infinity : n * exponentOf(n) * m * bandCosts.update * (m + 3);
 }
 
 export function favoursTearing(shape: Shape): boolean {

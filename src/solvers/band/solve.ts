@@ -76,7 +76,9 @@ export function bandWorkspace(
   complex: boolean,
   torn = false,
 ): number {
-  return n * (complex ? 2 : 1) * ((2 * m + 1) * (pencil ? 2 : 1) + 3 * m + 8 + vectors) + (torn ? updateSize(n) : 0);
+  return (
+    n * (complex ? 2 : 1) * ((2 * m + 1) * (pencil ? 2 : 1) + 3 * m + 8 + vectors) + (torn ? updateSize(n, 3 * m) : 0)
+  );
 }
 
 /**

@@ -1,13 +1,18 @@
 // All eigenvalues of a real band of m off-diagonals by divide and conquer (Arbenz), in O(m²·n log n) time and O(m·n)
 // memory. Of each block's eigenvector matrix only the first m and last m rows are carried: they are all that a merge needs.
 import { addMultiple, euclideanLength, scaleVector } from '#kernels/linear';
-import { type Request, plainRequest } from '../../core/request.js';
+import { sortWithColumns } from '#kernels/tridiagonal';
+import { ignoreProgress } from '../../core/progress.js';
+import type { Request } from '../../core/request.js';
 import { SMALLEST } from '../../core/scaling.js';
-import { denseOf } from '../../matrix/dense.js';
+import { part, setEntry, zeroBlock } from '../../linear/block.js';
+import { applyReflectors } from '../../linear/householder.js';
 import type { BandRows } from '../../operators/band/rows.js';
-import { copyOut, doubles } from '../../runtime/arrays.js';
+import { loadScaled } from '../../operators/scaled-tridiagonal.js';
+import { copyDoubles, copyOut, doubles } from '../../runtime/arrays.js';
 import { allocate, heap, reserve, scoped } from '../../runtime/memory.js';
-import { solveDense } from '../hermitian/solve.js';
+import { reduceToTridiagonal } from '../hermitian/reduce.js';
+import { iterateQL, sweepCap } from '../tridiagonal/ql.js';
 import { prepareUpdates, updateSize } from '../tridiagonal/update.js';
 
 /** Blocks of up to this many rows for each off-diagonal are solved as dense matrices. At least 2, so that a half has m rows. */
@@ -16,10 +21,9 @@ const BLOCK = 8;
 /** The ascending eigenvalues of a band with entries of order 1, and m ≥ 1. The band is left as it was. */
 export function valuesByTearing({ n, lower: m, entries }: BandRows, request: Request): Float64Array {
   return scoped(() => {
-    reserve(n * (3 * m + 1) + updateSize(n), `the whole spectrum of order ${n}`);
+    reserve(n * (3 * m + 1) + updateSize(n, 3 * m - 1), `the whole spectrum of order ${n}`);
     const [values, rows] = [allocate(n), allocate(3 * m * n)];
-    const update = prepareUpdates(n, request.tolerance);
-    const blockRequest = plainRequest({ method: 'ql', vectors: true, maxIterations: request.maxIterations });
+    const update = prepareUpdates(n, 3 * m - 1, request.tolerance);
     /** Rows 0 to m − 1 are the first of the eigenvector matrices, the next m their last, and the rest are the terms' z. */
     const row = (k: number, column: number): number => rows + 8 * (k * n + column);
     const entry = (i: number, j: number): number => entries.re + 8 * (i * entries.stride + m + j - i);
@@ -32,24 +36,28 @@ export function valuesByTearing({ n, lower: m, entries }: BandRows, request: Req
 
     const solveBlock = (begin: number, end: number): void => {
       const size = end - begin;
-      const re = new Float64Array(size * size);
-      for (let i = begin; i < end; i++) {
-        const from = Math.max(begin, i - m);
-        re.set(doubles(entry(i, from), Math.min(end, i + m + 1) - from), (i - begin) * size + from - begin);
-      }
+      const [block, edges] = [zeroBlock(size, size, false), zeroBlock(2 * m, size, false)];
+      const [memory, start] = [heap(), block.re / 8];
+      for (let j = 0; j < size; j++)
+        copyDoubles(block.re + 8 * j * (size + 1), entry(begin + j, begin + j), Math.min(m + 1, size - j));
       for (let k = 0; k < m; k++) {
-        if (begin > 0) re[k * size + k] -= coupling(begin, k)[1];
+        setEntry(edges, k, k, 1);
+        setEntry(edges, m + k, size - m + k, 1);
+        if (begin > 0) memory[start + k * (size + 1)] -= coupling(begin, k)[1];
         if (end === n) continue;
         const [c, rho] = coupling(end, k);
-        const corner = (size - m + k) * (size + 1);
-        c.forEach((x, i) => c.forEach((y, j) => (re[corner + i * size + j] -= (x * y) / rho)));
+        const corner = start + (size - m + k) * (size + 1);
+        c.forEach((x, i) => c.forEach((y, j) => (memory[corner + i * size + j] -= (x * y) / rho)));
       }
-      const solution = solveDense(denseOf(size, size, { re, im: undefined }), undefined, blockRequest);
-      const memory = heap();
-      memory.set(solution.values, values / 8 + begin);
-      solution.vectors?.forEach((x, j) => {
-        for (let k = 0; k < 2 * m; k++) memory[row(k, begin + j) / 8] = x.re[k < m ? k : size - 2 * m + k];
-      });
+      // With block = Q·T·Qᵀ, the rotations that diagonalise T act on the edge rows of Q alone.
+      const { t, stored, taus } = reduceToTridiagonal(block, ignoreProgress);
+      applyReflectors(part(edges, 0, 1), 'CQ', stored, taus);
+      const scaled = loadScaled(t);
+      iterateQL(scaled, edges.re, 2 * m, sweepCap(request), ignoreProgress);
+      sortWithColumns(size, scaled.diag, edges.re, 2 * m);
+      scaleVector(size, scaled.unit, scaled.diag, values + 8 * begin);
+      for (let j = 0, solved = heap(); j < size; j++)
+        for (let k = 0; k < 2 * m; k++) solved[row(k, begin + j) / 8] = solved[edges.re / 8 + 2 * m * j + k];
     };
 
     const merge = (begin: number, middle: number, end: number): void => {
@@ -67,9 +75,9 @@ export function valuesByTearing({ n, lower: m, entries }: BandRows, request: Req
       const first = end - begin < n ? 0 : 2 * m;
       // Invariant: the rows from `first` up to term k's are in the basis of the eigenvectors so far.
       for (let k = m - 1; k >= 0; k--) {
-        const [z, pairs] = [row(2 * m + k, begin), (2 * m + k - first + 1) >> 1];
+        const z = row(2 * m + k, begin);
         const sorted = k === m - 1 ? upper : 0;
-        update(end - begin, sorted, weights[k], values + 8 * begin, z, row(first, begin), 8 * n, pairs);
+        update(end - begin, sorted, weights[k], values + 8 * begin, z, row(first, begin), 8 * n, 2 * m + k - first);
       }
     };
 
@@ -82,7 +90,7 @@ export function valuesByTearing({ n, lower: m, entries }: BandRows, request: Req
         solve(begin, middle);
         solve(middle, end);
         merge(begin, middle, end);
-      } else solveBlock(begin, end);
+      } else scoped(() => solveBlock(begin, end));
       rowsDone += end - begin;
       request.progress(rowsDone / (levels * n));
     };

@@ -43,7 +43,7 @@ export function solveRankOne(
     const order = Array.from(poles.keys()).sort((i, j) => poles[i] - poles[j]);
     const values = copyIn(order.map((k) => poles[k]));
     const z = copyIn(order.map((k) => Math.sqrt(term[k] / (trace || 1))));
-    prepareUpdates(n, tolerance)(n, 0, rho, values, z, 0, 0, 0);
+    prepareUpdates(n, 0, tolerance)(n, 0, rho, values, z, 0, 0, 0);
     const all = copyOut(values, n).map((x) => sign * x);
     progress(1);
     return { values: inCallersUnits(spectrum, selectFromMerged(all.sort(), countedSelection(spectrum, selection))) };

@@ -1,9 +1,9 @@
 /** Sizes at which the tridiagonal solvers change algorithm, measured with `npm run bench -- crossovers`. */
 export const tridiagonalCrossovers = {
   /** Whole spectra up to this order use QL. */
-  ql: 14,
+  ql: 12,
   /** Bisection finds this many values, times (log₂ n)², in the time of one divide and conquer. */
-  bisectionWorth: 11,
+  bisectionWorth: 9.5,
   /** Starting bisection on a block costs as much as counting this many rows for one value. */
   bisectionSetup: 600,
   /** Inverse iteration is chosen for up to this share of the vectors. */
@@ -20,7 +20,7 @@ export const tridiagonalCrossovers = {
   /** For values alone, divide and conquer solves blocks of up to this many rows by QL. */
   block: 10,
   /** Secular equations with more poles use the multipole method. At least `leaf`. */
-  direct: 192,
+  direct: 280,
   /** The most poles in a leaf of the multipole tree, from 12 to 126. */
-  leaf: 40,
+  leaf: 48,
 };

@@ -24,7 +24,7 @@ export interface Division extends Scaled {
 
 /** Doubles that `startDivision` allocates. */
 export function divisionSize(n: number): number {
-  return 2 * n + mergeSize(n, crossovers.direct, crossovers.leaf);
+  return 2 * n + mergeSize(n, 2, crossovers.direct, crossovers.leaf);
 }
 
 /** Each of up to 24 levels may neglect a few terms, so a caller's tolerance is shared out among them. */
@@ -43,8 +43,8 @@ export function startDivision(t: Scaled, tolerance: number | undefined, cap = sw
     last: allocate(n),
     negligible: negligibleFor(tolerance),
     cap,
-    constants: n > crossovers.direct ? loadChebyshevConstants() : 0,
-    work: allocate(mergeSize(n, crossovers.direct, crossovers.leaf)),
+    constants: loadChebyshevConstants(),
+    work: allocate(mergeSize(n, 2, crossovers.direct, crossovers.leaf)),
   };
 }
 

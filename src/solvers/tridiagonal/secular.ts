@@ -35,10 +35,11 @@ export function solveSecular(
 ): SecularSolution {
   const [poles, weights, anchors, offsets] = Array.from({ length: 4 }, () => allocate(count + 1));
   const leaves = countLeaves(count, crossovers.direct, leaf);
-  const constants = leaves > 1 ? loadChebyshevConstants() : 0;
-  const work = allocate(rankOneSize(count, leaves));
+  const constants = loadChebyshevConstants();
+  const work = allocate(rankOneSize(count, leaves, 3));
   copyDoubles(poles, givenPoles, count);
   copyDoubles(weights, z, count);
-  if (!solveRankOne(count, rho, poles, weights, anchors, offsets, true, leaves, constants, work)) throw mergeFailure();
+  if (!solveRankOne(count, rho, poles, weights, anchors, offsets, true, leaves, 3, constants, work))
+    throw mergeFailure();
   return { count, poles, anchors, offsets, weights, work };
 }

@@ -18,17 +18,17 @@ type Update = (
   z: Pointer,
   rows: Pointer,
   step: number,
-  pairs: number,
+  rowCount: number,
 ) => void;
 
 /** Doubles that `prepareUpdates` allocates. */
-export function updateSize(n: number): number {
-  return mergeSize(n, crossovers.direct, crossovers.leaf);
+export function updateSize(n: number, rowCount: number): number {
+  return mergeSize(n, rowCount, crossovers.direct, crossovers.leaf);
 }
 
-/** Allocates the workspace for orders up to n. */
-export function prepareUpdates(n: number, tolerance?: number): Update {
-  const [constants, work] = [loadChebyshevConstants(), allocate(updateSize(n))];
+/** Allocates the workspace for orders up to n, and up to `rowCount` rows. */
+export function prepareUpdates(n: number, rowCount: number, tolerance?: number): Update {
+  const [constants, work] = [loadChebyshevConstants(), allocate(updateSize(n, rowCount))];
   return (...problem) => {
     if (!addRankOne(...problem, negligibleFor(tolerance), crossovers.direct, crossovers.leaf, constants, work))
       throw mergeFailure();
