@@ -1,5 +1,30 @@
 // Upkeep of the list of brackets for bisection (Lessig), whatever structure supplies the counts.
 // A round is: plan the shifts, let the structure sample them, absorb the samples into a new, compacted list.
+import {
+  LANES,
+  Vec,
+  atMost,
+  both,
+  choose,
+  equal,
+  gather,
+  larger,
+  less,
+  magnitude,
+  minus,
+  minusProduct,
+  negated,
+  over,
+  plus,
+  powerOfTwo,
+  scatter,
+  smaller,
+  splat,
+  times,
+  anyLane,
+  squareRoot,
+  firstLane,
+} from 'lanes';
 import { get, set } from '../shared/memory';
 
 /** A shift with the number of eigenvalues below it and |det(A − xB)| = mantissa·2^exponent; mantissa < 0 if unknown. */
@@ -17,14 +42,20 @@ class Steps {
   /** The lengths of the last two steps, for the guard against slow interpolation. */
   last: f64;
   before: f64;
-  /** Shifts planned in this round. */
+  /** Shifts planned in this round; 0 if the estimate is final. */
   points: f64;
   /** The interpolated root, or NaN. */
   estimate: f64;
+  /** Earlier ends, between which lie the same eigenvalues. */
+  floor: f64;
+  ceiling: f64;
 }
 
 const SAMPLE: usize = 32;
-const INTERVAL: usize = 4 * SAMPLE;
+const HIGH: usize = SAMPLE;
+const OUTER: usize = 2 * SAMPLE;
+const STEPS: usize = 3 * SAMPLE;
+const INTERVAL: usize = STEPS + offsetof<Steps>();
 
 
 @inline
@@ -35,19 +66,19 @@ function lowOf(interval: usize): Sample {
 
 @inline
 function highOf(interval: usize): Sample {
-  return changetype<Sample>(interval + SAMPLE);
+  return changetype<Sample>(interval + HIGH);
 }
 
 /** The nearest earlier sample outside the interval with no eigenvalue in between. */
 @inline
 function outerOf(interval: usize): Sample {
-  return changetype<Sample>(interval + 2 * SAMPLE);
+  return changetype<Sample>(interval + OUTER);
 }
 
 
 @inline
 function stepsOf(interval: usize): Steps {
-  return changetype<Steps>(interval + 3 * SAMPLE);
+  return changetype<Steps>(interval + STEPS);
 }
 
 
@@ -65,6 +96,15 @@ function copy(target: Sample, source: Sample): void {
   fill(target, source.x, source.count, source.mantissa, source.exponent);
 }
 
+
+@inline
+function handOn(steps: Steps, next: Steps, floor: f64, ceiling: f64): void {
+  next.last = steps.last;
+  next.before = steps.before;
+  next.floor = floor;
+  next.ceiling = ceiling;
+}
+
 /** Doubles in one interval. */
 export function intervalSize(): i32 {
   return <i32>(INTERVAL / 8);
@@ -78,81 +118,145 @@ export function startIntervals(list: usize, low: f64, high: f64, size: i32, poin
   const steps = stepsOf(list);
   steps.last = steps.before = Infinity;
   steps.points = <f64>points;
-  steps.estimate = NaN;
+  steps.floor = low;
+  steps.ceiling = high;
 }
 
-/** |det| of a sample over 2^exponent, kept well inside the range of doubles. */
+/** A field of the sample or steps at `address`, from one interval in each lane. */
 @inline
-function sizeOf(sample: Sample, exponent: f64): f64 {
-  const difference = sample.exponent - exponent;
-  const shift = difference > 300 ? 300 : difference < -300 ? -300 : <i32>difference;
-  return sample.mantissa * reinterpret<f64>((<u64>(shift + 1023)) << 52);
+function across(address: usize, field: usize): Vec {
+  return gather(address + field, INTERVAL);
 }
 
-
+/** 2^shift, kept well inside the range of doubles. */
 @inline
-function isIsolated(low: Sample, high: Sample): bool {
-  return high.count - low.count == 1 && low.mantissa >= 0 && high.mantissa >= 0;
+function ratioOf(shift: Vec): Vec {
+  return powerOfTwo(larger(splat(-300), smaller(splat(300), shift)));
 }
 
+/** A size above this is not one that `ratioOf` has raised. */
+const UNCLAMPED: f64 = 1e-60;
 
+/** |det| of the samples at `address` over 2^exponent. */
 @inline
-function toleranceAt(low: f64, high: f64, absolute: f64, relative: f64): f64 {
-  const scaled = relative * (high > -low ? high : -low);
-  return scaled > absolute ? scaled : absolute;
+function sizeOf(address: usize, exponent: Vec): Vec {
+  const shift = minus(across(address, offsetof<Sample>('exponent')), exponent);
+  return times(across(address, offsetof<Sample>('mantissa')), ratioOf(shift));
 }
 
 /**
- * The zero of the hyperbola (x − λ)/(p + qx) through the three samples, or NaN where bisection is the better step.
- * Chandrupatla's test decides: the samples must be near enough to a line for a parabola through them to be monotone.
+ * Sets the estimate, for one interval in each lane, to the zero of the hyperbola (x − λ)/(p + qx) through the three
+ * samples, or to NaN where bisection is the better step. Chandrupatla's test decides: the samples must be near enough to
+ * a line for a parabola through them to be monotone. Sets `points` to 1, or to 0 where no further sample is needed.
  */
-function interpolate(interval: usize, tolerance: f64): f64 {
-  const low = lowOf(interval),
-    high = highOf(interval),
-    outer = outerOf(interval);
-  if (!isIsolated(low, high) || outer.mantissa < 0) return NaN;
-  const near = outer.x < low.x ? low : high,
-    far = outer.x < low.x ? high : low;
-  const fNear = near.mantissa,
-    fOuter = sizeOf(outer, near.exponent),
-    fFar = -sizeOf(far, near.exponent);
-  const position = (near.x - far.x) / (outer.x - far.x),
-    rise = (fNear - fFar) / (fOuter - fFar);
-  if (!(rise * rise <= position && (1 - rise) * (1 - rise) <= 1 - position)) return NaN;
+@inline
+function interpolate(interval: usize, absolute: f64, relative: f64, degree: f64): void {
+  const zero = splat(0),
+    one = splat(1),
+    half = splat(0.5),
+    steps = interval + STEPS;
+  const low = across(interval, 0),
+    high = across(interval + HIGH, 0),
+    outer = across(interval + OUTER, 0);
+  const exponent = across(interval + OUTER, offsetof<Sample>('exponent'));
+  let fLow = sizeOf(interval, exponent),
+    fHigh = sizeOf(interval + HIGH, exponent),
+    fOuter = across(interval + OUTER, offsetof<Sample>('mantissa'));
+  const held = minus(across(interval + HIGH, offsetof<Sample>('count')), across(interval, offsetof<Sample>('count')));
+  let usable = both(atMost(held, splat(2)), atMost(zero, smaller(fOuter, smaller(fLow, fHigh))));
+  // Two close values look like a double root, which √|det| has as a simple one.
+  const double = both(usable, less(one, held));
+  if (anyLane(double)) {
+    fLow = choose(double, squareRoot(fLow), fLow);
+    fHigh = choose(double, squareRoot(fHigh), fHigh);
+    fOuter = choose(double, squareRoot(fOuter), fOuter);
+  }
 
-  const across = far.x - near.x,
-    back = outer.x - near.x;
-  const step =
-    (fNear * (fOuter - fFar) * across * back) / (fFar * (fOuter - fNear) * across - fOuter * (fFar - fNear) * back);
-  const share = step / across;
-  if (!(share >= 0 && share <= 1)) return NaN;
-  const length = abs(share < 0.5 ? step : across - step);
-  const steps = stepsOf(interval);
-  if (length > 0.5 * steps.before || steps.before <= tolerance) return NaN;
-  steps.before = steps.last;
-  steps.last = length;
+  const fromBelow = less(outer, low);
+  const near = choose(fromBelow, low, high),
+    far = choose(fromBelow, high, low);
+  const fNear = choose(fromBelow, fLow, fHigh),
+    fFar = choose(fromBelow, fHigh, fLow);
+  const width = minus(far, near),
+    back = minus(outer, near);
+  const inner = plus(fNear, fFar),
+    whole = plus(fOuter, fFar);
+  const position = over(width, minus(far, outer)),
+    rise = over(inner, whole),
+    fall = minus(one, rise);
+  usable = both(usable, both(atMost(times(rise, rise), position), atMost(times(fall, fall), minus(one, position))));
+
+  const share = over(
+    times(times(fNear, whole), back),
+    minusProduct(times(times(fOuter, inner), back), times(fFar, minus(fOuter, fNear)), width),
+  );
+  const rest = minus(one, share),
+    length = times(smaller(share, rest), magnitude(width));
+  const tolerance = larger(splat(absolute), times(splat(relative), larger(high, negated(low))));
+  const before = across(steps, offsetof<Steps>('before'));
+  usable = both(both(usable, less(tolerance, before)), both(atMost(zero, length), atMost(length, times(half, before))));
+  scatter(steps + offsetof<Steps>('before'), INTERVAL, across(steps, offsetof<Steps>('last')));
+  scatter(steps + offsetof<Steps>('last'), INTERVAL, length);
   // Staying most of a tolerance inside the ends closes the bracket as soon as one end is that near the root.
-  const margin = min(0.75 * tolerance, 0.5 * (high.x - low.x)),
-    x = near.x + step;
-  return x < low.x + margin ? low.x + margin : x > high.x - margin ? high.x - margin : x;
+  const margin = smaller(times(splat(0.75), tolerance), times(half, magnitude(width)));
+  const x = larger(plus(low, margin), smaller(minus(high, margin), plus(near, times(share, width))));
+  let estimate = choose(usable, x, splat(NaN)),
+    points = one;
+  if (degree > 0 && anyLane(both(usable, less(times(length, length), tolerance)))) {
+    // The determinant is (x − λ)·h(x), and |h′/h| ≤ degree/room where the other roots are `room` away. So between two
+    // samples `span` apart h changes by a share of about span·degree/room at most, and their secant's step errs by as much.
+    const outward = less(magnitude(back), magnitude(width));
+    const span = choose(outward, back, width),
+      fOther = choose(outward, fOuter, negated(fFar));
+    const step = over(times(span, fNear), minus(fNear, fOther)),
+      root = plus(near, step);
+    const room = smaller(
+      minus(near, across(steps, offsetof<Steps>('floor'))),
+      minus(across(steps, offsetof<Steps>('ceiling')), near),
+    );
+    const drift = times(splat(16 * degree), magnitude(span));
+    let final = both(
+      both(usable, equal(held, one)),
+      both(less(drift, room), less(splat(UNCLAMPED), magnitude(fOther))),
+    );
+    final = both(final, both(atMost(low, root), atMost(root, high)));
+    final = both(final, atMost(times(splat(4), magnitude(step)), magnitude(span)));
+    final = both(final, atMost(times(magnitude(step), drift), times(tolerance, room)));
+    estimate = choose(final, root, estimate);
+    points = choose(final, zero, one);
+  }
+  scatter(steps + offsetof<Steps>('estimate'), INTERVAL, estimate);
+  scatter(steps + offsetof<Steps>('points'), INTERVAL, points);
 }
 
-/** Writes the shifts of the next round and returns their number. Lanes left over in a `batch` cut intervals finer. */
-export function planShifts(list: usize, count: i32, batch: i32, absolute: f64, relative: f64, shifts: usize): i32 {
+/**
+ * Writes the shifts of the next round and returns their number. Lanes left over in a `batch` cut intervals finer.
+ * `degree` is that of the determinant as a polynomial, or 0 if every bracket is to be closed by counts.
+ */
+export function planShifts(
+  list: usize,
+  count: i32,
+  batch: i32,
+  absolute: f64,
+  relative: f64,
+  degree: f64,
+  shifts: usize,
+): i32 {
   const end = list + <usize>count * INTERVAL;
+  for (let interval = list; interval < end; interval += <usize>LANES * INTERVAL)
+    interpolate(interval, absolute, relative, degree);
   let uncertain = 0;
   for (let interval = list; interval < end; interval += INTERVAL) {
-    const estimate = interpolate(interval, toleranceAt(lowOf(interval).x, highOf(interval).x, absolute, relative));
-    stepsOf(interval).estimate = estimate;
-    if (isNaN(estimate)) uncertain++;
+    uncertain += <i32>isNaN(stepsOf(interval).estimate);
+    count -= <i32>(stepsOf(interval).points == 0);
   }
   let spare = (batch - (count % batch)) % batch;
   let total = 0;
   for (let interval = list; interval < end; interval += INTERVAL) {
     const steps = stepsOf(interval);
     if (!isNaN(steps.estimate)) {
-      steps.points = 1;
-      set(shifts, total++, steps.estimate);
+      set(shifts, total, steps.estimate);
+      total += <i32>steps.points;
       continue;
     }
     const extra = spare < uncertain ? 0 : spare / uncertain;
@@ -167,10 +271,18 @@ export function planShifts(list: usize, count: i32, batch: i32, absolute: f64, r
   return total;
 }
 
+/** Whether the interval between a and b, in either order, is done. */
+@inline
+function isNarrow(a: f64, b: f64, absolute: f64, relative: f64): bool {
+  const width = abs(b - a),
+    middle = a + 0.5 * (b - a);
+  return width <= absolute || width <= relative * abs(middle) || middle == a || middle == b;
+}
+
 /** The best single number for the eigenvalues of a narrow interval [low, high). */
 function settle(low: Sample, high: Sample, relative: f64): f64 {
-  if (isIsolated(low, high)) {
-    const sum = low.mantissa + sizeOf(high, low.exponent);
+  if (high.count - low.count == 1 && low.mantissa >= 0 && high.mantissa >= 0) {
+    const sum = low.mantissa + high.mantissa * firstLane(ratioOf(splat(high.exponent - low.exponent)));
     if (sum > 0) return low.x + (high.x - low.x) * (low.mantissa / sum);
   }
   if (low.x <= 0 && high.x > 0) return 0;
@@ -209,6 +321,29 @@ export function absorbSamples(
       high = highOf(interval),
       outer = outerOf(interval);
     const last = first + <i32>steps.points;
+    if (last == first) {
+      const i = <i32>low.count;
+      set(values, i - start - (i < gapEnd ? 0 : gapEnd - gapStart), steps.estimate);
+      continue;
+    }
+    if (last == first + 1) {
+      // Nearly always, one sample only moves an end. Addresses choose which, because a branch would be a toss-up.
+      const x = get(shifts, first),
+        counted = get(counts, first),
+        piece = next + <usize>kept * INTERVAL;
+      const moved = <usize>(counted >= high.count) * HIGH;
+      const old = changetype<Sample>(interval + moved),
+        other = changetype<Sample>(interval + HIGH - moved);
+      if (((<usize>(counted <= low.count)) | moved) != 0 && !isNarrow(x, other.x, absolute, relative)) {
+        fill(changetype<Sample>(piece + moved), x, old.count, get(mantissas, first), get(exponents, first));
+        copy(changetype<Sample>(piece + HIGH - moved), other);
+        copy(outerOf(piece), old);
+        handOn(steps, stepsOf(piece), steps.floor, steps.ceiling);
+        kept++;
+        first++;
+        continue;
+      }
+    }
     for (let k = first; k <= last; k++) {
       const piece = next + <usize>kept * INTERVAL,
         top = highOf(piece);
@@ -222,11 +357,7 @@ export function absorbSamples(
       const from = max(<i32>low.count, start),
         to = min(<i32>top.count, end);
       const wanted = from < to && (from < gapStart || to > gapEnd);
-      const middle = low.x + 0.5 * (top.x - low.x);
-      if (
-        wanted &&
-        (top.x - low.x <= toleranceAt(low.x, top.x, absolute, relative) || middle <= low.x || middle >= top.x)
-      ) {
+      if (wanted && isNarrow(low.x, top.x, absolute, relative)) {
         const value = settle(low, top, relative);
         for (let i = from; i < min(to, gapStart); i++) set(values, i - start, value);
         for (let i = max(from, gapEnd); i < to; i++) set(values, i - start - (gapEnd - gapStart), value);
@@ -239,8 +370,7 @@ export function absorbSamples(
           fill(beyond, get(shifts, k + 1), get(counts, k + 1), get(mantissas, k + 1), get(exponents, k + 1));
         else beyond.mantissa = -1;
         if (beyond.count != (beyond.x < low.x ? low.count : top.count)) beyond.mantissa = -1;
-        stepsOf(piece).last = steps.last;
-        stepsOf(piece).before = steps.before;
+        handOn(steps, stepsOf(piece), low.x, top.x);
         kept++;
       }
       copy(outer, low);

@@ -32,7 +32,8 @@ describe.each(METHODS)('whole spectra by %s', (method) => {
   });
 
   it.each(Object.keys(families))('solves %s on both sides of every crossover', (name) => {
-    const limits = [crossovers.block, crossovers.ql, crossovers.direct];
+    // From 90 poles on, secular roots are found in groups.
+    const limits = [crossovers.block, crossovers.ql, 89, crossovers.direct];
     for (const n of [1, 2, 3, ...limits.flatMap((limit) => [limit, limit + 1])]) {
       expectSpectrum(member(name, n), { method }, undefined, allowed);
     }
@@ -91,6 +92,14 @@ describe('the multipole method', () => {
     const expected = eigvalsh(matrixOf(t), { method: 'bisection' });
     withCrossovers(crossovers, SMALL_CROSSOVERS, () => expectSpectrum(t, { method: 'divide-and-conquer' }, expected));
   });
+});
+
+it('ends bisection accurately beside a neighbour at any distance', () => {
+  const diag = Float64Array.from({ length: 14 }, (_, k) => Math.abs((k % 7) - 3));
+  for (let glue = 1; glue > 1e-17; glue /= 3) {
+    const offDiag = new Float64Array(13).fill(1).fill(glue, 6, 7);
+    expectSpectrum({ diag, offDiag }, { method: 'bisection' }, undefined, 4);
+  }
 });
 
 it('finds tiny eigenvalues to their last bits with tolerance 0', () => {

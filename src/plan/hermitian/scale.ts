@@ -10,6 +10,7 @@ import { FINEST_FOR_MINORS } from '../../solvers/tridiagonal/sturm.js';
 import { balanceGenerators, radiiOf } from '../deferred.js';
 import { type RowSizes, evenCongruence, measureRowSizes } from '../equilibrate.js';
 import {
+  GRADED,
   NO_SCALING,
   type Scaling,
   isGradedProblem,
@@ -131,6 +132,15 @@ function scaleGenerators(
   );
 }
 
+/** Whether a band's diagonal shows that it is not graded: no row is smaller than its diagonal entry. */
+function hasEvenDiagonal(a: Stored): boolean {
+  if (a.kind !== 'band') return false;
+  const diag = a.diag.re;
+  let least = Infinity;
+  for (let i = 0; i < diag.length && least > 0; i++) least = Math.min(least, Math.abs(diag[i]));
+  return least > 0 && largestEntry(a) < GRADED * least;
+}
+
 /** A problem as it stands, with the sizes of its rows. `sizes` are given if it still has to be brought to even units. */
 export function measureEntries(
   given: Problem,
@@ -140,7 +150,8 @@ export function measureEntries(
   request: Request,
 ): [measured: ScaledProblem, sizes?: RowSizes] {
   const tridiagonal = widths.lower <= 1 && !problem.b;
-  const sizes = widths.lower === 0 && !problem.b ? undefined : measureRowSizes(problem, true);
+  const even = tridiagonal && (widths.lower === 0 || hasEvenDiagonal(problem.a));
+  const sizes = even ? undefined : measureRowSizes(problem, true);
   if (!sizes)
     return [{ a: problem.a, b: problem.b, given, scaling: masses ? { ...NO_SCALING, masses } : NO_SCALING, widths }];
   const scaling: Scaling = { masses, least: sizes.least, most: sizes.most, ends: sizes.ends, keepSmall: false };

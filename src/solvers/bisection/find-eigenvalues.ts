@@ -4,8 +4,8 @@ import { absorbSamples, intervalSize, planShifts, startIntervals } from '#kernel
 import type { Progress } from '../../core/progress.js';
 import { type Range, rangeTotal } from '../../core/selection.js';
 import { Breakdown } from '../../core/solution.js';
-import { copyOut, doubles } from '../../runtime/arrays.js';
-import { type Pointer, allocate, reserve, scoped } from '../../runtime/memory.js';
+import { copyOut } from '../../runtime/arrays.js';
+import { type Pointer, allocate, heap, reserve, scoped } from '../../runtime/memory.js';
 import { hintsFrom } from './guess.js';
 
 /** A real spectrum, known through counts. */
@@ -16,6 +16,8 @@ export interface Countable {
   high: number;
   /** How many shifts one pass over the matrix serves. */
   batch: number;
+  /** Set if each sample is the determinant of a matrix within rounding of this one. The last step then needs no count. */
+  stableDeterminant?: boolean;
   /**
    * For `count` shifts x, a multiple of `batch`, writes doubles: the number of eigenvalues below x, and
    * |det(A − xB)| as mantissa·2^exponent, give or take a constant factor. Keep mantissas within 2^±100 of 1, or at 0.
@@ -41,6 +43,8 @@ export interface BisectionOptions {
 const MAX_ROUNDS = 10_000;
 /** Batches sampled between two reports of progress. */
 const CHUNK = 32;
+/** A whole spectrum starts with a shift for each value, up to this many. Halving would take as many, in more rounds. */
+const FIRST_CUTS = 128;
 
 /** The eigenvalues at the positions of one or two ascending ranges. */
 export function findEigenvalues(problem: Countable, ranges: Range[], search: BisectionOptions): Float64Array {
@@ -48,6 +52,7 @@ export function findEigenvalues(problem: Countable, ranges: Range[], search: Bis
   if (wanted === 0) return new Float64Array(0);
   const { size, low, high, batch } = problem;
   const { absolute, relative, progress } = search;
+  const degree = problem.stableDeterminant ? size : 0;
   const [start, gapStart] = ranges[0];
   const [gapEnd, end] = ranges[1] ?? [gapStart, gapStart];
   const guessed = search.guess && hintsFrom(problem, search.guess, wanted);
@@ -57,9 +62,9 @@ export function findEigenvalues(problem: Countable, ranges: Range[], search: Bis
     const room = Math.max(wanted, hints.length) + batch;
     const listLength = (wanted + 1) * intervalSize();
     reserve(2 * listLength + 5 * room, `bisection for ${wanted} eigenvalues`, 'select fewer');
-    const [shifts, counts, mantissas, exponents, values] = Array.from({ length: 5 }, () => allocate(room));
+    const [shifts, counts, mantissas, exponents, values] = [room, room, room, room, wanted].map(allocate);
     let [list, next] = [allocate(listLength), allocate(listLength)];
-    doubles(shifts, hints.length).set(hints);
+    if (hints.length > 0) heap().set(hints, shifts / 8);
     startIntervals(list, low, high, size, hints.length);
 
     // The work is not known beforehand: progress approaches 1, and passes 3/4 at the usual number of samples.
@@ -67,7 +72,7 @@ export function findEigenvalues(problem: Countable, ranges: Range[], search: Bis
     let sampled = 0;
     const sample = (count: number): void => {
       const padded = Math.ceil(count / batch) * batch;
-      doubles(shifts, padded).fill(high, count);
+      for (let k = count; k < padded; k++) heap()[shifts / 8 + k] = high;
       for (let first = 0; first < padded; first += CHUNK * batch) {
         const offset = 8 * first;
         const chunk = Math.min(CHUNK * batch, padded - first);
@@ -80,8 +85,11 @@ export function findEigenvalues(problem: Countable, ranges: Range[], search: Bis
     for (let round = 0, open = 1; open > 0; round++) {
       if (round === (search.maxRounds ?? MAX_ROUNDS))
         throw new Breakdown(`bisection did not close its brackets in ${round} rounds; raise maxIterations`);
+      const lanes = round === 0 && wanted === size ? batch * Math.ceil(Math.min(size, FIRST_CUTS) / batch) : batch;
       sample(
-        round === 0 && hints.length > 0 ? hints.length : planShifts(list, open, batch, absolute, relative, shifts),
+        round === 0 && hints.length > 0
+          ? hints.length
+          : planShifts(list, open, lanes, absolute, relative, degree, shifts),
       );
       open = absorbSamples(
         list,

@@ -34,11 +34,10 @@ function deflationOrder(t: Tridiagonal): number {
 
 /** The time of divide and conquer, in that of bisection for one value of the same matrix. */
 function valuesPerDivision(n: number, order: number): number {
-  // A row of divide and conquer costs about levels³ where sums are direct, and levels² once they are multipole sums.
-  // For bisection, the upkeep of the brackets adds 140 rows to each count.
+  // A row of divide and conquer costs about levels². For bisection, the upkeep of the brackets adds 60 rows to each count.
   const square = Math.max(8, order) * Math.max(8, order);
   const levels = exponentOf(square * square) / 4;
-  return (crossovers.bisectionWorth * levels * levels * Math.min(1, (levels + 1.2) / 11)) / (1 + 140 / n);
+  return (crossovers.bisectionWorth * levels * levels) / (1 + 60 / n);
 }
 
 function methodForValues(n: number, wanted: number, t: Tridiagonal | undefined): Method {
@@ -49,7 +48,7 @@ function methodForValues(n: number, wanted: number, t: Tridiagonal | undefined):
   forEachBlock(t, (block) => {
     const size = block.diag.length;
     largest = Math.max(largest, size);
-    counting += size * size + crossovers.bisectionSetup;
+    counting += size * size + crossovers.bisectionSetup / (1 + 60 / size);
     dividing +=
       size * Math.min(valuesPerDivision(size, deflationOrder(block)), size <= crossovers.ql ? size : Infinity);
   });

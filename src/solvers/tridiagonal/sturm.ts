@@ -6,6 +6,7 @@ import { scaleSelection } from '../../core/selection.js';
 import type { Scaled } from '../../operators/scaled-tridiagonal.js';
 import { copyIn, doubles } from '../../runtime/arrays.js';
 import { type Pointer, allocate, scoped } from '../../runtime/memory.js';
+import { parallelFor } from '../../runtime/threads.js';
 import type { Countable } from '../bisection/find-eigenvalues.js';
 import { type Selected, selectByBisection } from '../bisection/select.js';
 
@@ -37,12 +38,23 @@ export function countScaled(t: Scaled, shifts: ArrayLike<number>): Int32Array {
   });
 }
 
+/** Threads share counts of this many rows in all, which take some 20 µs. */
+const SHARED_COUNTS = 50_000;
+
+/** A piece is `count` shifts, in whole batches. A `run` of 0 counts by pivots. */
+export function countPiece([n, rows, run, count, shifts, counts, mantissas, exponents]: number[], piece: number): void {
+  for (let k = 8 * count * piece, step = 8 * sturmBatch(); k < 8 * count * (piece + 1); k += step) {
+    if (run > 0) countByMinors(n, rows, run, shifts + k, counts + k, mantissas + k, exponents + k);
+    else countByPivots(n, rows, shifts + k, counts + k);
+  }
+}
+
 /** The minors are faster and give the determinant. The pivots perturb no entry by more than its own rounding. */
 function spectrumOf(t: Scaled, by: 'minors' | 'pivots', resolution: number): Countable {
   const floor = LEAST_COUPLING * resolution * (LEAST_COUPLING * resolution);
   const { n, diag, offDiag } = t;
   const { rows, leastSquare } = packRows(t, by === 'minors' ? floor : 0);
-  const run = safeRun(Math.max(leastSquare, floor, SMALLEST));
+  const run = by === 'minors' ? safeRun(Math.max(leastSquare, floor, SMALLEST)) : 0;
   const batch = sturmBatch();
   // The margin covers the backward error of a count, and is uneven so that cuts seldom fall on round numbers.
   return {
@@ -50,11 +62,10 @@ function spectrumOf(t: Scaled, by: 'minors' | 'pivots', resolution: number): Cou
     low: gershgorinEnd(n, diag, offDiag, -1) - 1e-3 / 3,
     high: gershgorinEnd(n, diag, offDiag, 1) + 1e-3 / 7,
     batch,
+    stableDeterminant: true,
     sample(count, shifts, counts, mantissas, exponents) {
-      for (let k = 0; k < 8 * count; k += 8 * batch) {
-        if (by === 'minors') countByMinors(n, rows, run, shifts + k, counts + k, mantissas + k, exponents + k);
-        else countByPivots(n, rows, shifts + k, counts + k);
-      }
+      const pieces = n * count < SHARED_COUNTS ? 1 : count / batch;
+      parallelFor(countPiece, pieces, [n, rows, run, count / pieces, shifts, counts, mantissas, exponents]);
       if (by === 'pivots') doubles(mantissas, count).fill(-1);
     },
   };

@@ -6,7 +6,7 @@ import { type Range, candidateRanges, countLess, rangeTotal, selectRanges, takeR
 import { type Tridiagonal, loadScaled } from '../../operators/scaled-tridiagonal.js';
 import { doubles } from '../../runtime/arrays.js';
 import { reserve, scoped } from '../../runtime/memory.js';
-import { forEachBlock, isDiagonal } from './blocks.js';
+import { forEachBlock, isDiagonal, isUnreduced } from './blocks.js';
 import { tridiagonalMethod } from './choice.js';
 import { divisionSize, solveRange, startDivision } from './divide-and-conquer.js';
 import { iterateQL, sweepCap } from './ql.js';
@@ -106,7 +106,9 @@ function selectionByBisection(t: Tridiagonal, request: Request): Float64Array {
   return scoped(() => {
     reserve(4.01 * t.diag.length, `bisection on a matrix of order ${t.diag.length}`);
     const scaled = loadScaled(t);
-    return bisectTridiagonal(scaled, request).values.map((x) => x * scaled.unit);
+    const { values } = bisectTridiagonal(scaled, request);
+    for (let k = 0; k < values.length; k++) values[k] *= scaled.unit;
+    return sortAscending(values);
   });
 }
 
@@ -125,6 +127,8 @@ export function selectFromSpectra(t: Tridiagonal, spectra: Float64Array, selecti
 /** The selected eigenvalues, ascending. Serves the methods 'auto', 'ql', 'bisection' and 'divide-and-conquer'. */
 export function tridiagonalValues(t: Tridiagonal, given: Request): Float64Array {
   const request = withMethod(t, given);
-  if (bisectsSelection(t, request)) return selectionByBisection(t, request);
+  // A matrix of one block needs no second array, whose allocation is felt at small orders.
+  const whole = request.method === 'bisection' && !request.guess && t.diag.length > 1 && isUnreduced(t);
+  if (whole || bisectsSelection(t, request)) return selectionByBisection(t, request);
   return selectFromSpectra(t, spectraOfBlocks(t, request), request.selection);
 }
