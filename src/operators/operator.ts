@@ -38,8 +38,11 @@ export interface Operator {
   b: LinearMap | undefined;
   /** Allocates the factors in the current scope. Earlier ones may become invalid. */
   factor(shift: Complex): Factors;
-  /** Only with B = I: overwrites column k of x with (A − shifts[k]·I)⁻² times it, faster than one by one. */
-  solveTwice?(shifts: Float64Array, x: Block): void;
+  /**
+   * Only with B = I: sets column k of x to (A − values[k]·I)⁻²·start, at length 1, faster than one by one. Returns the
+   * residuals less their parts along the columns, which are only the errors of the values.
+   */
+  draft?(values: Float64Array, start: Block, x: Block): Float64Array;
 }
 
 /** One structure's way to factor A − σB at any σ. It holds no linear memory between calls. */

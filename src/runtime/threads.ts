@@ -1,6 +1,9 @@
 // The one parallel primitive. On a pool's worker, other threads may share linear memory, and take pieces of a loop.
 
-/** Does one piece. It allocates nothing, and writes nothing that another piece uses. `thread` is below `threadCount()`. */
+/**
+ * Does one piece. It allocates nothing, and writes nothing that another piece uses. `thread` is below `threadCount()`.
+ * It reaches memory only through kernels: a helper's `heap()` does not grow with the owner's.
+ */
 export type LoopBody = (numbers: number[], piece: number, thread: number) => void;
 
 export interface Team {

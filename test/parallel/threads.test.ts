@@ -51,6 +51,13 @@ const bits = (result) =>
 describe.runIf(backend === 'simd')('a large job', () => {
   const jobs = [
     ['eigh', symmetric(451)],
+    [
+      'eigh',
+      tridiagonal(
+        listOf(1101, (k) => k / 1101),
+        listOf(1100, () => 1),
+      ),
+    ],
     ['svd', matrixOf(263, entry)],
     ['eig', matrixOf(262, entry)],
     ['eigh', tangled(12007), { highest: 2 }],

@@ -1,6 +1,7 @@
 // Both sides of a parallel loop: the worker that owns a job, and the idle workers that help it on the same memory.
 import { packedPiece, symmetricPiece, vectorPiece } from '../../linear/multiply.js';
 import { rowsPiece } from '../../operators/sparse/sparse-block.js';
+import { draftPiece } from '../../operators/tridiagonal.js';
 import { backend } from '../../runtime/backend.js';
 import { KEPT_BYTES, useSharedMemory } from '../../runtime/memory.js';
 import { type LoopBody, threading } from '../../runtime/threads.js';
@@ -8,6 +9,7 @@ import { repelledPoints } from '../../solvers/aberth/aberth.js';
 import { bandPoints } from '../../solvers/aberth/band-determinant.js';
 import { tridiagonalPoints } from '../../solvers/aberth/tridiagonal-determinant.js';
 import { replayPiece } from '../../solvers/schur/multishift.js';
+import { countPiece } from '../../solvers/tridiagonal/sturm.js';
 import { BOARD_BYTES, DISMISSED, FINISHED, type Invitation, NUMBERS_OFFSET, UNCLAIMED, dismiss } from '../board.js';
 import { send } from './send.js';
 import { MOST_PAGES, instantiateShared } from './shared-kernels.js';
@@ -21,6 +23,8 @@ const BODIES: LoopBody[] = [
   tridiagonalPoints,
   bandPoints,
   repelledPoints,
+  countPiece,
+  draftPiece,
 ];
 
 /** Looks at a word before a thread sleeps: some 200 µs, which covers the serial work between two loops of a reduction. */

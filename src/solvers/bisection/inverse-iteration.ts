@@ -19,13 +19,14 @@ import {
 import { inverseStep } from '../../operators/inverse-iteration.js';
 import { type Factors, type Operator, weightingOf } from '../../operators/operator.js';
 import { scoped } from '../../runtime/memory.js';
+import { threadCount } from '../../runtime/threads.js';
 import { firstInChain, firstInWindow, firstOverlapping, isClustered } from './overlap.js';
 
 /** Solves per shift, and shifts per vector. Two solves at the first shift are usual. */
 const MAX_STEPS = 4;
 const MAX_SHIFTS = 8;
-/** Columns handed to `solveTwice` at a time. */
-const DRAFTS = 4;
+/** Columns handed to `draft` at a time, for each thread. */
+const DRAFTS = 8;
 /** New vectors in each window of a stream, at least. */
 const LEAST_STRIDE = 64;
 
@@ -152,14 +153,6 @@ function recoverPassedOver(
   residuals.copyWithin(place + 1, place, k)[place] = residual;
 }
 
-/** Normalises a draft, and returns its residual less the part along x, which is only the error of the value. */
-function measureDraft(space: Workspace, x: Block, value: number): number {
-  normalizeColumn(x);
-  const size = measure(space, x, value);
-  const along = innerProduct(x, space.residual).re;
-  return Math.sqrt(Math.abs(size * size - along * along));
-}
-
 /** Fills the columns of `vectors` from `from` on. The earlier ones are done, and `residuals` has theirs. */
 function fillColumns(
   problem: Operator,
@@ -174,26 +167,25 @@ function fillColumns(
   const [residual, best] = [0, 1].map(() => allocateBlock(n, 1, complex));
   const weigh = weightingOf(problem) ?? ((x: Block): Block => x);
   const space = { problem, residual, best, weigh, scale: norm, random: seededRandom(n + from) };
-  const start = allocateBlock(problem.solveTwice ? n : 0, 1, complex);
+  const start = allocateBlock(problem.draft ? n : 0, 1, complex);
   fillRandom(start, seededRandom(-1));
+  const drafts = DRAFTS * threadCount();
 
   const acceptDraft = (x: Block, k: number): boolean => {
-    residuals[k] = measureDraft(space, x, values[k]);
     if (!(residuals[k] <= goodResidual(problem, values[k]))) return false;
     return purge(space, x, columns(vectors, firstOverlapping(values, residuals, k, norm, n), k)) > 0.99;
   };
   for (let k = from; k < vectors.cols; k++) {
     const value = values[k];
-    if (problem.solveTwice && (k - from) % DRAFTS === 0) {
-      const shifts = values.subarray(k, Math.min(k + DRAFTS, vectors.cols));
-      shifts.forEach((_, j) => copyBlock(column(vectors, k + j), start));
-      problem.solveTwice(shifts, columns(vectors, k, k + shifts.length));
+    if (problem.draft && (k - from) % drafts === 0) {
+      const end = Math.min(k + drafts, vectors.cols);
+      residuals.set(problem.draft(values.subarray(k, end), start, columns(vectors, k, end)), k);
     }
     const x = column(vectors, k);
     const isClose = (): boolean => isClustered(values, k, space.scale);
     const find = (): number =>
       findVector(space, x, value, columns(vectors, firstInWindow(values, k, space.scale, n), k), isClose());
-    if (!problem.solveTwice || isClose() || !acceptDraft(x, k)) {
+    if (!problem.draft || isClose() || !acceptDraft(x, k)) {
       residuals[k] = find();
       const scale = problem.b ? norm * innerProduct(x, x).re : norm;
       if (scale > LONG_VECTOR * Math.max(space.scale, Math.abs(value))) {
