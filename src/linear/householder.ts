@@ -126,13 +126,17 @@ function applyPanel(
   scoped(() => applyBlockReflector(target, application, gatherReflectors(panel, column(taus, 0, first))));
 }
 
-/** Overwrites C with its product with Q = H₀H₁⋯, where vⱼ lies below entry (j, j) of `stored` and τⱼ = taus[j]. */
+/**
+ * Overwrites C with its product with Q = H₀H₁⋯, where vⱼ lies below entry (j, j) of `stored` and τⱼ = taus[j].
+ * For Q·C, `heights` may give the row from which each column is zero.
+ */
 export function applyReflectors(
   c: Block,
   application: Application,
   stored: Block,
   taus: Block,
   progress: Progress = ignoreProgress,
+  heights?: number[],
 ): void {
   const total = taus.rows;
   const left = application.startsWith('Q');
@@ -144,7 +148,17 @@ export function applyReflectors(
     progress(step / panels);
     const first = width * (forward ? step : panels - 1 - step);
     if (width > 1) {
-      applyPanel(c, application, stored, taus, first, Math.min(width, total - first));
+      let [begin, end] = [0, c.cols];
+      while (heights && begin < end && heights[begin] <= first) begin++;
+      while (heights && begin < end && heights[end - 1] <= first) end--;
+      applyPanel(
+        part(c, 0, begin, c.rows, end - begin),
+        application,
+        stored,
+        taus,
+        first,
+        Math.min(width, total - first),
+      );
       continue;
     }
     const tau = application.includes('ᴴ') ? conjugate(entry(taus, first)) : entry(taus, first);

@@ -10,6 +10,12 @@ import { expectPairs, fromRows, randomHermitian } from './support.js';
 
 const METHODS = ['auto', 'ql', 'bisection', 'divide-and-conquer', 'jacobi'];
 
+test.each([1, -1])('finds the vectors of %d times a kernel matrix, many of which deflate', (sign) => {
+  const points = Array.from({ length: 100 }, (_, k) => 4 * Math.sin(k * k));
+  const rows = points.map((x) => points.map((y) => sign * Math.exp(-((x - y) ** 2))));
+  expectPairs(fromRows(rows), eigh(rows));
+});
+
 describe.each([false, true])('complex: %s', (complex) => {
   test.each(SYMMETRIC_TYPES)("LAPACK's type: %s", (type) => {
     for (const n of [0, 1, 2, 3, 4, 5, 10, 20, 41]) {

@@ -16,7 +16,7 @@ import { applyReflectors, formUnitary, makeReflector } from '../../linear/househ
 import { multiply, multiplyHermitian, multiplyLower } from '../../linear/multiply.js';
 import { addScaled, innerProduct, scaleColumn } from '../../linear/vector.js';
 import type { Tridiagonal } from '../../operators/scaled-tridiagonal.js';
-import { scoped } from '../../runtime/memory.js';
+import { heap, scoped } from '../../runtime/memory.js';
 import { denseCrossovers } from './crossovers.js';
 
 export interface TridiagonalReduction {
@@ -84,9 +84,18 @@ export function reduceToTridiagonal(a: Block, progress: Progress): TridiagonalRe
   return { t, stored: part(a, 1, 0, taus.rows, taus.rows), taus };
 }
 
-/** Z ← Q·Z. */
+/** The first row from which column j of a real block is zero. */
+function zeroFrom({ re, rows, stride }: Block, j: number): number {
+  const memory = heap();
+  while (rows > 0 && memory[re / 8 + j * stride + rows - 1] === 0) rows--;
+  return rows;
+}
+
+/** Z ← Q·Z, for a Z with real entries. The vectors of a T that deflates end in zeros, on which the last reflectors do nothing. */
 export function transformBack(z: Block, { stored, taus }: TridiagonalReduction, progress: Progress): void {
-  applyReflectors(part(z, 1, 0, taus.rows), 'QC', stored, taus, progress);
+  const below = part(z, 1, 0, taus.rows);
+  const heights = Array.from({ length: z.cols }, (_, j) => zeroFrom(below, j));
+  applyReflectors(below, 'QC', stored, taus, progress, heights);
 }
 
 /** Allocates Q. */

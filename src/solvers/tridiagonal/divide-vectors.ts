@@ -2,6 +2,7 @@
 import { deflate, mergeLists, pick, placeRoots } from '#kernels/tridiagonal';
 import { ignoreProgress } from '../../core/progress.js';
 import type { Request } from '../../core/request.js';
+import { positionsIn } from '../../core/selection.js';
 import { type Block, column, copyBlock, part } from '../../linear/block.js';
 import { rotateColumns } from '../../linear/vector.js';
 import type { Scaled } from '../../operators/scaled-tridiagonal.js';
@@ -12,7 +13,7 @@ import { negligibleFor, tear } from './divide-and-conquer.js';
 import { sweepCap, vectorsByQL } from './ql.js';
 import { combineColumns, secularLengths } from './secular-vectors.js';
 import { solveSecular } from './secular.js';
-import { type Supported, shareSupport } from './supports.js';
+import { type Supported, shareSupport, trimSupport } from './supports.js';
 
 /** The halves in which a column has nonzero entries. */
 export const UPPER = 1;
@@ -70,12 +71,13 @@ function merge(
     const weights = copyOut(secular.weights, count);
     const columns = integers(live, count).slice();
     const vectors = { secular, columns, weights, lengths: secularLengths(secular, weights) };
-    const all = Array.from(columns.keys());
+    const all = positionsIn([[0, count]]);
     const upper = all.filter((i) => q.top[columns[i]] < seam);
     const lower = all.filter((i) => q.bottom[columns[i]] > seam);
     const [top, bottom] = shareSupport(q, columns);
     combineColumns(part(q, top, 0, seam - top), vectors, upper);
     combineColumns(part(q, seam, 0, bottom - seam), vectors, lower);
+    for (const j of columns) trimSupport(q, j);
     placeRoots(count, live, secular.anchors, secular.offsets, values);
   }
   mergeLists(values, live, count, settled, n - count, order);

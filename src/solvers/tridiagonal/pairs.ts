@@ -29,15 +29,10 @@ export interface TridiagonalPairs<V = Block> {
 
 const ADVICE = 'select fewer vectors, as with { lowest: 10 }, or call eigvalsh for the values alone';
 
-/** The positions of the values in ascending order. */
-function ascendingOrder(values: Float64Array): Int32Array {
-  return Int32Array.from(values.keys()).sort((i, j) => values[i] - values[j] || i - j);
-}
-
 /** The selected values of an unsorted spectrum, and where each of them stands in it. */
 function select(t: Tridiagonal, spectrum: Float64Array, request: Request): { values: Float64Array; sources: number[] } {
-  const order = ascendingOrder(spectrum);
-  const sorted = Float64Array.from(order, (i) => spectrum[i]);
+  const order = positionsIn([[0, spectrum.length]]).sort((i, j) => spectrum[i] - spectrum[j]);
+  const sorted = spectrum.map((_, k) => spectrum[order[k]]);
   const ranges = rangesIn(t, sorted, request.selection);
   return { values: takeRanges(sorted, ranges), sources: positionsIn(ranges).map((k) => order[k]) };
 }

@@ -1,5 +1,6 @@
 // Columns that are mostly zero, as the eigenvectors of a matrix that deflates are. Only the rest is ever touched.
 import type { Numbers } from '../../core/complex.js';
+import { EPSILON } from '../../core/scaling.js';
 import { type Block, readColumn } from '../../linear/block.js';
 import { doubles } from '../../runtime/arrays.js';
 import { heap } from '../../runtime/memory.js';
@@ -25,6 +26,19 @@ export function shareSupport(q: Supported, columns: Iterable<number>, top = q.ro
     q.bottom[j] = bottom;
   }
   return [top, bottom];
+}
+
+/** Entries this small change a vector of length 1 by less than ε/16, at any order whose vectors fit in memory. */
+const NEGLIGIBLE = EPSILON / 4096;
+
+/** Drops the negligible entries at both ends of column j, whose length is 1. */
+export function trimSupport({ re, stride, top, bottom }: Supported, j: number): void {
+  const [memory, start] = [heap(), re / 8 + j * stride];
+  let [first, last] = [top[j], bottom[j] - 1];
+  while (first < last && Math.abs(memory[start + first]) < NEGLIGIBLE) first++;
+  while (first < last && Math.abs(memory[start + last]) < NEGLIGIBLE) last--;
+  top[j] = first;
+  bottom[j] = last + 1;
 }
 
 /** A copy of column j that belongs to the caller. */
