@@ -7,6 +7,8 @@ import { type Order, Scheduler } from './scheduler.js';
 export interface Control {
   signal: AbortSignal | undefined;
   onProgress: Progress | undefined;
+  /** Replaces the result of each step as soon as it arrives. */
+  receive?(result: unknown): unknown;
 }
 
 /** Progress stays here until the result is in hand. */
@@ -27,7 +29,8 @@ function abortersOf(signal: AbortSignal): Set<Next<unknown>> {
 }
 
 /** Runs `steps` side by side, and gives their results in order. */
-export function runJob(scheduler: Scheduler, steps: Subjob[], { signal, onProgress }: Control): Promise<unknown[]> {
+export function runJob(scheduler: Scheduler, steps: Subjob[], control: Control): Promise<unknown[]> {
+  const { signal, onProgress, receive } = control;
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();
     const orders = new Set<Order>();
@@ -83,7 +86,7 @@ export function runJob(scheduler: Scheduler, steps: Subjob[], { signal, onProgre
       if (left === 0) next(results);
       parts.forEach((part, k) =>
         run(part, scale, continues, (result) => {
-          results[k] = result;
+          results[k] = parts === steps && receive ? receive(result) : result;
           if (--left === 0) next(results);
         }),
       );

@@ -91,8 +91,11 @@ function read(shape: Shape, numbers: Float64Array, cursor: { next: number }): un
       for (let i = 0; i < shape.length; i++) copy[i] = numbers[cursor.next++];
       return copy;
     }
-    case 'list':
-      return shape.parts.map((part) => read(part, numbers, cursor));
+    case 'list': {
+      const list = new Array<unknown>(shape.parts.length);
+      for (let i = 0; i < list.length; i++) list[i] = read(shape.parts[i], numbers, cursor);
+      return list;
+    }
     case 'record': {
       const record: Record<string, unknown> = {};
       for (let i = 0; i < shape.keys.length; i++) record[shape.keys[i]] = read(shape.parts[i], numbers, cursor);
@@ -123,6 +126,8 @@ export function itemOf({ shape, size, numbers, others }: Packed, k: number): unk
   return !shape || k in others ? others[k] : read(shape, numbers, { next: k * size });
 }
 
-export function unpackInto(list: unknown[], packed: Packed): void {
-  for (let k = 0; k < packed.count; k++) list.push(itemOf(packed, k));
+export function unpack(packed: Packed): unknown[] {
+  const items: unknown[] = [];
+  for (let k = 0; k < packed.count; k++) items.push(itemOf(packed, k));
+  return items;
 }

@@ -7,7 +7,7 @@ import { checkFits } from '../runtime/memory.js';
 import { LARGEST_TEAM } from './board.js';
 import { parallelCrossovers } from './crossovers.js';
 import { type Control, runJob } from './job.js';
-import { type Packed, pack, unpackInto } from './packing.js';
+import { type Packed, pack, unpack } from './packing.js';
 import type { Task } from './protocol.js';
 import { Scheduler } from './scheduler.js';
 import { snapshot } from './snapshot.js';
@@ -97,10 +97,10 @@ export function openPool(options: unknown, platformFor: (workerUrl: string | URL
     threads,
     async map(verb: unknown, matrices: unknown, given: unknown) {
       const [call, control] = readOptions(checkChoice(verb, 'the verb of map', MAPPED_VERBS), given);
-      const results: unknown[] = [];
-      for (const batch of await submit(batchesOf(call, matrices, threads), control))
-        unpackInto(results, batch as Packed);
-      return results;
+      // Making the results takes as long as solving, so it overlaps with that, once the worker has its next batch.
+      const receive = (batch: unknown): Promise<unknown[]> => Promise.resolve(batch as Packed).then(unpack);
+      const lists = await submit(batchesOf(call, matrices, threads), { ...control, receive });
+      return ([] as unknown[]).concat(...(await Promise.all(lists)));
     },
     async batch(name: unknown, data: unknown, given: unknown) {
       const verb = checkChoice(name, 'the verb of batch', STACK_VERBS);
