@@ -1,5 +1,17 @@
 // Nearly symmetric input, `above` and `below`, `definite` and `cutoff`.
-import { banded, countBelow, dense, eigh, eigvals, eigvalsh, explain, polyeig, sparse, tridiagonal } from 'eigensolve';
+import {
+  banded,
+  countBelow,
+  dense,
+  diagonalPlusRankOne,
+  eigh,
+  eigvals,
+  eigvalsh,
+  explain,
+  polyeig,
+  sparse,
+  tridiagonal,
+} from 'eigensolve';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { asOperator, asSparse, fromEntries, grid, pick, range } from '../krylov/support.js';
@@ -101,9 +113,39 @@ describe('smallest, above and below', () => {
     expectClose(eigh(padded, { lowest: 3, above: 0, method: 'lanczos' }).values, values.slice(0, 3), 1e-13);
     expectClose(eigvalsh(banded([0, 1e-200, 1], []), { lowest: 1, above: 0 }), [1e-200], 0);
   });
+
+  test('the null space of an operator or of generators is passed too', () => {
+    const random = seededRandom(2);
+    const q = reference.randomUnitary(9, random, false);
+    const a = asOperator(asSparse(toMatrix(congruent(q, [-2, -1, 0, 0, 0, 0, 1, 2, 3]))));
+    expectClose(eigvalsh(a, { lowest: 2, above: 0 }), [1, 2], 1e-13);
+    expectClose(eigvalsh(a, { highest: 1, below: 0 }), [-1], 1e-13);
+    const z = range(2000).map(() => random());
+    const square = z.reduce((sum, x) => sum + x * x, 0);
+    const rankOne = (sign) => diagonalPlusRankOne(filled(2000, 0), z, sign);
+    expectClose(eigvalsh(rankOne(1), { lowest: 1, above: 0 }), [square], 1e-13 * square);
+    expectClose(eigvalsh(rankOne(-1), { highest: 1, below: 0 }), [-square], 1e-13 * square);
+  });
 });
 
 describe("definite: 'a'", () => {
+  test('a tie between repeated values of both signs goes to the positive ones', () => {
+    const [a, b] = [filled(500, 1), range(500).map((i) => (i % 7) - 3)].map((diag) => banded(diag, []));
+    expectClose(eigvalsh(a, { b, definite: 'a', smallest: 4 }), filled(4, 1 / 3), 1e-15);
+  });
+
+  test('above and below pass a value that lies on the bound', () => {
+    const exact = [-50, -2, -1, 1, 4, 80];
+    for (let seed = 1; seed <= 10; seed++) {
+      const q = reference.randomUnitary(6, seededRandom(seed), seed > 5);
+      const [a, b] = [filled(6, 1), exact.map((x) => 1 / x)].map((values) => toMatrix(congruent(q, [...values])));
+      for (let k = 0; k < 5; k++) {
+        expectClose(eigvalsh(a, { b, definite: 'a', lowest: 1, above: exact[k] }), [exact[k + 1]], 1e-10);
+        expectClose(eigvalsh(a, { b, definite: 'a', highest: 1, below: exact[k + 1] }), [exact[k]], 1e-10);
+      }
+    }
+  });
+
   const values = [-7, -2.5, -1, 1, 3, 4.5];
   const selections = [
     {},

@@ -1,10 +1,18 @@
 // Hermitian problems with `above`, `below`, `definite` or `cutoff`. Each comes down to ordinary requests.
 import { badInput } from '../../core/errors.js';
-import { type CountedSelection, type Posing, type Request, type Selection, during } from '../../core/request.js';
+import {
+  type CountedSelection,
+  type Posing,
+  type Request,
+  type Selection,
+  during,
+  plainRequest,
+} from '../../core/request.js';
 import { checkSelection } from '../../core/selection.js';
-import { type Checked, isStored } from '../../matrix/checked.js';
+import type { Checked } from '../../matrix/checked.js';
 import { toDense } from '../../matrix/convert.js';
-import type { Problem, StoredProblem } from '../../matrix/problem.js';
+import { type Problem, type StoredProblem, hasEntries } from '../../matrix/problem.js';
+import { denseHermitianInput } from '../../solvers/hermitian/input.js';
 import { measureResiduals, orthogonalizeCanonically, swapPencil, withResiduals } from '../deferred.js';
 import { explainPlan, solve } from '../driver.js';
 import { reportsResiduals } from '../iteration.js';
@@ -17,8 +25,8 @@ import { confineToInterval } from './verify.js';
 
 const countBelow: Counter = (problem, ...shifts) => countHermitianProblem(problem, Float64Array.from(shifts));
 
-export function restate(given: Problem, { definite, cutoff }: Posing): Restatement {
-  if (definite) return swapPencil(given as StoredProblem, countBelow);
+export function restate(given: Problem, { definite, cutoff }: Posing, wanted?: Selection): Restatement {
+  if (definite) return swapPencil(given as StoredProblem, countBelow, wanted);
   const [a, expand] =
     cutoff === undefined || given.a.rows === 0
       ? [given.a]
@@ -27,6 +35,7 @@ export function restate(given: Problem, { definite, cutoff }: Posing): Restateme
   return {
     problem,
     count: (x) => (x === Infinity && !problem.b ? a.rows : countBelow(problem, x)[0]),
+    countAbove: (x) => countBelow({ ...problem, a: negated(problem.a) }, -x)[0],
     selections: (selection) => (checkSelection(selection, a.rows), [selection]),
     restore: ([found]) => (expand ? { ...found, vectors: found.vectors && expand(found.vectors) } : found),
   };
@@ -34,23 +43,25 @@ export function restate(given: Problem, { definite, cutoff }: Posing): Restateme
 
 /** The slice that `lowest` takes above x, or `highest` below it. A value within rounding of x is taken for x. */
 function sliceBeyond(posed: Restatement, { kind, count }: CountedSelection, x: number, swapped?: boolean): Selection {
-  const { a, b } = posed.problem;
+  const { problem } = posed;
+  // What has to be written out for a count is written out once, and then shows its scale too.
+  const countable = hasEntries(problem) || (problem.a.kind === 'quasiseparable' && !problem.b);
+  const [a, b] = countable ? [problem.a, problem.b] : denseHermitianInput(problem, plainRequest());
+  const counted = countable ? posed : restate({ a, b }, {});
   const above = kind === 'lowest';
-  const margin = ROUNDING * ((swapped ? 0 : errorScaleAtZero(posed.problem)) + Math.abs(x)) || Number.MIN_VALUE;
-  const total = above ? posed.count(Infinity) : 0;
-  const there = !above
-    ? posed.count(x - margin)
-    : swapped || !isStored(a)
-      ? total - posed.count(x + margin)
-      : countBelow({ a: negated(a), b }, -x - margin)[0];
+  const scale = errorScaleAtZero({ a, b });
+  // An error in ν = −1/λ is λ² times as large in λ. One beyond half of ν would leave λ no sign.
+  const error = swapped ? Math.abs(x) * Math.min(ROUNDING * scale * Math.abs(x), 0.5) : ROUNDING * scale;
+  const margin = error + ROUNDING * Math.abs(x) || Number.MIN_VALUE;
+  const there = above ? counted.countAbove(x + margin) : counted.count(x - margin);
   if (there < count)
     throw badInput(`${kind} asks for ${count} values, but only ${there} are ${above ? 'above' : 'below'} ${x}`);
-  const start = above ? total - there : there - count;
+  const start = above ? counted.count(Infinity) - there : there - count;
   return { kind: 'slice', start, end: start + count };
 }
 
 function prepare(given: Problem, { posing = {}, selection: wanted }: Request): [Restatement, Selection, Selection[]] {
-  const posed = restate(given, posing);
+  const posed = restate(given, posing, wanted);
   const { bound, definite } = posing;
   const selection = bound === undefined ? wanted : sliceBeyond(posed, wanted as CountedSelection, bound, definite);
   return [posed, selection, posed.selections(selection)];

@@ -2,10 +2,11 @@
 import type { Selection } from '../../core/request.js';
 import { EPSILON } from '../../core/scaling.js';
 import type { Solution } from '../../core/solution.js';
-import { type Stored, isStored } from '../../matrix/checked.js';
-import { extremes, lineSums, mapEntries } from '../../matrix/lines.js';
+import { type Checked, type Stored, isStored } from '../../matrix/checked.js';
+import { extremes, lineSums, mapEntries, weigh } from '../../matrix/lines.js';
 import type { Problem } from '../../matrix/problem.js';
 import { diagonalOf } from '../../matrix/structure.js';
+import { balanceGenerators, radiiOf } from '../deferred.js';
 import { GRADED } from '../scaling.js';
 
 /** How many finite eigenvalues of a problem lie strictly below each shift. */
@@ -16,6 +17,8 @@ export interface Restatement {
   problem: Problem;
   /** How many finite values of the posed problem lie strictly below x. */
   count(x: number): number;
+  /** How many lie strictly above it. */
+  countAbove(x: number): number;
   /** The selections from `problem` that answer one of the posed problem. */
   selections(selection: Selection): Selection[];
   /** That answer, from theirs. */
@@ -25,16 +28,25 @@ export interface Restatement {
 /** Rounding leaves a value within this share of its scale from where it belongs: four times the worst that we measure. */
 export const ROUNDING = 16 * EPSILON;
 
-/** The scale of the errors of a value near zero: the largest row of A over its mass, or less if the rows are graded. */
-export function errorScaleAtZero({ a, b }: Problem): number {
-  if (!isStored(a) || (b && !isStored(b))) return 0;
-  const weights = b && diagonalOf(b).re.map((mass) => (mass > 0 ? 1 / Math.sqrt(mass) : 0));
-  const { centres, rows } = lineSums(weights ? mapEntries(a, false, (x, i, j) => x * weights[i] * weights[j]) : a);
-  const [least, most] = extremes(rows.map((radius, i) => radius + Math.abs(centres.re[i])));
+function scaleOfRows(diag: Float64Array, radii: Float64Array): number {
+  const [least, most] = extremes(radii.map((radius, i) => radius + Math.abs(diag[i])));
   return Math.min(most, GRADED * least);
 }
 
+/** The scale of the errors of a value near zero: the largest row of A over its mass, or less if the rows are graded. */
+export function errorScaleAtZero({ a, b }: Problem): number {
+  if (a.kind === 'quasiseparable') {
+    const balanced = balanceGenerators(a);
+    return balanced.unit * scaleOfRows(balanced.diag, radiiOf(balanced));
+  }
+  if (!isStored(a) || (b && !isStored(b))) return 0;
+  const weights = b && diagonalOf(b).re.map((mass) => (mass > 0 ? 1 / Math.sqrt(mass) : 0));
+  const { centres, rows } = lineSums(weights ? mapEntries(a, false, (x, i, j) => x * weights[i] * weights[j]) : a);
+  return scaleOfRows(centres.re, rows);
+}
+
 /** A count leaves out the values within its rounding errors of the shift. To leave them out of those above it, count on −A. */
-export function negated(a: Stored): Stored {
-  return mapEntries(a, false, (x) => 0 - x);
+export function negated(a: Checked): Checked {
+  if (a.kind === 'quasiseparable') return { ...a, diag: a.diag.map((x) => 0 - x), p: weigh(a.p, -1) };
+  return mapEntries(a as Stored, false, (x) => 0 - x);
 }
