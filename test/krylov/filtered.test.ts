@@ -3,6 +3,7 @@ import { eig, eigh, svd } from 'eigensolve';
 import { describe, expect, test } from 'vitest';
 import { krylovCrossovers } from '../../src/solvers/krylov/crossovers.js';
 import { EPS, expectClose, withCrossovers } from '../support/expect.js';
+import { seededRandom } from '../support/reference.js';
 import {
   asOperator,
   ascending,
@@ -79,3 +80,29 @@ test.each([
   expectClose(values.re, [1], 1e-13);
   expect(Math.min(...vectors[0].re)).toBeGreaterThan(0);
 });
+
+test.each([true, false])(
+  'the largest value of a bipartite graph is positive at any tolerance (undirected: %s)',
+  (undirected) => {
+    const n = 600;
+    for (let seed = 1; seed <= 6; seed++) {
+      const random = seededRandom(seed);
+      const across = (i) => (i + 1 + 2 * Math.floor((random() + 1) * n)) % n;
+      const edges = range(n).flatMap((i) => [(i + 1) % n, across(i), across(i)].map((j) => [i, j, 1.5 + random()]));
+      const a = fromEntries(
+        n,
+        n,
+        undirected
+          ? edges.flatMap(([i, j]) => [
+              [i, j, 1],
+              [j, i, 1],
+            ])
+          : edges,
+      );
+      const [root] = eig(a, { largest: 1 }).values.re;
+      expect(root).toBeGreaterThan(3);
+      for (const tolerance of [1e-3, 1e-6])
+        expectClose(eig(a, { largest: 1, tolerance }).values.re, [root], 10 * tolerance * root);
+    }
+  },
+);

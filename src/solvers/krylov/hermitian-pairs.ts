@@ -25,7 +25,7 @@ import { settingsFor } from './pencil.js';
 import { projectHermitian } from './projectors.js';
 import { type Goal, Search } from './search.js';
 import { directTransform, factorNear, nearestTransform } from './transforms.js';
-import { LARGE_RESIDUALS } from './work.js';
+import { LARGE_RESIDUALS, toleranceFor } from './work.js';
 
 /** In the units of the pencil. The vector is B-normalised. */
 export interface HermitianPair {
@@ -61,6 +61,11 @@ export class HermitianSearches {
     return 2 * ROUNDING * (this.pencil.resolution + Math.abs(x));
   }
 
+  /** The share of itself by which the tolerance lets one of the largest values err. Within that, λ ties with −λ. */
+  share(count: number): number {
+    return toleranceFor(this.request, count);
+  }
+
   /** The highest values, or the lowest for a sign of −1. */
   end(count: number, sign: number): HermitianPairs {
     const { pencil } = this;
@@ -77,10 +82,13 @@ export class HermitianSearches {
   largest(count: number): HermitianPairs | number {
     const { pencil } = this;
     const bias = 2 * ROUNDING * pencil.norm;
-    const merit = (value: Complex): number => Math.abs(value.re + bias);
+    const tilt = this.share(count) / 2;
+    const merit = (value: Complex): number => Math.abs(value.re + bias) + tilt * value.re;
     const countAbove = (level: number, cost: number): number | undefined =>
       pencil.canFactorWithin(cost / 2)
-        ? pencil.countBelow(-level - bias) + pencil.finite - pencil.countBelow(level - bias)
+        ? pencil.countBelow((-level - bias) / (1 - tilt)) +
+          pencil.finite -
+          pencil.countBelow((level - bias) / (1 + tilt))
         : undefined;
     let sign = 0;
     const pairs = this.#find({ count, merit, countAbove }, (search) => {

@@ -55,7 +55,7 @@ export class Selector {
     const first = searches.end(count, sign);
     if (first.failure || count === 0) return first;
     const last = sign * first.pairs[sign < 0 ? count - 1 : 0].value;
-    const tie = searches.tie(last);
+    const tie = searches.tie(last) + searches.share(count) * Math.abs(last);
     // The competitors lie beyond the mirror image of the last value, and in any case strictly beyond that value itself.
     const level = Math.min(-last + (sign < 0 ? 2 * tie : -tie), last - tie);
     const below = pencil.counting ? pencil.countBelow(sign * level) : 0;
