@@ -90,3 +90,52 @@ test('components come in the order of substitution, and a stored zero joins none
   ]);
   expect([...strongComponents(checkMatrix(a)).owner]).toEqual([2, 1, 1, 0, 3]);
 });
+
+test.each([1, 2])('blocks of order %i keep their values in mixed units', (order) => {
+  const n = 40;
+  const random = seededRandom(order);
+  const units = range(n).map(() => 2 ** Math.round(20 * random()));
+  // A decay chain, whose rates span nine decades. A block [2 1; 1 2] has the values 1 and 3.
+  const rate = (i) => 10 ** ((-9 * ((Math.floor(i / order) * 7) % (n / order))) / (n / order));
+  const entries = range(n).flatMap((i) => [
+    [i, i, order * rate(i)],
+    ...(order === 2 ? [[i, i ^ 1, rate(i)]] : []),
+    ...(i >= order ? [[i, i - order, 1]] : []),
+  ]);
+  const a = fromEntries(
+    n,
+    n,
+    entries.map(([i, j, x]) => [(i * 11) % n, (j * 11) % n, (x * units[j]) / units[i]]),
+  );
+  const exact = Float64Array.from(range(n), (i) => rate(i) * (order === 2 && i % 2 ? 3 : 1)).sort();
+  const expectValues = ({ re }) => re.forEach((x, k) => expect(x / exact[k]).toBeCloseTo(1, 9));
+  for (const form of [a, toRows(a)]) {
+    expectValues(eigvals(form));
+    expectValues(eig(form, { left: true }).values);
+    expectValues(eig(form, { smallest: 3 }).values);
+  }
+});
+
+test('the vectors of blocks beside a penalty are right', () => {
+  const a = [
+    [2, 0, 0, 0],
+    [1, 2, 1, 1],
+    [0, 1, 2, 0],
+    [0, 0, 0, 1e30],
+  ];
+  const { values, vectors } = eig(a);
+  expectClose(values.re.slice(0, 3), [1, 2, 3], 1e-14);
+  expectClose(vectors[1].re.map(Math.abs), [Math.SQRT1_2, 0, Math.SQRT1_2, 0], 1e-14);
+  const chain = eig(
+    toRows(
+      fromEntries(3, 3, [
+        [0, 0, 1],
+        [1, 0, 1],
+        [1, 1, 2],
+        [2, 2, 1e30],
+      ]),
+    ),
+    { smallest: 1 },
+  );
+  expectClose(chain.vectors[0].re, [Math.SQRT1_2, -Math.SQRT1_2, 0], 1e-14);
+});

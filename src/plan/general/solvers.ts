@@ -22,7 +22,8 @@ import {
   withVectors,
 } from '../../solvers/aberth/eigenpairs.js';
 import { iterationCost } from '../../solvers/krylov/cost.js';
-import { iterateByComponents } from '../../solvers/krylov/reducible.js';
+import { coupledSplit, diagonalBlocks, iterateByComponents } from '../../solvers/krylov/reducible.js';
+import { type ComponentSplit, extendVectors } from '../../solvers/krylov/substitution.js';
 import { generalEigenpairs } from '../../solvers/schur/eigenpairs.js';
 import { pencilEigenpairs } from '../../solvers/schur/pencil-eigenpairs.js';
 import { denseInput, roomForSquares } from '../../solvers/schur/square.js';
@@ -31,7 +32,7 @@ import { HERMITIAN } from '../hermitian/solvers.js';
 import { describeIteration } from '../iteration.js';
 import { ifFitting } from '../plan.js';
 import { isSteep, mayKeepSmall } from '../scaling.js';
-import { type ScaledProblem, type Solver, type SolverTable, withMethodOr } from '../solver.js';
+import { type ScaledProblem, type Solver, type SolverTable, unscaledProblem, withMethodOr } from '../solver.js';
 import { gradedEigenpairs } from './graded.js';
 import { SYMMETRIC_METHODS, isSymmetrizable, scaleGeneral } from './scale.js';
 import { verifyGeneral } from './verify.js';
@@ -233,8 +234,36 @@ const schurSolver: GeneralSolver = {
   keepsSmallValues: ({ b, scaling }) => b !== undefined && isSteep(scaling),
 };
 
+function blocksCall(split: ComponentSplit, request: Request): [Problem, Request] {
+  return [
+    { a: diagonalBlocks(split), b: undefined },
+    { ...request, resolution: undefined, keepSmall: false },
+  ];
+}
+
+/**
+ * To keep its small values a matrix becomes a pencil, whose solvers would mix the blocks of a reducible one. The entries
+ * between those can make any row large, but change no value.
+ */
+const blockSolver: GeneralSolver = {
+  accepts: ({ given, scaling }, { method }) =>
+    scaling.keepSmall && (method === 'auto' || ARNOLDI_METHODS.includes(method)) && !!coupledSplit(given),
+  cost: () => 0,
+  describe: ({ given }, request) => explainPlan(GENERAL, ...blocksCall(coupledSplit(given) as ComponentSplit, request)),
+  run({ given }, request) {
+    const split = coupledSplit(given) as ComponentSplit;
+    // QR reads the values of a permuted triangle off its diagonal, and is quicker at finding all the vectors.
+    if (request.vectors && request.automatic && request.selection.kind === 'all' && split.start.length > given.a.rows)
+      return schurSolver.run(unscaledProblem(given), request);
+    const solution = solve(GENERAL, ...blocksCall(split, request));
+    const extended = solution.vectors ? extendVectors(split, solution) : solution;
+    return solution.residuals ? extended : { ...extended, residuals: undefined };
+  },
+  unscaled: true,
+};
+
 export const GENERAL: SolverTable<ComplexArray> = {
-  solvers: [hermitianSolver, symmetrizingSolver, splitAndMergeSolver, arnoldiSolver, schurSolver],
+  solvers: [hermitianSolver, blockSolver, symmetrizingSolver, splitAndMergeSolver, arnoldiSolver, schurSolver],
   scale: scaleGeneral,
   verify: (...call) => verifyGeneral(GENERAL, ...call),
 };

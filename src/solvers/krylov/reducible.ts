@@ -21,6 +21,18 @@ function hasCoupling({ a: { rows, rowStart, col }, owner }: ComponentSplit): boo
   return false;
 }
 
+/** Undefined unless the problem is a standard one, with several blocks and an entry between two of them. */
+export function coupledSplit({ a, b }: Problem): ComponentSplit | undefined {
+  const split = !b && isStored(a) && !hasHub(a) && splitOf(toSparse(a));
+  return split && split.start.length > 2 && hasCoupling(split) ? split : undefined;
+}
+
+/** D. */
+export function diagonalBlocks(split: ComponentSplit): Sparse {
+  const everyone = split.owner.map((_, i) => i);
+  return blocksOf(split, everyone, everyone);
+}
+
 /** The pairs of a D that is diagonal, as that of an acyclic graph is. */
 function diagonalPairs(d: Sparse, { selection, vectors, left }: Request): GeneralSolution {
   const values = toComplexArray(diagonalOf(d));
@@ -36,16 +48,15 @@ function diagonalPairs(d: Sparse, { selection, vectors, left }: Request): Genera
  */
 export function iterateByComponents(problem: Problem, request: Request): GeneralSolution {
   const { a, b } = problem;
-  const split = !b && isStored(a) && !hasHub(a) && splitOf(toSparse(a));
-  if (!split || split.start.length <= 2 || !hasCoupling(split)) return iterateGeneral(problem, request);
+  const split = coupledSplit(problem);
+  if (!split) return iterateGeneral(problem, request);
   const largest = split.start.reduce((most, end, c, start) => Math.max(most, c && end - start[c - 1]), 0);
   const whole = request.vectors && largest > SMALL_BLOCK ? iterateGeneral(problem, request) : undefined;
   const limit = residualLimit(request, a.rows, false);
   const isTrue = (x: ComplexArray, j: number): boolean =>
     !!whole && belongsToBlock(split, valueAt(whole.values, j, split.unit), x, limit);
   if (whole && !whole.failure && whole.vectors?.map(toComplexArray).every(isTrue)) return whole;
-  const everyone = split.owner.map((_, i) => i);
-  const blocks = blocksOf(split, everyone, everyone);
+  const blocks = diagonalBlocks(split);
   const solution =
     largest === 1 && request.automatic ? diagonalPairs(blocks, request) : iterateGeneral({ a: blocks, b }, request);
   return request.vectors

@@ -115,7 +115,8 @@ function solveBlock(
   if (members.length === 1) {
     const { re, im } = diagonalEntry(a, members[0]);
     const pivot = { re: re / unit - value.re, im: im / unit - value.im };
-    return [quotient(r[0], modulus(pivot) > EPSILON ? pivot : { re: EPSILON, im: 0 })];
+    const least = Math.max(EPSILON * modulus(value), 1 / HUGE);
+    return [quotient(r[0], modulus(pivot) > least ? pivot : real(least))];
   }
   members.forEach((i, place) => (names[i] = place));
   return scoped(() => {
