@@ -40,3 +40,18 @@ test('a huge mass in a band polynomial keeps its slow mode', () => {
   // The mass hangs between chains of 10 and 61 springs.
   expect(Math.max(...im) / 1e-15).toBeCloseTo(Math.sqrt(1 / 10 + 1 / 61), 8);
 });
+
+test('massless unknowns in mixed units leave the finite values as they are', () => {
+  const n = 14;
+  const stiffness = toRows(membrane(7, 2, 1));
+  const [damping, mass] = [(i) => 0.1 + i / 100, (i) => +(i % 3 !== 1)].map((entry) =>
+    toRows(diagonal(listOf(n, entry))),
+  );
+  const expected = polyeig([stiffness, damping, mass]).values;
+  for (const sign of [1, -1]) {
+    const d = [8, -5, 17, -14, -15, 19, -2, -8, 17, 6, 17, 17, 11, -20];
+    const inUnits = (a) => a.map((row, i) => Array.from(row, (x, j) => x * 2 ** (d[i] + sign * d[j])));
+    const { re } = polyeig([stiffness, damping, mass].map(inUnits), { left: true }).values;
+    expected.re.forEach((x, k) => expect(re[k]).toBeCloseTo(x, 9));
+  }
+});

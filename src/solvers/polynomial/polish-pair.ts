@@ -2,6 +2,7 @@
 import { type Complex, type Numbers, modulus, product, quotient, real } from '../../core/complex.js';
 import { EPSILON, unitFor } from '../../core/scaling.js';
 import {
+  type Block,
   allocateBlock,
   column,
   copyBlock,
@@ -27,6 +28,11 @@ export interface PolishedPair {
   left: Numbers;
 }
 
+function factorsOf(a: Block): Factors {
+  const lu = factorLU(a, EPSILON * EPSILON);
+  return { solve: (z, withAdjoint) => solveLU(z, lu, withAdjoint) };
+}
+
 /**
  * Inverse iteration with P(λ) and its adjoint gives the vectors that fit λ best, and Newton's step on yᴴP(λ)x = 0 then
  * moves λ. Returns the pair after each step, for the caller to judge.
@@ -44,8 +50,7 @@ export function polishPair({ coefficients, sizes }: MatrixPolynomial, start: Com
       blocks.forEach((a, k) => {
         for (let j = 0; j < n; j++) addScaled(column(sum, j), column(a, j), weights[k].re, weights[k].im);
       });
-      const lu = factorLU(sum, EPSILON * EPSILON);
-      const factors: Factors = { solve: (z, withAdjoint) => solveLU(z, lu, withAdjoint) };
+      const factors = factorsOf(sum);
       copyBlock(y, x);
       inverseStep(factors, y, true);
       copyBlock(x, y);
@@ -62,5 +67,21 @@ export function polishPair({ coefficients, sizes }: MatrixPolynomial, start: Com
       value = { re: value.re - change.re, im: value.im - change.im };
     }
     return pairs;
+  });
+}
+
+/** The same for infinite values, whose vectors are null vectors of the last coefficient and share its factors. */
+export function polishInfinite({ coefficients, sizes }: MatrixPolynomial, vectors: Numbers[]): PolishedPair[] {
+  return scoped(() => {
+    const last = sizes.length - 1;
+    const factors = factorsOf(loadDense(coefficients[last], 1 / unitFor(sizes[last]), true));
+    const x = allocateBlock(coefficients[last].rows, 1, true);
+    return vectors.map((vector) => {
+      writeColumn(x, 0, vector);
+      inverseStep(factors, x, true);
+      const left = readColumn(x, 0);
+      inverseStep(factors, x);
+      return { value: real(Infinity), right: readColumn(x, 0), left };
+    });
   });
 }

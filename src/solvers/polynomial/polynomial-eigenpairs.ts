@@ -11,7 +11,7 @@ import { pencilEigenpairs } from '../schur/pencil-eigenpairs.js';
 import { companionPencil, longestPiece } from './companion-pencil.js';
 import { type MatrixPolynomial, backwardErrors } from './matrix-polynomial.js';
 import { newtonPolygon } from './newton-polygon.js';
-import { polishPair } from './polish-pair.js';
+import { type PolishedPair, polishInfinite, polishPair } from './polish-pair.js';
 
 /** A backward error above this times the order of the pencil calls for other scales. */
 const ACCEPTED = 4 * EPSILON;
@@ -101,22 +101,27 @@ const MOST_POLISHED = 64;
 
 /** No scale suits a polynomial whose coefficients are graded within themselves. This mends the pairs that none has served, in place. */
 function polishPoorPairs(polynomial: MatrixPolynomial, pairs: PolynomialPair[]): void {
-  const poor = pairs.filter(({ error, size }) => error > ACCEPTED * pairs.length && size < Infinity);
+  const adopt = (pair: PolynomialPair, { value, right, left }: PolishedPair): void => {
+    const values = { re: Float64Array.of(value.re), im: Float64Array.of(value.im) };
+    const error = Math.max(
+      backwardErrors(polynomial, values, [right])[0],
+      pair.left ? backwardErrors(polynomial, values, [left], true)[0] : 0,
+    );
+    if (error < pair.error) Object.assign(pair, value, { right, left: pair.left && left, error });
+  };
+  const poor = pairs.filter(({ error }) => error > ACCEPTED * pairs.length).sort((p, q) => q.error - p.error);
+  const [finite, infinite] = [false, true].map((wanted) => poor.filter(({ size }) => (size === Infinity) === wanted));
   const starts = pairs.map((pair) => ({ ...pair }));
-  for (const pair of poor.sort((p, q) => q.error - p.error).slice(0, MOST_POLISHED * polynomial.sizes.length)) {
+  for (const pair of finite.slice(0, MOST_POLISHED * polynomial.sizes.length)) {
     const own = starts[pairs.indexOf(pair)];
     // A value stays on its side of the midpoint to any other, so that none is found twice.
     const reach = Math.min(...starts.map((other) => (other === own ? Infinity : distance(other, own)))) / 2;
-    for (const { value, right, left } of polishPair(polynomial, own, own.right)) {
-      const values = { re: Float64Array.of(value.re), im: Float64Array.of(value.im) };
-      const error = Math.max(
-        backwardErrors(polynomial, values, [right])[0],
-        pair.left ? backwardErrors(polynomial, values, [left], true)[0] : 0,
-      );
-      if (error < pair.error && distance(value, own) <= reach)
-        Object.assign(pair, value, { right, left: pair.left && left, error });
-    }
+    for (const polished of polishPair(polynomial, own, own.right))
+      if (distance(polished.value, own) <= reach) adopt(pair, polished);
   }
+  if (infinite.length === 0) return;
+  const vectors = infinite.map(({ right }) => right);
+  polishInfinite(polynomial, vectors).forEach((polished, k) => adopt(infinite[k], polished));
 }
 
 /** A zero coefficient at either end gives n values at 0 or at infinity, for which any basis will do. */
