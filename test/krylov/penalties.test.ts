@@ -33,3 +33,20 @@ test.each([1e16, 1e30])('a boundary fixed by penalties of %d keeps the low modes
     expectClose(eigvals(a, { ...nearest, b, method: 'arnoldi' }).re, pick(exact, nearest), 1e-13);
   }
 });
+
+test.each([-1e8, -1e20])('a well of depth %d leaves the values after it', (depth) => {
+  const n = 144;
+  const links = gridEdges(12, 2).flatMap(([i, j]) => [
+    [i, j, -1],
+    [j, i, -1],
+  ]);
+  const a = fromEntries(n, n, [...range(n).map((i) => [i, i, i === 40 ? depth : 4]), ...links]);
+  const exact = eigvalsh(a);
+  for (const [selection, rest] of [
+    [{ lowest: 4 }, exact.slice(1, 4)],
+    [{ largest: 4 }, exact.slice(-3)],
+  ]) {
+    const values = eigvalsh(a, { ...selection, method: 'lanczos' });
+    expectClose([values[0] / depth, ...values.slice(1)], [1, ...rest], 1e-12);
+  }
+});

@@ -84,8 +84,9 @@ function chebyshevTransform(
     project: (h) => project(h, score),
     bottom: () => -1,
     norm: 1,
+    floor: () => 1,
     // Two values of A differ by at most 2·norm. If one is unwanted, those of the polynomial differ by at least its excess over 1.
-    polynomial: { norm: () => norm, floor: () => 1, residualScale: (value) => (value - 1) / 2 },
+    polynomial: { norm: () => norm, residualScale: (value) => (value - 1) / 2 },
   };
 }
 

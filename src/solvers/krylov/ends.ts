@@ -22,6 +22,9 @@ const CLEARANCE = 1e-12;
 /** Each try moves a shift at least four times as far. */
 const MOST_TRIES = 200;
 
+/** An inverse errs relative to the distance from its shift. In a graded problem it serves no value this many times smaller. */
+const SERVED_RANGE = 64;
+
 /** A probe of the far end needs only its sign and its first digits. */
 const PROBE_TOLERANCE = 1e-9;
 
@@ -143,6 +146,9 @@ function iterateInversely(side: HermitianSide, search: Search, sign: number, sta
         const { factors, shift } = factorNear(side, real(sign * level));
         const transform = endTransform(side, factors, shift.re, sign);
         if (!isBeyond(side, search, factors, transform, level, sign)) return false;
+        const least = level / SERVED_RANGE;
+        if (search.settings.sequential && pencil.work.request.keepSmall && least > pencil.resolution)
+          transform.floor = () => transform.scoreAt(least);
         const due = pencil.work.iterations + restarts;
         const ritz = search.run(transform, (state) => {
           estimate = estimateOf(transform, state, sign);
@@ -151,6 +157,10 @@ function iterateInversely(side: HermitianSide, search: Search, sign: number, sta
             4 * Math.max(estimate.reach, estimate.spread, CLEARANCE * pencil.resolution) < level - estimate.best
           );
         });
+        if (transform.floor && ritz?.settled) {
+          estimate = estimateOf(transform, ritz, sign);
+          estimate.reach = Math.min(estimate.reach, least);
+        }
         finished = !ritz;
         ceiling = level;
         return true;

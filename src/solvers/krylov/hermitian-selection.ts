@@ -5,6 +5,7 @@ import { selectRanges } from '../../core/selection.js';
 import { type HermitianPair, type HermitianPairs, HermitianSearches } from './hermitian-pairs.js';
 import { HermitianPencil } from './hermitian-pencil.js';
 import { needsInverse } from './sampling.js';
+import { timeLeft } from './work.js';
 
 /** Values outside a slice that may be computed with it, to save counts. */
 const PADDING = 6;
@@ -50,7 +51,10 @@ export class Selector {
   /** With a factorisation: the stronger end, and as many from the other as the inertia says can compete. */
   #largest(count: number): HermitianPairs {
     const { pencil, searches } = this;
-    const sign = pencil.singular ? 1 : searches.largest(count);
+    // Products blur the small values of a graded problem.
+    const { work } = pencil;
+    const graded = work.request.keepSmall && pencil.b && pencil.stored && pencil.canFactor(2 * timeLeft(work));
+    const sign = pencil.singular || graded ? 1 : searches.largest(count);
     if (typeof sign !== 'number') return sign;
     const first = searches.end(count, sign);
     if (first.failure || count === 0) return first;

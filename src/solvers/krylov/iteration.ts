@@ -33,14 +33,14 @@ export interface Transform {
   bottom?: () => number;
   /** The largest |θ| met so far, locked values included. */
   norm: number;
+  /** A lower θ is of no use: it does not determine its pair to the tolerance. */
+  floor?: () => number;
   polynomial?: Polynomial | undefined;
 }
 
 /** What a polynomial in A, or AᴴA, tells about A. */
 export interface Polynomial {
   norm(): number;
-  /** A lower θ is of no use: it does not determine a vector of A. */
-  floor(): number;
   /** A residual of this length at θ stands for one of at most ‖A‖. */
   residualScale(theta: number): number;
 }
@@ -132,7 +132,7 @@ export function judge(
     if (wholeBlocks(t, j) > j) errors[j] = errors[j - 1] = hypotenuse(errors[j], errors[j - 1]);
   }
   const most = Math.min(task.count, values.length);
-  const floor = Math.max(task.floor, transform.polynomial?.floor() ?? -Infinity);
+  const floor = Math.max(task.floor, transform.floor?.() ?? -Infinity);
   let needed = 0;
   while (needed < most && transform.score(values[needed]) > floor && !isDominated(transform, values, needed)) needed++;
   const targets = wholeBlocks(t, Math.max(needed, 1));

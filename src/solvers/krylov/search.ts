@@ -125,14 +125,14 @@ export class Search {
     return this.failure !== undefined;
   }
 
-  /** Locks `count` values and returns nothing, or returns the state in which `stopsEarly`, or a polynomial's floor, ended it. */
+  /** Locks `count` values and returns nothing, or returns the state in which `stopsEarly`, or the transform's floor, ended it. */
   collect(transform: Transform, stopsEarly: Stop = () => false): Ritz | undefined {
     while (this.values.length < this.goal.count && !this.isExhausted()) {
       let stopped = false;
       const need = { count: this.goal.count - this.values.length, floor: -Infinity };
       const ritz = this.round(transform, need, (state) => (stopped = stopsEarly(state)));
       this.firstProducts = this.settings.work.products - this.#before.products;
-      if (stopped || (transform.polynomial && this.values.length < this.goal.count && ritz.settled)) return ritz;
+      if (stopped || (transform.floor && this.values.length < this.goal.count && ritz.settled)) return ritz;
     }
     return undefined;
   }

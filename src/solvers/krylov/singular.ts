@@ -33,9 +33,9 @@ function normalTransform({ apply, norm }: Transform, image: Block, tolerance: nu
     project: (h) => projectHermitian(h, score),
     bottom: () => 0,
     norm: norm * norm,
+    floor: () => leastShare * leastShare * normal.norm,
     polynomial: {
       norm: () => Math.sqrt(normal.norm),
-      floor: () => leastShare * leastShare * normal.norm,
       residualScale: (theta) => Math.sqrt(normal.norm * Math.abs(theta)),
     },
   };
