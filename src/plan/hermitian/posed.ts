@@ -13,13 +13,20 @@ import type { Checked } from '../../matrix/checked.js';
 import { toDense } from '../../matrix/convert.js';
 import { type Problem, type StoredProblem, hasEntries } from '../../matrix/problem.js';
 import { denseHermitianInput } from '../../solvers/hermitian/input.js';
-import { measureResiduals, orthogonalizeCanonically, swapPencil, withResiduals } from '../deferred.js';
+import {
+  balanceGenerators,
+  measureResiduals,
+  orthogonalizeCanonically,
+  radiiOf,
+  swapPencil,
+  withResiduals,
+} from '../deferred.js';
 import { explainPlan, solve } from '../driver.js';
 import { reportsResiduals } from '../iteration.js';
 import { NO_SCALING } from '../scaling.js';
 import { type Solver, type SolverTable, unscaledProblem } from '../solver.js';
 import { countHermitianProblem } from './count.js';
-import { type Counter, ROUNDING, type Restatement, errorScaleAtZero, negated } from './restatement.js';
+import { type Counter, ROUNDING, type Restatement, errorScaleAtZero, negated, scaleOfRows } from './restatement.js';
 import { HERMITIAN } from './solvers.js';
 import { confineToInterval } from './verify.js';
 
@@ -49,7 +56,8 @@ function sliceBeyond(posed: Restatement, { kind, count }: CountedSelection, x: n
   const [a, b] = countable ? [problem.a, problem.b] : denseHermitianInput(problem, plainRequest());
   const counted = countable ? posed : restate({ a, b }, {});
   const above = kind === 'lowest';
-  const scale = errorScaleAtZero({ a, b });
+  const balanced = a.kind === 'quasiseparable' && balanceGenerators(a);
+  const scale = balanced ? balanced.unit * scaleOfRows(balanced.diag, radiiOf(balanced)) : errorScaleAtZero({ a, b });
   // An error in ν = −1/λ is λ² times as large in λ. One beyond half of ν would leave λ no sign.
   const error = swapped ? Math.abs(x) * Math.min(ROUNDING * scale * Math.abs(x), 0.5) : ROUNDING * scale;
   const margin = error + ROUNDING * Math.abs(x) || Number.MIN_VALUE;

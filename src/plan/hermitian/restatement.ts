@@ -6,7 +6,6 @@ import { type Checked, type Stored, isStored } from '../../matrix/checked.js';
 import { extremes, lineSums, mapEntries, weigh } from '../../matrix/lines.js';
 import type { Problem } from '../../matrix/problem.js';
 import { diagonalOf } from '../../matrix/structure.js';
-import { balanceGenerators, radiiOf } from '../deferred.js';
 import { GRADED } from '../scaling.js';
 
 /** How many finite eigenvalues of a problem lie strictly below each shift. */
@@ -28,17 +27,13 @@ export interface Restatement {
 /** Rounding leaves a value within this share of its scale from where it belongs: four times the worst that we measure. */
 export const ROUNDING = 16 * EPSILON;
 
-function scaleOfRows(diag: Float64Array, radii: Float64Array): number {
+export function scaleOfRows(diag: Float64Array, radii: Float64Array): number {
   const [least, most] = extremes(radii.map((radius, i) => radius + Math.abs(diag[i])));
   return Math.min(most, GRADED * least);
 }
 
 /** The scale of the errors of a value near zero: the largest row of A over its mass, or less if the rows are graded. */
 export function errorScaleAtZero({ a, b }: Problem): number {
-  if (a.kind === 'quasiseparable') {
-    const balanced = balanceGenerators(a);
-    return balanced.unit * scaleOfRows(balanced.diag, radiiOf(balanced));
-  }
   if (!isStored(a) || (b && !isStored(b))) return 0;
   const weights = b && diagonalOf(b).re.map((mass) => (mass > 0 ? 1 / Math.sqrt(mass) : 0));
   const { centres, rows } = lineSums(weights ? mapEntries(a, false, (x, i, j) => x * weights[i] * weights[j]) : a);
