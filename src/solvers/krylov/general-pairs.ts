@@ -138,7 +138,8 @@ function findOutermost(side: Side, request: Request, wanted: CountedSelection): 
   if (!rival || found.failure || request.method !== 'arnoldi' || !outerBound(side.pencil, 'largest').perron)
     return found;
   const root = find(side, request, { kind: 'rightmost', count: 1 });
-  return root.failure ? found : { ...root, pairs: root.pairs.slice(0, 1) };
+  // On a budget, a direct solver comes next and finds it.
+  return root.failure && request.budget === Infinity ? found : { ...root, pairs: root.pairs.slice(0, 1) };
 }
 
 /** The errors of an inverse are ε times its largest θ, and unless it is normal they spoil the other vectors. */
