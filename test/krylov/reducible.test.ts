@@ -139,3 +139,22 @@ test('the vectors of blocks beside a penalty are right', () => {
   );
   expectClose(chain.vectors[0].re, [Math.SQRT1_2, -Math.SQRT1_2, 0], 1e-14);
 });
+
+test('a chain of classes with one root keeps it, whichever solver is quicker', () => {
+  const [order, n] = [4, 40];
+  const next = (i, step) => i - (i % order) + ((i + step) % order);
+  const entries = range(n).flatMap((i) => [
+    [i, next(i, 1), 0.3],
+    [i, next(i, 2), 0.7],
+    ...(i >= order ? [[i, i - order, 1]] : []),
+  ]);
+  const a = toRows(
+    fromEntries(
+      n,
+      n,
+      entries.map(([i, j, x]) => [(i * 11) % n, (j * 11) % n, x]),
+    ),
+  );
+  for (const { re, im } of [eigvals(a, { largest: 1 }), eig(a, { rightmost: 1 }).values])
+    expectClose([re[0], im[0]], [1, 0], 1e-14);
+});

@@ -202,6 +202,12 @@ function solvePencil(problem: ScaledProblem, b: Checked, request: Request): Gene
   );
 }
 
+/** From a solution of the diagonal blocks to one of the matrix. */
+function withCoupling(split: ComponentSplit, solution: GeneralSolution): GeneralSolution {
+  const extended = solution.vectors ? extendVectors(split, solution) : solution;
+  return solution.residuals ? extended : { ...extended, residuals: undefined };
+}
+
 /** Takes any kind of matrix. */
 const schurSolver: GeneralSolver = {
   accepts: (_, { method }) => method === 'auto' || method === 'qr',
@@ -227,9 +233,13 @@ const schurSolver: GeneralSolver = {
         };
         return solve(WRITTEN_OUT, written, request);
       }
-      return b
-        ? solvePencil(problem, b, request)
-        : generalEigenpairs(denseInput(a, schurSquares(problem, request), a.complex, 'a dense eigenproblem'), request);
+      if (b) return solvePencil(problem, b, request);
+      // The values that an iteration would take from the blocks of a reducible matrix come from them here too.
+      const split = request.automatic && suitsIteration(problem, request) ? coupledSplit(problem) : undefined;
+      const blocks = split ? diagonalBlocks(split) : a;
+      const dense = denseInput(blocks, schurSquares(problem, request), a.complex, 'a dense eigenproblem');
+      const solution = generalEigenpairs(dense, request);
+      return split ? withCoupling(split, solution) : solution;
     }),
   keepsSmallValues: ({ b, scaling }) => b !== undefined && isSteep(scaling),
 };
@@ -255,9 +265,7 @@ const blockSolver: GeneralSolver = {
     // QR reads the values of a permuted triangle off its diagonal, and is quicker at finding all the vectors.
     if (request.vectors && request.automatic && request.selection.kind === 'all' && split.start.length > given.a.rows)
       return schurSolver.run(unscaledProblem(given), request);
-    const solution = solve(GENERAL, ...blocksCall(split, request));
-    const extended = solution.vectors ? extendVectors(split, solution) : solution;
-    return solution.residuals ? extended : { ...extended, residuals: undefined };
+    return withCoupling(split, solve(GENERAL, ...blocksCall(split, request)));
   },
   unscaled: true,
 };
