@@ -181,14 +181,16 @@ function interpolate(interval: usize, absolute: f64, relative: f64, degree: f64)
     back = minus(outer, near);
   const inner = plus(fNear, fFar),
     whole = plus(fOuter, fFar);
-  const position = over(width, minus(far, outer)),
-    rise = over(inner, whole),
-    fall = minus(one, rise);
-  usable = both(usable, both(atMost(times(rise, rise), position), atMost(times(fall, fall), minus(one, position))));
+  // (inner/whole)² ≤ |width|/total and (fall/whole)² ≤ |back|/total, multiplied out.
+  const fall = minus(fOuter, fNear),
+    total = magnitude(minus(far, outer)),
+    wholeSquared = times(whole, whole);
+  usable = both(usable, atMost(times(times(inner, inner), total), times(wholeSquared, magnitude(width))));
+  usable = both(usable, atMost(times(times(fall, fall), total), times(wholeSquared, magnitude(back))));
 
   const share = over(
     times(times(fNear, whole), back),
-    minusProduct(times(times(fOuter, inner), back), times(fFar, minus(fOuter, fNear)), width),
+    minusProduct(times(times(fOuter, inner), back), times(fFar, fall), width),
   );
   const rest = minus(one, share),
     length = times(smaller(share, rest), magnitude(width));

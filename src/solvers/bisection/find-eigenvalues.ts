@@ -43,7 +43,7 @@ export interface BisectionOptions {
 const MAX_ROUNDS = 10_000;
 /** Batches sampled between two reports of progress. */
 const CHUNK = 32;
-/** A whole spectrum starts with a shift for each value, up to this many. Halving would take as many, in more rounds. */
+/** A whole spectrum starts with two shifts for each value, up to this many. Halving would take about as many, in more rounds. */
 const FIRST_CUTS = 128;
 
 /** The eigenvalues at the positions of one or two ascending ranges. */
@@ -59,7 +59,8 @@ export function findEigenvalues(problem: Countable, ranges: Range[], search: Bis
   const hints = (guessed ?? search.hints)?.filter((x) => x > low && x < high) ?? [];
 
   return scoped(() => {
-    const room = Math.max(wanted, hints.length) + batch;
+    const firstLanes = wanted === size ? batch * Math.ceil(Math.min(2 * size, FIRST_CUTS) / batch) : batch;
+    const room = Math.max(wanted, hints.length, firstLanes) + batch;
     const listLength = (wanted + 1) * intervalSize();
     reserve(2 * listLength + 5 * room, `bisection for ${wanted} eigenvalues`, 'select fewer');
     const [shifts, counts, mantissas, exponents, values] = [room, room, room, room, wanted].map(allocate);
@@ -85,7 +86,7 @@ export function findEigenvalues(problem: Countable, ranges: Range[], search: Bis
     for (let round = 0, open = 1; open > 0; round++) {
       if (round === (search.maxRounds ?? MAX_ROUNDS))
         throw new Breakdown(`bisection did not close its brackets in ${round} rounds; raise maxIterations`);
-      const lanes = round === 0 && wanted === size ? batch * Math.ceil(Math.min(size, FIRST_CUTS) / batch) : batch;
+      const lanes = round === 0 ? firstLanes : batch;
       sample(
         round === 0 && hints.length > 0
           ? hints.length

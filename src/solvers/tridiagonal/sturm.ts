@@ -41,12 +41,24 @@ export function countScaled(t: Scaled, shifts: ArrayLike<number>): Int32Array {
 /** Threads share counts of this many rows in all, which take some 20 µs. */
 const SHARED_COUNTS = 50_000;
 
-/** A piece is `count` shifts, in whole batches. A `run` of 0 counts by pivots. */
-export function countPiece([n, rows, run, count, shifts, counts, mantissas, exponents]: number[], piece: number): void {
-  for (let k = 8 * count * piece, step = 8 * sturmBatch(); k < 8 * count * (piece + 1); k += step) {
-    if (run > 0) countByMinors(n, rows, run, shifts + k, counts + k, mantissas + k, exponents + k);
-    else countByPivots(n, rows, shifts + k, counts + k);
-  }
+/** A `run` of 0 counts by pivots. */
+function countBatch(
+  n: number,
+  rows: Pointer,
+  run: number,
+  shifts: Pointer,
+  counts: Pointer,
+  mantissas: Pointer,
+  exponents: Pointer,
+): void {
+  if (run > 0) countByMinors(n, rows, run, shifts, counts, mantissas, exponents);
+  else countByPivots(n, rows, shifts, counts);
+}
+
+/** A piece is one batch of shifts. */
+export function countPiece([n, rows, run, shifts, counts, mantissas, exponents]: number[], piece: number): void {
+  const k = 8 * sturmBatch() * piece;
+  countBatch(n, rows, run, shifts + k, counts + k, mantissas + k, exponents + k);
 }
 
 /** The minors are faster and give the determinant. The pivots perturb no entry by more than its own rounding. */
@@ -64,8 +76,11 @@ function spectrumOf(t: Scaled, by: 'minors' | 'pivots', resolution: number): Cou
     batch,
     stableDeterminant: true,
     sample(count, shifts, counts, mantissas, exponents) {
-      const pieces = n * count < SHARED_COUNTS ? 1 : count / batch;
-      parallelFor(countPiece, pieces, [n, rows, run, count / pieces, shifts, counts, mantissas, exponents]);
+      if (n * count >= SHARED_COUNTS)
+        parallelFor(countPiece, count / batch, [n, rows, run, shifts, counts, mantissas, exponents]);
+      else
+        for (let k = 0; k < 8 * count; k += 8 * batch)
+          countBatch(n, rows, run, shifts + k, counts + k, mantissas + k, exponents + k);
       if (by === 'pivots') doubles(mantissas, count).fill(-1);
     },
   };
