@@ -1,6 +1,6 @@
 // Band LU with partial pivoting. A row has 2·lower + upper + 2 places. At first they hold its entries from column
 // i − lower on, and zeros; in the end, the multipliers of step i, row i of U, and the reciprocal of its pivot.
-import { at, getInteger, setInteger } from '../shared/memory';
+import { at, get, getInteger, set, setInteger } from '../shared/memory';
 import { imaginary, planeOf, put, putProduct, sizeAt, subtractDot, subtractMultiple, swapRuns } from './planes';
 
 
@@ -105,6 +105,24 @@ export function factorRows(
   return replaced;
 }
 
+/** The real solve for lower = upper = 1. Each step waits for the one before, so their results stay in registers. */
+function solveThreeDiagonals(n: i32, row: usize, pivots: usize, x: usize): void {
+  let last = get(x, 0);
+  for (let k = 0; k < n - 1; k++, row += 40) {
+    const next = get(x, k + 1),
+      swapped = getInteger(pivots, k) > 0;
+    set(x, k, swapped ? next : last);
+    last = swapped ? last - next * get(row, 0) : next - last * get(row, 0);
+  }
+  set(x, n - 1, (last *= get(row, 4)));
+  for (let k = n - 2, before = 0.0; k >= 0; k--) {
+    row -= 40;
+    const value = (get(x, k) - get(row, 3) * before - get(row, 2) * last) * get(row, 4);
+    before = last;
+    set(x, k, (last = value));
+  }
+}
+
 /** x ← A⁻¹x, or A⁻ᵀx if `transpose`. If the factors are complex, so is x. */
 export function solveRows(
   n: i32,
@@ -120,6 +138,7 @@ export function solveRows(
   const stride = 2 * lower + upper + 2,
     plane = planeOf(lu, luIm),
     xPlane = planeOf(x, xIm);
+  if (n > 0 && lower == 1 && upper == 1 && !xPlane && !transpose) return solveThreeDiagonals(n, lu, pivots, x);
   for (let k = 0; k < n; k++) {
     const row = at(lu, k * stride),
       inverse = at(row, stride - 1),

@@ -1,6 +1,19 @@
 // A band stored by rows: row i is the lower + upper + 1 entries from column i − lower on, zero outside the matrix.
-import { at } from '../shared/memory';
+import { at, get, set } from '../shared/memory';
 import { imaginary, planeOf, put, subtractComplex, subtractDot, subtractReal } from './planes';
+
+/** Rows with fewer off-diagonals than this are too short for a loop of their own. */
+const NARROW = 5;
+
+/** A real y = A·x, one diagonal at a time. */
+function multiplyDiagonals(n: i32, lower: i32, upper: i32, a: usize, x: usize, y: usize): void {
+  const width = lower + upper + 1;
+  memory.fill(y, 0, (<usize>n) << 3);
+  for (let d = upper; d >= -lower; d--) {
+    for (let i = max(0, -d), end = min(n, n - d); i < end; i++)
+      set(y, i, get(y, i) + get(a, i * width + lower + d) * get(x, i + d));
+  }
+}
 
 /** y = A·x. If A or x is complex, so is y. */
 export function multiplyRows(
@@ -15,6 +28,7 @@ export function multiplyRows(
   yIm: usize,
 ): void {
   const plane = planeOf(y, yIm);
+  if (!plane && lower + upper < NARROW) return multiplyDiagonals(n, lower, upper, a, x, y);
   for (let i = 0; i < n; i++) {
     const first = max(0, i - lower),
       row = at(a, i * (lower + upper) + lower + first),
