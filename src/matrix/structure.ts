@@ -38,10 +38,9 @@ export interface Bandwidths {
 }
 
 function usedDiagonals(diagonals: Numbers[]): number {
-  const isZero = (x: number): boolean => x === 0;
+  const isZero = (line?: Float64Array): boolean => !line?.[0] && largestMagnitude(line) === 0;
   let count = diagonals.length;
-  while (count > 0 && diagonals[count - 1].re.every(isZero) && (diagonals[count - 1].im?.every(isZero) ?? true))
-    count--;
+  while (count > 0 && isZero(diagonals[count - 1].re) && isZero(diagonals[count - 1].im)) count--;
   return count;
 }
 

@@ -68,7 +68,13 @@ export function throughCallback(y: Block, x: Block, complex: boolean, call: (x: 
   writeColumn(y, 0, result);
 }
 
-function operatorProduct(a: MatrixFree): Product {
+/** An operator of the library's own, which multiplies in linear memory and so spares the copies of a callback. */
+export interface OwnOperator extends MatrixFree {
+  inMemory: Product;
+}
+
+function operatorProduct(a: MatrixFree | OwnOperator): Product {
+  if ('inMemory' in a) return a.inMemory;
   return (y, x, withAdjoint) => {
     const call = withAdjoint ? a.adjoint : a.apply;
     if (!call) throw badInput('this call needs products with the adjoint: give the operator an adjoint(x, y)');

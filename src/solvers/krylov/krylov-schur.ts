@@ -87,11 +87,11 @@ function mayBeOvertaken(transform: Transform, task: RitzTask, { values, errors, 
 export function krylovSchur(basis: Basis, transform: Transform, task: RitzTask): Ritz {
   const size = basis.room;
   // Convergence is tested between restarts as often as a test costs little beside the steps.
-  const interval = Math.ceil(((transform.hermitian ? 20 : 200) * size * size) / basis.vectors.rows);
+  const intervalAt = (m: number): number => Math.ceil(((transform.hermitian ? 20 : 200) * m * m) / basis.vectors.rows);
   return scoped(() => {
     const h = allocateProjected(size, basis.complex && !transform.hermitian);
     basis.startFromSum(task.starts);
-    for (let m = 0, stride = interval, lacked = Infinity; ;) {
+    for (let m = 0, stride = intervalAt(size / 2), lacked = Infinity; ;) {
       const goal = Math.min(size, Math.max(m + stride, task.count + 8));
       const steps = goal - m;
       while (m < goal) extend(basis, transform, h, m++);
@@ -105,7 +105,7 @@ export function krylovSchur(basis: Basis, transform: Transform, task: RitzTask):
         }
         // The next test comes after a third of the steps that are left at the present rate, or at a bit a step.
         const rate = Math.max(1, (lacked - ritz.lacking) / steps);
-        [stride, lacked] = [Math.max(interval, Math.floor(ritz.lacking / rate / 3)), ritz.lacking];
+        [stride, lacked] = [Math.max(intervalAt(m), Math.floor(ritz.lacking / rate / 3)), ritz.lacking];
         if (m < size) return undefined;
         m = keptAtRestart(projection.t, ritz.targets);
         restart(basis, h, size, projection, m);

@@ -26,13 +26,13 @@ import {
   writeColumn,
 } from '../../linear/block.js';
 import { addScaled, fillRandom, normalizeColumn } from '../../linear/vector.js';
-import type { MatrixFree, Stored } from '../../matrix/checked.js';
+import type { Stored } from '../../matrix/checked.js';
 import { linearCombination } from '../../matrix/combination.js';
 import { leastSingularValue } from '../../operators/inverse-iteration.js';
-import type { LoadedMap } from '../../operators/linear-map.js';
-import type { Factors } from '../../operators/operator.js';
+import type { LoadedMap, OwnOperator } from '../../operators/linear-map.js';
+import type { Factors, Product } from '../../operators/operator.js';
 import { Pencil } from '../../operators/pencil.js';
-import { heap, scoped } from '../../runtime/memory.js';
+import { scoped } from '../../runtime/memory.js';
 import { type MatrixPolynomial, loadCoefficient, weightsAt } from '../polynomial/matrix-polynomial.js';
 import { newtonPolygon } from '../polynomial/newton-polygon.js';
 import { iterateGeneral } from './general.js';
@@ -143,24 +143,18 @@ export class PolynomialInverse {
     });
   }
 
-  #asOperator(): MatrixFree {
+  #asOperator(): OwnOperator {
     const [size, complex] = [this.maps.length * this.n, this.#complex];
-    const callback = (withAdjoint: boolean) => (x: Numbers, y: Numbers) =>
+    const inMemory: Product = (y, x, withAdjoint = false) => scoped(() => this.#apply(y, x, withAdjoint));
+    const apply = (x: Numbers, y: Numbers): void =>
       scoped(() => {
         const image = allocateBlock(size, 1, complex);
-        this.#apply(image, loadColumns([x]), withAdjoint);
-        y.re.set(heap().subarray(image.re / 8, image.re / 8 + size));
-        y.im?.set(heap().subarray(image.im / 8, image.im / 8 + size));
+        inMemory(image, loadColumns([x]));
+        const { re, im = [] } = readColumn(image, 0);
+        y.re.set(re);
+        y.im?.set(im);
       });
-    return {
-      kind: 'operator',
-      rows: size,
-      cols: size,
-      complex,
-      apply: callback(false),
-      adjoint: callback(true),
-      solve: undefined,
-    };
+    return { kind: 'operator', rows: size, cols: size, complex, inMemory, apply, adjoint: undefined, solve: undefined };
   }
 
   /** The `count` pairs nearest to the shift, in no order. */
