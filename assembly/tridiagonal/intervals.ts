@@ -285,7 +285,9 @@ function isNarrow(a: f64, b: f64, absolute: f64, relative: f64): bool {
 function settle(low: Sample, high: Sample, relative: f64): f64 {
   if (high.count - low.count == 1 && low.mantissa >= 0 && high.mantissa >= 0) {
     const sum = low.mantissa + high.mantissa * firstLane(ratioOf(splat(high.exponent - low.exponent)));
-    if (sum > 0) return low.x + (high.x - low.x) * (low.mantissa / sum);
+    const root = low.x + (high.x - low.x) * (low.mantissa / sum);
+    // Where the ends cancel to within their rounding, the value is zero.
+    if (sum > 0) return abs(root) < -1e-14 * low.x ? 0 : root;
   }
   if (low.x <= 0 && high.x > 0) return 0;
   const middle = low.x + 0.5 * (high.x - low.x);
