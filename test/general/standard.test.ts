@@ -132,3 +132,22 @@ test.each(casesOf('general'))('$name', ({ a, aImag, values, valuesImag, toleranc
     }
   }
 });
+
+test.each([2, 8, 45])('a cascade of %i equal oscillators keeps their values, in any order of its states', (stages) => {
+  // Each stage is driven by the one before. A source and a sink, with values of their own, come last.
+  const n = 2 * stages + 2;
+  const entry = (i, j) => {
+    if (i >= n - 2) return i === j ? i - n : +(i === n - 1 && j === 0);
+    if (i >> 1 === j >> 1) return i === j ? -0.01 : (j - i) * 3;
+    return j === n - 2 || (i >> 1) - (j >> 1) === 1 ? 2 + Math.sin(i * j) : 0;
+  };
+  const expected = {
+    re: [-2, -1, ...Array(n - 2).fill(-0.01)],
+    im: [0, 0, ...Array(stages).fill(-3), ...Array(stages).fill(3)],
+  };
+  for (const step of [1, 5, n - 1]) {
+    const a = ref.build(n, n, (i, j) => entry((i * step) % n, (j * step) % n));
+    for (const values of [eigvals(ref.toMatrix(a)), expectEig(a).values])
+      expect(spectrumDistance(values, expected)).toBeLessThan(100 * EPS);
+  }
+});

@@ -202,12 +202,6 @@ function solvePencil(problem: ScaledProblem, b: Checked, request: Request): Gene
   );
 }
 
-/** From a solution of the diagonal blocks to one of the matrix. */
-function withCoupling(split: ComponentSplit, solution: GeneralSolution): GeneralSolution {
-  const extended = solution.vectors ? extendVectors(split, solution) : solution;
-  return solution.residuals ? extended : { ...extended, residuals: undefined };
-}
-
 /** Takes any kind of matrix. */
 const schurSolver: GeneralSolver = {
   accepts: (_, { method }) => method === 'auto' || method === 'qr',
@@ -234,12 +228,9 @@ const schurSolver: GeneralSolver = {
         return solve(WRITTEN_OUT, written, request);
       }
       if (b) return solvePencil(problem, b, request);
-      // The values that an iteration would take from the blocks of a reducible matrix come from them here too.
-      const split = request.automatic && suitsIteration(problem, request) ? coupledSplit(problem) : undefined;
-      const blocks = split ? diagonalBlocks(split) : a;
-      const dense = denseInput(blocks, schurSquares(problem, request), a.complex, 'a dense eigenproblem');
-      const solution = generalEigenpairs(dense, request);
-      return split ? withCoupling(split, solution) : solution;
+      const dense = denseInput(a, schurSquares(problem, request), a.complex, 'a dense eigenproblem');
+      // Below order 4 all blocks but one are single entries, which balancing finds itself.
+      return generalEigenpairs(dense, request, a.rows < 4 ? undefined : coupledSplit(problem)?.owner);
     }),
   keepsSmallValues: ({ b, scaling }) => b !== undefined && isSteep(scaling),
 };
@@ -265,7 +256,9 @@ const blockSolver: GeneralSolver = {
     // QR reads the values of a permuted triangle off its diagonal, and is quicker at finding all the vectors.
     if (request.vectors && request.automatic && request.selection.kind === 'all' && split.start.length > given.a.rows)
       return schurSolver.run(unscaledProblem(given), request);
-    return withCoupling(split, solve(GENERAL, ...blocksCall(split, request)));
+    const solution = solve(GENERAL, ...blocksCall(split, request));
+    const extended = solution.vectors ? extendVectors(split, solution) : solution;
+    return solution.residuals ? extended : { ...extended, residuals: undefined };
   },
   unscaled: true,
 };

@@ -29,8 +29,9 @@ function solve(
   request: Request,
   scale: boolean,
   progress: Progress,
+  owner?: Int32Array,
 ): { solution: GeneralSolution; rescaled: boolean } {
-  const { low, high, origins, factors, unit } = balance(h, scale);
+  const { low, high, origins, factors, unit } = balance(h, scale, owner);
   // Isolated eigenvalues are read before normalising, which could flush the smallest to zero.
   const exact = origins && schurValues(h, unit);
   const norm = normalizeSquare(h);
@@ -72,18 +73,20 @@ function solve(
   return { solution, rescaled: factors !== undefined };
 }
 
-/** Balancing can spoil the vectors of a nearly reducible matrix; the work is then done again without it. */
-export function generalEigenpairs(a: Dense, request: Request): GeneralSolution {
+/** Balancing can spoil the vectors of a nearly reducible matrix; the work is then done again without it. `owner` is for `balance`. */
+export function generalEigenpairs(a: Dense, request: Request, owner?: Int32Array): GeneralSolution {
   return scoped(() => {
-    const quick = a.rows <= generalCrossovers.small && !request.left && smallEigenpairs(a, request);
+    const quick = a.rows <= generalCrossovers.small && !request.left && !owner && smallEigenpairs(a, request);
     if (quick) return quick;
     const h = loadSquare(a);
-    const { solution, rescaled } = scoped(() => solve(h, request, request.balance, stage(request.progress, 0, 0.98)));
+    const { solution, rescaled } = scoped(() =>
+      solve(h, request, request.balance, stage(request.progress, 0, 0.98), owner),
+    );
     if (!rescaled) return solution;
     writeDense(h, a);
     if (hasSmallResiduals(h, undefined, solution)) return solution;
     solution.vectors = solution.leftVectors = undefined;
     writeDense(h, a);
-    return solve(h, request, false, ignoreProgress).solution;
+    return solve(h, request, false, ignoreProgress, owner).solution;
   });
 }
