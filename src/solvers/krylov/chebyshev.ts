@@ -1,10 +1,10 @@
 // Lanczos' method on a Chebyshev polynomial in A. A step then makes several products for one orthogonalisation.
 // Throughout, θ is a value of the direct transform, whose highest values are wanted, and t maps [bottom, cut] to [−1, 1].
 import { real } from '../../core/complex.js';
-import { type Block, allocateBlock, copyBlock, isComplex, scaleBlock } from '../../linear/block.js';
-import { addScaled } from '../../linear/vector.js';
+import { type Block, allocateBlock, copyBlock, isComplex } from '../../linear/block.js';
 import { productCost } from '../../operators/cost.js';
 import { scoped } from '../../runtime/memory.js';
+import { applyChebyshev } from './chebyshev-filter.js';
 import { krylovCrossovers } from './crossovers.js';
 import type { Ritz, Transform } from './iteration.js';
 import type { Search } from './search.js';
@@ -55,17 +55,10 @@ function chebyshevTransform(
   const score = (value: { re: number }): number => value.re;
   const apply = (y: Block, x: Block): void =>
     scoped(() => {
-      // Tₖ₊₁·x overwrites Tₖ₋₁·x, so the odd terms fall into y.
-      const [even, image] = [0, 1].map(() => allocateBlock(x.rows, 1, isComplex(x)));
-      copyBlock(even, x);
-      for (let k = 0; k < degree; k++) {
-        const [from, to] = k % 2 ? [y, even] : [even, y];
-        const factor = (k ? 2 : 1) / radius;
-        pencil.a.apply(image, from);
-        scaleBlock(to, k ? -1 : 0);
-        addScaled(to, image, sign * factor);
-        addScaled(to, from, -centre * factor);
-      }
+      const image = allocateBlock(x.rows, 1, isComplex(x));
+      pencil.a.apply(image, x);
+      copyBlock(y, x);
+      applyChebyshev(pencil.a.apply, { centre: sign * centre, radius: sign * radius, degree }, y, image);
     });
   return {
     apply,

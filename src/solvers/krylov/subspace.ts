@@ -1,21 +1,14 @@
 // Subspace iteration with Rayleigh-Ritz steps, and a Chebyshev filter between them if the spectrum is real.
-import { type Block, allocateBlock, column, copyBlock, scaleBlock } from '../../linear/block.js';
-import { addScaled } from '../../linear/vector.js';
+import { allocateBlock, column, copyBlock } from '../../linear/block.js';
 import { scoped } from '../../runtime/memory.js';
 import { Basis } from './basis.js';
+import { type ChebyshevFilter, applyChebyshev } from './chebyshev-filter.js';
 import { type Ritz, type RitzTask, type Transform, mustStop } from './iteration.js';
 import { rayleighRitz } from './rayleigh-ritz.js';
 
 const MAX_DEGREE = 40;
 /** How far the filter may lift the first vector above the damped ones. */
 const MAX_GROWTH = 1e5;
-
-/** The Chebyshev polynomial of this degree on the interval centre ± radius. */
-interface ChebyshevFilter {
-  centre: number;
-  radius: number;
-  degree: number;
-}
 
 /** Damps the spectrum up to the last Ritz value, but stays clear of the targets if a cluster fills the block. */
 function chooseFilter(transform: Transform, { values, targets }: Ritz): ChebyshevFilter {
@@ -33,29 +26,6 @@ function chooseFilter(transform: Transform, { values, targets }: Ritz): Chebyshe
   return { centre, radius, degree };
 }
 
-/** x ← Tₘ((OP − centre)/radius)·x by Tₖ₊₁ = 2t·Tₖ − Tₖ₋₁, given `image` = OP·x, which is overwritten. */
-function applyFilter(
-  basis: Basis,
-  transform: Transform,
-  { centre, radius, degree }: ChebyshevFilter,
-  x: Block,
-  image: Block,
-): void {
-  scoped(() => {
-    let [before, now, next] = [x, image, allocateBlock(x.rows, 1, basis.complex)];
-    addScaled(now, x, -centre);
-    scaleBlock(now, 1 / radius);
-    for (let k = 1; k < degree; k++, [before, now, next] = [now, next, before]) {
-      transform.apply(next, now);
-      addScaled(next, now, -centre);
-      scaleBlock(next, 2 / radius);
-      addScaled(next, before, -1);
-      if (basis.locked > 0) basis.orthogonalize(next, 0);
-    }
-    if (now !== x) copyBlock(x, now);
-  });
-}
-
 /** Returns as soon as some vectors converge: once they are locked, the filter can rise more steeply for the rest. */
 export function subspace(basis: Basis, transform: Transform, task: RitzTask): Ritz {
   const size = Math.min(basis.room, Math.ceil(1.5 * task.count) + 6);
@@ -70,7 +40,7 @@ export function subspace(basis: Basis, transform: Transform, task: RitzTask): Ri
       if (ritz.settled || ritz.converged > 0 || mustStop(task, ritz)) return { ...ritz, kept: size };
       const filter = transform.hermitian && chooseFilter(transform, ritz);
       for (let j = 0; j < size; j++) {
-        if (filter) applyFilter(basis, transform, filter, basis.active(j), column(images, j));
+        if (filter) applyChebyshev(transform.apply, filter, basis.active(j), column(images, j), basis);
         else copyBlock(basis.active(j), column(images, j));
         basis.orthonormalize(j);
       }
