@@ -19,7 +19,6 @@ import { fillRandom, vectorLength } from '../linear/vector.js';
 import { type Checked, type MatrixFree, type Stored, isStored } from '../matrix/checked.js';
 import { toBand, toDense, toSparse } from '../matrix/convert.js';
 import { normBound } from '../matrix/lines.js';
-import { sparseAdjoint } from '../matrix/sparse.js';
 import { type Bandwidths, bandwidths, largestEntry } from '../matrix/structure.js';
 import { scoped } from '../runtime/memory.js';
 import { type BandRows, loadBand, multiplyBand, multiplyBandAdjoint } from './band/rows.js';
@@ -123,11 +122,6 @@ function loadEntries(
         ? multiplyHermitian(y, block, x)
         : multiply(y, withAdjoint ? adjoint(block) : block, x);
     return { block, apply };
-  }
-  if (a.rows > a.cols) {
-    // Long rows are quicker than short ones.
-    const flipped = loadSparse(sparseAdjoint(toSparse(a)), alpha);
-    return { apply: (y, x, withAdjoint) => multiplySparse(y, flipped, x, 1, 0, !withAdjoint) };
   }
   const sparse = loadSparse(toSparse(a), alpha);
   return { sparse, apply: (y, x, withAdjoint) => multiplySparse(y, sparse, x, 1, 0, withAdjoint) };

@@ -10,11 +10,11 @@ export interface Potential {
   derivative?: Float64Array | undefined;
 }
 
-/** −h²·φ″ from the centre outwards. */
-const STENCILS = { 2: [2, -1], 4: [30 / 12, -16 / 12, 1 / 12] };
+/** −12h²·φ″ from the centre outwards. */
+const STENCILS = { 2: [24, -12], 4: [30, -16, 1] };
 
-/** h·φ′ from the centre forwards. */
-const SLOPES = { 2: [0, 1 / 2], 4: [0, 8 / 12, -1 / 12] };
+/** 12h·φ′ from the centre forwards. */
+const SLOPES = { 2: [0, 6], 4: [0, 8, -1] };
 
 /** Adds −(T·D + D·T)/2, which is symmetric because T and the central difference D are both antisymmetric. */
 function addDerivative(
@@ -33,7 +33,7 @@ function addDerivative(
       for (let i = 0; i < c; i++)
         for (let j = 0; j < c; j++)
           diagonals[reach * c + i - j][point * c + j] +=
-            (SLOPES[order][reach] / 2) * (at(point, i, j) + at(point + reach, i, j));
+            (SLOPES[order][reach] / 24) * (at(point, i, j) + at(point + reach, i, j));
     }
   }
   // At an end K·φ″ = −T·φ′, so φ is not quite odd. Of the point beyond it that leaves T²/24K, or the order would be 3.
@@ -52,7 +52,7 @@ export function discretize(
   order: 2 | 4,
 ): Band {
   const points = Math.floor(blocks.length / (c * c * stride));
-  const [n, stencil] = [points * c, STENCILS[order]];
+  const [n, stencil] = [points * c, STENCILS[order].map((weight) => weight / 12)];
   const width = Math.min((c * order) / 2 + (derivative ? c - 1 : 0), n - 1);
   const diagonals = Array.from({ length: width + 1 }, (_, k) =>
     new Float64Array(n - k).fill(k % c ? 0 : t * stencil[k / c]),

@@ -8,5 +8,5 @@ export const aberthCrossovers = {
   warmShare: 0.5,
   /** A band with more entries for each step than both this number and this share of its order goes to Hessenberg form. */
   leastWork: 8,
-  bandShare: 1 / 8,
+  bandShare: 0.125,
 };

@@ -5,6 +5,7 @@ import { EPSILON } from '../../core/scaling.js';
 import type { Solution } from '../../core/solution.js';
 import { type Block, column, part, readColumn, setEntry, zeroBlock } from '../../linear/block.js';
 import { type Checked, isStored } from '../../matrix/checked.js';
+import { sparseAdjoint } from '../../matrix/sparse.js';
 import { checkAdjoint } from '../../operators/adjoints.js';
 import { loadMap } from '../../operators/linear-map.js';
 import { type Product, residualNoise, tripletResidual } from '../../operators/operator.js';
@@ -74,9 +75,11 @@ export function iterateSingular(a: Checked, count: number, request: Request): So
 function findTriplets(a: Checked, count: number, request: Request, work: Work): Solution {
   const wide = a.rows < a.cols;
   return scoped(() => {
-    const map = loadMap(a, { meter: work });
+    // Long rows are quicker than short ones.
+    const flipped = a.kind === 'sparse' && a.rows > a.cols;
+    const map = loadMap(flipped ? sparseAdjoint(a) : a, { meter: work });
     checkAdjoint(map, 'a');
-    const apply: Product = (y, x, withAdjoint = false) => map.apply(y, x, withAdjoint !== wide);
+    const apply: Product = (y, x, withAdjoint = false) => map.apply(y, x, withAdjoint !== (wide || flipped));
     const [right, left] = [Math.min(a.rows, a.cols), Math.max(a.rows, a.cols)].map(
       (size) => new Basis(work, { size, complex: a.complex, hermitian: true }, count),
     );
