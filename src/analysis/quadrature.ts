@@ -41,9 +41,15 @@ function ruleByDivision(t: Tridiagonal, progress: Progress): Rule {
 
 /**
  * ln|z₀| by the downward pass of `firstComponents`, with the exponent of z₀/zᵢ kept apart, which its lanes cannot do.
- * `upward` is one lane of the work that the kernel has left.
+ * `upward` is one lane of the work that the kernel has left. `couplings` are as given, since scaling may underflow them.
  */
-function logOfComponent({ n, diag, offDiag }: Scaled, node: number, upward: Pointer, batch: number): number {
+function logOfComponent(
+  { n, diag, offDiag, unit }: Scaled,
+  couplings: Float64Array,
+  node: number,
+  upward: Pointer,
+  batch: number,
+): number {
   const memory = heap();
   let [taken, first, exponent, squares] = [0, 1, 0, 1];
   let [bestScore, bestFirst, bestExponent, bestTotal] = [Infinity, 0, 0, 1];
@@ -57,10 +63,16 @@ function logOfComponent({ n, diag, offDiag }: Scaled, node: number, upward: Poin
       bestExponent = exponent;
       bestTotal = total;
     }
-    const ratio = memory[e + i] / (Math.abs(pivot) < TINY_PIVOT ? TINY_PIVOT : pivot);
+    const divisor = Math.abs(pivot) < TINY_PIVOT ? TINY_PIVOT : pivot;
+    const ratio = memory[e + i] / divisor;
     taken = memory[e + i] * ratio;
     squares = Math.min(1 + ratio * ratio * squares, CEILING);
-    first *= Math.abs(ratio);
+    if (Math.abs(memory[e + i]) > LEAST_COMPONENT) first *= Math.abs(ratio);
+    else if (couplings[i]) {
+      const k = exponentOf(couplings[i]);
+      first *= Math.abs(timesPowerOfTwo(couplings[i], -k) / divisor);
+      exponent += k - exponentOf(unit);
+    } else first = 0;
     if (first > 0 && (first < 1 / DRIFT || first > DRIFT)) {
       const k = exponentOf(first);
       first = timesPowerOfTwo(first, -k);
@@ -70,7 +82,12 @@ function logOfComponent({ n, diag, offDiag }: Scaled, node: number, upward: Poin
   return logarithm(bestFirst / Math.sqrt(bestTotal), bestExponent);
 }
 
-function sharpenSmall(t: Scaled, { nodes, components, logarithms }: Rule, progress: Progress): void {
+function sharpenSmall(
+  t: Scaled,
+  couplings: Float64Array,
+  { nodes, components, logarithms }: Rule,
+  progress: Progress,
+): void {
   const { n, diag, offDiag } = t;
   const batch = nodeBatch();
   const [shifts, found, steps, work] = [allocate(batch), allocate(batch), allocate(batch), allocate(2 * n * batch)];
@@ -94,7 +111,7 @@ function sharpenSmall(t: Scaled, { nodes, components, logarithms }: Rule, progre
       components[k] = component[lane];
       logarithms[k] =
         components[k] < LEAST_COMPONENT
-          ? logOfComponent(t, shift[lane], work + 8 * lane, batch)
+          ? logOfComponent(t, couplings, shift[lane], work + 8 * lane, batch)
           : logarithm(components[k]);
     });
     progress(first / small.length);
@@ -110,7 +127,7 @@ export function gaussRule(t: Tridiagonal, progress: Progress): Rule {
     reserve(2 * n + divisionSize(n), `a rule of ${n} nodes`);
     const rule = ruleByDivision(t, stage(progress, 0, 0.3));
     const scaled = loadScaled(t);
-    sharpenSmall(scaled, rule, stage(progress, 0.3, 1));
+    sharpenSmall(scaled, t.offDiag, rule, stage(progress, 0.3, 1));
     return { ...rule, nodes: rule.nodes.map((x) => x * scaled.unit) };
   });
 }

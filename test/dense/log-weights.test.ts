@@ -32,3 +32,12 @@ it('logWeights take the mass, and are −∞ for a weight that is zero', () => {
     9,
   );
 });
+
+it('logWeights are right where the entries span more than the doubles do', () => {
+  // To first order z₀ is a product of couplings over gaps.
+  for (const digits of [-200, -20, 5]) {
+    const { logWeights } = gaussQuadrature(tridiagonal([0, 1e300, 2e300], [10 ** digits, 10 ** digits]), 1);
+    const step = 2 * (digits - 300) * Math.LN10;
+    expectClose(logWeights, [0, step, 2 * step - 2 * Math.LN2], 1e-11);
+  }
+});
