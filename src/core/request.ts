@@ -105,3 +105,8 @@ export function during(request: Request, from: number, to: number): Request {
 }
 
 export type CountedSelection = Extract<Selection, { count: number }>;
+
+/** Whether the tolerance is so large that it counts from ‖A‖, and leaves no small values to keep. */
+export function isLoose({ tolerance = 0 }: Request): boolean {
+  return tolerance > 1e-6;
+}

@@ -3,7 +3,7 @@ import { eig, eigh, norm, svd } from 'eigensolve';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { runs } from './judge.js';
-import { STORAGE, digraph, flutter, membrane } from './models.js';
+import { STORAGE, digraph, flutter, matrix, membrane, sum } from './models.js';
 
 const CALLS = [
   [
@@ -25,4 +25,13 @@ test('residuals are within tolerance·‖A‖', () => {
     expect(Math.max(...residuals)).toBeLessThanOrEqual(tolerance * norm(a));
   };
   fc.assert(fc.property(fc.constantFrom(...CALLS), fc.nat(), fc.constantFrom(1, 2, 3, 4, 6, 10), check), runs(0.5));
+});
+
+test('a tolerance beside a large entry counts from the other rows', () => {
+  for (const seed of [1, 2, 3]) {
+    const a = STORAGE.sparse(sum(membrane(18, 18, seed), matrix(324, [[50 * seed, 50 * seed, -1e6]])));
+    const expected = eigh(a).values;
+    const { values } = eigh(a, { lowest: 4, method: 'lanczos', tolerance: 1e-9 });
+    values.forEach((x, k) => expect(x / expected[k]).toBeCloseTo(1, 9));
+  }
 });

@@ -1,6 +1,6 @@
 // The checks of a Hermitian solution: its small values, the ends of its interval, and its residuals.
 import type { Numbers } from '../../core/complex.js';
-import type { Request, Selection } from '../../core/request.js';
+import { type Request, type Selection, isLoose } from '../../core/request.js';
 import { EPSILON, largestMagnitude } from '../../core/scaling.js';
 import { countLess } from '../../core/selection.js';
 import type { Solution } from '../../core/solution.js';
@@ -129,13 +129,11 @@ export function withSmallValues(
   mending: Mending,
 ): Solution {
   const { scaling } = problem;
-  // A tolerance that the caller set relative to ‖A‖ leaves no small values to keep.
-  const loose = (request.tolerance ?? 0) > SMALL_SHARE;
   const uncounted = isTridiagonalInterval(problem, request) && !suitsSturmCounts(scaling);
   const blurred =
     isGradedProblem(scaling) &&
     !scaling.keepSmall &&
-    (uncounted || (!loose && mayKeepSmall(request) && !solver.keepsSmallValues?.(problem, request)));
+    (uncounted || (!isLoose(request) && mayKeepSmall(request) && !solver.keepsSmallValues?.(problem, request)));
   return blurred ? resolveSmallValues(table, problem, request, found, mending) : found;
 }
 

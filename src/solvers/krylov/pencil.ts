@@ -1,6 +1,6 @@
 // A pencil together with the request that an iteration on it serves.
 import type { Complex } from '../../core/complex.js';
-import type { Request, Selection } from '../../core/request.js';
+import { type Request, type Selection, isLoose } from '../../core/request.js';
 import { Breakdown } from '../../core/solution.js';
 import type { Block } from '../../linear/block.js';
 import { vectorLength } from '../../linear/vector.js';
@@ -122,10 +122,12 @@ export function settingsFor(pencil: KrylovPencil, request: Request, count: numbe
     const value = { re: pencil.scale(guess?.values.re[j] ?? 0), im: pencil.scale(guess?.values.im?.[j] ?? 0) };
     return { value, vector };
   });
+  // The recurrences measure against the norm, but the small values of a graded problem go by its least rows.
+  const share = isLoose(request) ? 1 : pencil.resolution / pencil.norm || 1;
   return {
     iteration,
     sequential: iteration === krylovSchur,
-    tolerance: toleranceFor(request, count),
+    tolerance: toleranceFor({ ...request, tolerance: share * (request.tolerance ?? 0) }, count),
     guesses,
     work: pencil.work,
   };
