@@ -194,3 +194,14 @@ export function extremeMaxima(a: Stored, hermitian: boolean): [least: number, mo
   }
   return [Math.min(least, most), most];
 }
+
+/** The largest real or imaginary part in each row, and in each column. */
+export function rowAndColumnMaxima(a: Stored): Float64Array[] {
+  const [rows, columns] = [new Float64Array(a.rows), new Float64Array(a.cols)];
+  forEachNonzero(a, (i, j, re, im) => {
+    const size = Math.max(Math.abs(re), Math.abs(im));
+    if (size > rows[i]) rows[i] = size;
+    if (size > columns[j]) columns[j] = size;
+  });
+  return [rows, columns];
+}

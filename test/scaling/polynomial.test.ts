@@ -55,3 +55,35 @@ test('massless unknowns in mixed units leave the finite values as they are', () 
     expected.re.forEach((x, k) => expect(re[k]).toBeCloseTo(x, 9));
   }
 });
+
+test.each([
+  [
+    [7, 3, 5],
+    [19, -14, 2],
+  ],
+  [
+    [-16, 5, 11],
+    [5, -1, -19],
+  ],
+])('equations in units %j and unknowns in units %j', (l, d) => {
+  const coefficients = [
+    [
+      [2, -1, 0],
+      [-1, 2, -1],
+      [0, -1, 2],
+    ],
+    [
+      [0.022, 0.014, 0],
+      [0.002, 0.076, 0.014],
+      [0, -0.004, 0.029],
+    ],
+    [
+      [1, 0, 0],
+      [0, 0, 0],
+      [0, 0, 1],
+    ],
+  ];
+  const expected = polyeig(coefficients).values;
+  const { re } = polyeig(coefficients.map((a) => a.map((row, i) => row.map((x, j) => x * 2 ** (l[i] + d[j]))))).values;
+  expected.re.forEach((x, k) => expect(re[k]).toBeCloseTo(x, 11));
+});

@@ -4,7 +4,7 @@ import type { Request } from '../../core/request.js';
 import { exponentOf, largestMagnitude, powerOfTwo, timesPowerOfTwo, unitFor } from '../../core/scaling.js';
 import type { GeneralSolution } from '../../core/solution.js';
 import type { Stored } from '../../matrix/checked.js';
-import { extremeMaxima, lineMaxima, mapEntries } from '../../matrix/lines.js';
+import { extremes, lineMaxima, mapEntries, rowAndColumnMaxima } from '../../matrix/lines.js';
 import { bandwidths } from '../../matrix/structure.js';
 import { type MatrixPolynomial, matrixPolynomial, weightsAt } from '../../solvers/polynomial/matrix-polynomial.js';
 import { newtonPolygon } from '../../solvers/polynomial/newton-polygon.js';
@@ -21,8 +21,10 @@ const NOISE = 1e-5;
 /** More runs than this mean entries of random sizes, and not groups of rows. */
 const MOST_RUNS = 24;
 
+/** The units of the equations show in the rows, and those of the unknowns in the columns. */
 export function isUneven(a: Stored): boolean {
-  const [least, most] = extremeMaxima(a, false);
+  const [[row, most], [column]] = rowAndColumnMaxima(a).map(extremes);
+  const least = Math.min(row, column);
   return most > GRADED * Math.min(least, largestMagnitude(diagonalModuli(a)) || least);
 }
 
