@@ -62,3 +62,20 @@ test('a column of zeros among graded ones', () => {
   expectClose([values[0] / 1e12, values[1], values[2]], [Math.SQRT2, Math.SQRT2, 0], 1e-15);
   expectClose(left[2].map(Math.abs), [0, 0, 1], 1e-15);
 });
+
+test.each([0, 1])(
+  'the largest of a steep spectrum keep their digits at any order, with %d blocks of rank one',
+  (flat) => {
+    // Blocks [c·x, −s·y; s·x, c·y] have the values x and y.
+    const n = 4000;
+    const size = (i) => (i === 1 && flat ? 0 : 0.001 ** i);
+    const entries = listOf(2 * n, (k) => {
+      const [j, i] = [k >> 1, 2 * (k >> 2) + (k % 2)];
+      return [n - 1 - i, j, (i === j ? 0.6 : i > j ? 0.8 : -0.8) * size(j)];
+    });
+    const { values, left, right } = svd(STORAGE.sparse(matrix(n, entries)), { largest: 12 });
+    values.forEach((x, k) => expect(x / size(k && k + flat)).toBeCloseTo(1, 12));
+    expect(Math.abs(right[11][11 + flat])).toBeCloseTo(1, 12);
+    expect(Math.abs(left[11][n - 12 - flat])).toBeCloseTo(0.6, 12);
+  },
+);
