@@ -180,3 +180,44 @@ test('an iteration that stalls can be cancelled', () => {
   };
   expect(() => eig(shift(400), { largest: 2, maxIterations: 10, onProgress })).toThrow('cancelled');
 });
+
+test.each([2, 3, 5])('chains of %d infinite values do not pass for finite ones', (length) => {
+  const n = 60;
+  const a = diagonal(Array(n).fill(1));
+  const links = range(n - 1).filter((i) => (i + 1) % length > 0);
+  const b = fromEntries(
+    n,
+    n,
+    links.map((i) => [i, i + 1, 1]),
+  );
+  for (const selection of [{ nearest: 1, to: 0.1 }, { rightmost: 1 }])
+    expect(() => eigvals(a, { b, ...selection, method: 'arnoldi' })).toThrow(
+      expect.objectContaining({ code: 'NO_CONVERGENCE' }),
+    );
+  expect(eigvals(a, { b, nearest: 1, to: 0.1 }).re[0]).toBe(Infinity);
+});
+
+test('a large finite value beside infinite ones is kept', () => {
+  const a = diagonal(Array(60).fill(1));
+  const b = fromEntries(60, 60, [
+    [0, 0, 1],
+    [1, 1, 1e-6],
+    [2, 3, 1],
+  ]);
+  expect(eigvals(a, { b, nearest: 1, to: 9e5, method: 'arnoldi' }).re[0] / 1e6).toBeCloseTo(1, 10);
+});
+
+test("a periodic chain in mixed units gives Perron's root", () => {
+  const n = 30;
+  for (const seed of range(40)) {
+    const random = seededRandom(seed + 100);
+    const d = range(n).map(() => 2 ** (20 * random()));
+    const steps = [...range(n).map((i) => [i, (i + 1) % n, i % 17 ? 1 : 0.9]), [0, 10, 0.1], [17, 3, 0.1]];
+    const a = fromEntries(
+      n,
+      n,
+      steps.map(([i, j, p]) => [j, i, (p * d[j]) / d[i]]),
+    );
+    expect(eig(a, { largest: 1, tolerance: 1e-9 }).values.re[0]).toBeCloseTo(1, 8);
+  }
+});

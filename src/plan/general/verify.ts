@@ -2,10 +2,12 @@
 import { takeValues } from '../../core/complex-selection.js';
 import { type ComplexArray, type Numbers, distance, numberAt } from '../../core/complex.js';
 import { ignoreProgress } from '../../core/progress.js';
-import type { Request } from '../../core/request.js';
+import { type Request, isLoose } from '../../core/request.js';
 import { hypotenuse, largestMagnitude } from '../../core/scaling.js';
 import type { GeneralSolution } from '../../core/solution.js';
+import { isStored } from '../../matrix/checked.js';
 import type { Problem } from '../../matrix/problem.js';
+import { forEachNonzero } from '../../matrix/structure.js';
 import { isFull } from '../../operators/linear-map.js';
 import { residualNoise } from '../../operators/operator.js';
 import { findVectors } from '../../solvers/aberth/vectors.js';
@@ -64,6 +66,16 @@ function verifyVectors(
   };
 }
 
+/** A periodic graph has other values of the modulus of Perron's root, which their errors may put before it. */
+function missesPerronRoot({ a, b }: Problem, { selection, method }: Request, { re, im }: ComplexArray): boolean {
+  if (selection.kind !== 'largest' || selection.count !== 1 || !(re[0] < 0 || im[0] !== 0)) return false;
+  // These two methods cannot look for the rightmost value.
+  if (b || !isStored(a) || a.complex || method === 'power' || method === 'subspace') return false;
+  let positive = true;
+  forEachNonzero(a, (_i, _j, x) => (positive &&= x > 0));
+  return positive;
+}
+
 export function verifyGeneral(
   table: SolverTable<ComplexArray>,
   problem: ScaledProblem,
@@ -73,11 +85,14 @@ export function verifyGeneral(
 ): GeneralSolution {
   const { given, scaling } = problem;
   if (solution.failure) return solution;
-  const loose = (request.tolerance ?? 0) > SMALL_SHARE;
+  if (missesPerronRoot(given, request, solution.values)) {
+    const root = solve(table, given, { ...request, selection: { kind: 'rightmost', count: 1 }, guess: undefined });
+    return root.products ? { ...root, products: root.products + (solution.products ?? 0) } : root;
+  }
   if (
     isGradedProblem(scaling) &&
     !scaling.keepSmall &&
-    !loose &&
+    !isLoose(request) &&
     mayKeepSmall(request) &&
     !solver.keepsSmallValues?.(problem, request)
   ) {

@@ -14,7 +14,6 @@ import { hasSolve } from '../../operators/pencil.js';
 import { scoped } from '../../runtime/memory.js';
 import { schurVectors } from '../schur/vectors.js';
 import { Basis, rotate } from './basis.js';
-import { outerBound } from './bounds.js';
 import type { Projection } from './iteration.js';
 import { DOMINANCE, SHIFT_MOVE, searchNearestGeneral } from './nearest.js';
 import { searchOutermost } from './outermost.js';
@@ -130,18 +129,6 @@ function find(side: Side, request: Request, wanted: CountedSelection, shift?: Co
   });
 }
 
-/** A periodic graph has other values of the modulus of Perron's root, which their errors may put before it. It is the rightmost. */
-function findOutermost(side: Side, request: Request, wanted: CountedSelection): GeneralPairs {
-  const found = find(side, request, wanted);
-  const best = found.pairs[0]?.value;
-  const rival = wanted.kind === 'largest' && wanted.count === 1 && best && (best.re < 0 || best.im !== 0);
-  if (!rival || found.failure || request.method !== 'arnoldi' || !outerBound(side.pencil, 'largest').perron)
-    return found;
-  const root = find(side, request, { kind: 'rightmost', count: 1 });
-  // On a budget, a direct solver comes next and finds it.
-  return root.failure && request.budget === Infinity ? found : { ...root, pairs: root.pairs.slice(0, 1) };
-}
-
 /** The errors of an inverse are ε times its largest θ, and unless it is normal they spoil the other vectors. */
 function findNearest(side: Side, request: Request, wanted: CountedSelection & { kind: 'nearest' }): GeneralPairs {
   const { pencil } = side;
@@ -174,6 +161,6 @@ export function findGeneralPairs(
 ): GeneralPairs {
   if (wanted.count === 0) return { pairs: [], complete: true, failure: undefined };
   const side = { pencil, project: projectGeneral, mirrored };
-  if (wanted.kind !== 'nearest') return findOutermost(side, request, wanted);
+  if (wanted.kind !== 'nearest') return find(side, request, wanted);
   return findNearest(side, request, mirrored ? { ...wanted, to: conjugate(wanted.to) } : wanted);
 }

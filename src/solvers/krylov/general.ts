@@ -1,21 +1,51 @@
 // A few eigenpairs of a general problem, with their left vectors if asked for.
 import { selectPositions } from '../../core/complex-selection.js';
-import { type ComplexArray, conjugate, distance } from '../../core/complex.js';
+import { type ComplexArray, conjugate, distance, modulus, real } from '../../core/complex.js';
 import { badInput } from '../../core/errors.js';
 import type { CountedSelection, Request } from '../../core/request.js';
 import type { GeneralSolution } from '../../core/solution.js';
 import { allocateBlock, writeColumn } from '../../linear/block.js';
+import { vectorLength } from '../../linear/vector.js';
 import type { Problem } from '../../matrix/problem.js';
 import { checkAdjoint } from '../../operators/adjoints.js';
-import { normAt, residualOf } from '../../operators/operator.js';
+import { applyShifted, normAt, residualOf } from '../../operators/operator.js';
 import { scoped } from '../../runtime/memory.js';
 import { type GeneralPair, findGeneralPairs, tieFor } from './general-pairs.js';
 import { KrylovPencil } from './pencil.js';
 import { withEntries } from './sampling.js';
-import { LARGE_RESIDUALS, type Work, iterateToTolerance } from './work.js';
+import { INFINITE_VALUE, LARGE_RESIDUALS, type Work, iterateToTolerance } from './work.js';
 
 /** The two searches' values differ by their errors, which the condition of a value magnifies. Short of a tolerance, a left vector may have this residual. */
 const LEFT_RESIDUAL = 3e-7;
+
+/** Only a value this many times beyond ‖A‖/‖B‖ has a vector that B nearly annuls, and is worth a factorisation to test. */
+const FAR = 8;
+/** A finite value's residual moves its vector by less than this share. */
+const MOST_DRIFT = 0.01;
+
+/**
+ * Rounding splits a chain of k infinite values into finite ones of about ε^(−1/k), with tiny residuals r. Further out, at μ,
+ * (A − μB)⁻¹r is then as long as the vector, while for a finite value it is about the vector's error.
+ */
+function looksInfinite(pencil: KrylovPencil, { value, vector }: GeneralPair): boolean {
+  if (!pencil.b || !pencil.factorization || !(modulus(value) > FAR * pencil.norm)) return false;
+  return scoped(() => {
+    const [x, r] = [0, 1].map(() => allocateBlock(pencil.size, 1, true));
+    writeColumn(x, 0, vector);
+    applyShifted(pencil, r, x, value);
+    // No problem has a reason for a value at this multiple of another.
+    const { solve, inertia } = pencil.factor(real(-Math.E * modulus(value)));
+    solve(r);
+    return !!inertia?.zero || !(vectorLength(r) <= MOST_DRIFT * vectorLength(x));
+  });
+}
+
+/** Drops pairs from the outside in, up to the first that is finite. */
+function finitePairs(pencil: KrylovPencil, pairs: GeneralPair[]): GeneralPair[] {
+  const inward = [...pairs].sort((p, q) => modulus(q.value) - modulus(p.value));
+  const outermost = inward.find((pair) => !looksInfinite(pencil, pair));
+  return pairs.filter(({ value }) => outermost && modulus(value) <= modulus(outermost.value));
+}
 
 /** Complex arithmetic leaves the values of a real problem only nearly real, or nearly conjugate. */
 function restoreSymmetry(pairs: GeneralPair[], slack: number): void {
@@ -74,7 +104,8 @@ function solveOnce(problem: Problem, request: Request, work: Work): GeneralSolut
   const slack = tieFor(pencil, wanted);
   if (!pencil.complex && wanted.kind === 'nearest' && wanted.to.im !== 0) restoreSymmetry(right.pairs, slack);
   const available = { ...wanted, count: Math.min(wanted.count, right.pairs.length) };
-  const chosen = selectPositions(valuesOf(right.pairs), available, slack).map((j) => right.pairs[j]);
+  const selected = selectPositions(valuesOf(right.pairs), available, slack).map((j) => right.pairs[j]);
+  const chosen = finitePairs(pencil, selected);
   const matched = left && matchLeft(pencil, chosen, left.pairs);
   const pairs = matched ?? chosen;
   return {
@@ -83,6 +114,9 @@ function solveOnce(problem: Problem, request: Request, work: Work): GeneralSolut
     leftVectors: matched?.map((pair) => pair.left),
     residuals: Float64Array.from(pairs, ({ residual }) => residual * pencil.a.unit),
     complete: right.complete,
-    failure: right.failure ?? (pairs.length < chosen.length ? (left?.failure ?? LARGE_RESIDUALS) : undefined),
+    failure:
+      chosen.length < selected.length
+        ? INFINITE_VALUE
+        : (right.failure ?? (pairs.length < chosen.length ? (left?.failure ?? LARGE_RESIDUALS) : undefined)),
   };
 }
