@@ -87,7 +87,10 @@ export function verifyGeneral(
   if (solution.failure) return solution;
   if (missesPerronRoot(given, request, solution.values)) {
     const root = solve(table, given, { ...request, selection: { kind: 'rightmost', count: 1 }, guess: undefined });
-    return root.products ? { ...root, products: root.products + (solution.products ?? 0) } : root;
+    // The rivals lie at angles of 2π/n or more, so a value well within that is the root itself.
+    const isRoot = given.a.rows * Math.abs(solution.values.im[0]) < solution.values.re[0];
+    if (!root.failure || !isRoot)
+      return root.products ? { ...root, products: root.products + (solution.products ?? 0) } : root;
   }
   if (
     isGradedProblem(scaling) &&
