@@ -22,7 +22,7 @@ import { projectGeneral } from './projectors.js';
 import { Search } from './search.js';
 import { type Merit, type Side, directTransform } from './transforms.js';
 import { twoSidedLanczos } from './two-sided.js';
-import { LARGE_RESIDUALS } from './work.js';
+import { LARGE_RESIDUALS, toleranceFor } from './work.js';
 
 /** Merits that differ by this share of the norm are a tie. */
 const TIE = 256 * EPSILON;
@@ -106,6 +106,8 @@ function find(side: Side, request: Request, wanted: CountedSelection, shift?: Co
   const complex = pencil.complex || (wanted.kind === 'nearest' && wanted.to.im !== 0);
   const settings = settingsFor(pencil, mirrored ? { ...request, guess: undefined } : request, count);
   if (request.method === 'two-sided-lanczos') settings.iteration = twoSidedLanczos;
+  // The one largest value is never a small one, so its tolerance counts from the norm.
+  if (wanted.kind === 'largest' && count === 1) settings.tolerance = toleranceFor(request, count);
   const tie = tieFor(pencil, wanted);
   const ranking = tiltedMerit(wanted, tie, !complex ? 0 : mirrored ? -1 : 1);
   const reorder = (locked: Block): Complex[] =>

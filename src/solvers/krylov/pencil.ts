@@ -127,7 +127,7 @@ export function settingsFor(pencil: KrylovPencil, request: Request, count: numbe
   return {
     iteration,
     sequential: iteration === krylovSchur,
-    tolerance: toleranceFor({ ...request, tolerance: share * (request.tolerance ?? 0) }, count),
+    tolerance: toleranceFor(request, count, share),
     guesses,
     work: pencil.work,
   };

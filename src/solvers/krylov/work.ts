@@ -77,10 +77,10 @@ export function residualLimit({ tolerance = 0 }: Request, n: number, stored: boo
   return tolerance >= MEASURABLE * residualNoise(n) ? tolerance : stored ? WORST_STORED : WORST_CALLBACK;
 }
 
-/** The tolerance for each vector, such that combinations of `count` of them meet that of the request. */
-export function toleranceFor({ tolerance = 0 }: Request, count: number): number {
+/** The tolerance for each vector, such that combinations of `count` of them meet `share` times that of the request. */
+export function toleranceFor({ tolerance = 0 }: Request, count: number, share = 1): number {
   // Beyond a tenth, a residual no longer tells one value from another.
-  return Math.max(Math.min(tolerance, 0.1) / (1 + Math.sqrt(count)), 2 * EPSILON);
+  return Math.max(Math.min(share * tolerance, 0.1) / (1 + Math.sqrt(count)), 2 * EPSILON);
 }
 
 /**
