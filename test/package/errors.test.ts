@@ -17,7 +17,7 @@ describe.each(['eigensolve', 'eigensolve/js', './node_modules/eigensolve/dist/es
     ['eigh([[1, 2], [3, 4]])', /^EigenError: a is not symmetric[^]*at checkHermitian /m],
     ['eig([[1]], { lowets: 1 })', /no option 'lowets'[^]*at (\w+\.)?checkOptions /],
     [
-      "eigh(tridiagonal(Array(500).fill(2), Array(499).fill(1)), { lowest: 20, method: 'lanczos', maxIterations: 1 })",
+      "eigh(tridiagonal(Array(500).fill(2), Array(499).fill(1)), { lowest: 20, method: 'subspace', maxIterations: 1 })",
       /at conclude [^]*NO_CONVERGENCE[^]*partial: \[Getter\]/,
     ],
   ])('%s prints under 3 kB, with the names of functions', (call, pattern) => {
