@@ -45,6 +45,10 @@ export async function inlineHelpers(bytes: Uint8Array): Promise<Buffer> {
   binaryen.setOneCallerInlineMaxSize(70);
   // A helper that calls another is inlined in the second round.
   module.runPasses(['inlining-optimizing', 'inlining-optimizing']);
+  // The usual passes once more, at the compiler's own levels, tidy up after that.
+  binaryen.setShrinkLevel(1);
+  binaryen.setOptimizeLevel(2);
+  module.optimize();
   return Buffer.from(module.emitBinary());
 }
 

@@ -65,7 +65,9 @@ export async function kernelModuleSource(name: string, backend: Backend, encode?
 
 async function allRecords(backend: Backend): Promise<string> {
   const lines = [];
-  for (const name of kernelModuleNames()) lines.push(`export ${await declareRecord(name, backend)}`);
+  // The others copy the helpers of the linear kernels, and gzip finds those copies best if they come later.
+  for (const name of new Set(['linear', ...kernelModuleNames()]))
+    lines.push(`export ${await declareRecord(name, backend)}`);
   return lines.join('\n');
 }
 

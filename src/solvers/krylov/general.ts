@@ -13,10 +13,14 @@ import { scoped } from '../../runtime/memory.js';
 import { type GeneralPair, findGeneralPairs, tieFor } from './general-pairs.js';
 import { KrylovPencil } from './pencil.js';
 import { withEntries } from './sampling.js';
-import { INFINITE_VALUE, LARGE_RESIDUALS, type Work, iterateToTolerance } from './work.js';
+import { LARGE_RESIDUALS, type Work, iterateToTolerance } from './work.js';
 
 /** The two searches' values differ by their errors, which the condition of a value magnifies. Short of a tolerance, a left vector may have this residual. */
 const LEFT_RESIDUAL = 3e-7;
+
+/** The message for `NO_CONVERGENCE` when an iteration has run out of finite values. */
+const INFINITE_VALUE =
+  "a wanted value cannot be told from infinity; ask for fewer, or use method 'qr', which returns infinite values";
 
 /** Only a value this many times beyond ‖A‖/‖B‖ has a vector that B nearly annuls, and is worth a factorisation to test. */
 const FAR = 8;
@@ -87,7 +91,10 @@ export function iterateGeneral(problem: Problem, request: Request): GeneralSolut
       `method '${method}' finds the largest or the nearest values of a general matrix; use 'arnoldi' for rightmost`,
     );
   }
-  return iterateToTolerance(request, (aim, work) => scoped(() => solveOnce(problem, aim, work)));
+  return iterateToTolerance(request, (aim, work) => scoped(() => solveOnce(problem, aim, work)), [
+    LARGE_RESIDUALS,
+    INFINITE_VALUE,
+  ]);
 }
 
 function solveOnce(problem: Problem, request: Request, work: Work): GeneralSolution {

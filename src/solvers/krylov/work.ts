@@ -62,10 +62,6 @@ export const LARGE_RESIDUALS =
   'the iteration ended, but some residuals are too large: the products or solves are not linear to within the ' +
   'tolerance, or the problem is too ill-conditioned; raise tolerance';
 
-/** The message for `NO_CONVERGENCE` when an iteration has run out of finite values. */
-export const INFINITE_VALUE =
-  "a wanted value cannot be told from infinity; ask for fewer, or use method 'qr', which returns infinite values";
-
 /** What rounding leaves at worst in a residual, relative to the norm; a callback may be less exact than stored entries. */
 const WORST_STORED = 1e-10;
 const WORST_CALLBACK = 1e-8;
@@ -84,17 +80,18 @@ export function toleranceFor({ tolerance = 0 }: Request, count: number, share = 
 }
 
 /**
- * Far from normal, loosely converged vectors spoil one another. If the measured residuals miss the tolerance, this
+ * Far from normal, loosely converged vectors spoil one another. After one of the `failures` that can follow, this
  * iterates again to ever smaller ones, and at last to rounding level, so that no looser tolerance fails where a tighter one works.
  */
 export function iterateToTolerance<S extends Solution<Float64Array | ComplexArray>>(
   request: Request,
   iterate: (aim: Request, work: Work) => S,
+  failures: (string | undefined)[] = [LARGE_RESIDUALS],
 ): S {
   const work = startWork(request);
   let solution = iterate(request, work);
   for (const share of [0.25, 0.01, 0]) {
-    if ((solution.failure !== LARGE_RESIDUALS && solution.failure !== INFINITE_VALUE) || !request.tolerance) break;
+    if (!failures.includes(solution.failure) || !request.tolerance) break;
     solution = iterate({ ...request, tolerance: share * request.tolerance }, work);
   }
   return { ...solution, products: work.products };
