@@ -4,13 +4,11 @@ import {
   VEC,
   Vec,
   anyLane,
-  choose,
   keep,
   less,
   loadVec,
   minus,
   minusProduct,
-  negated,
   over,
   plus,
   plusProduct,
@@ -20,6 +18,7 @@ import {
   times,
 } from 'lanes';
 import { BUNDLE, COSINE, SCRATCH, SINE, entry } from '../batch/group';
+import { flipped } from '../shared/signs';
 
 const TAU: usize = COSINE;
 const FIRST: usize = SINE;
@@ -39,7 +38,7 @@ export function findReflector(work: usize, g: usize, x: Vec, y: Vec, z: Vec): bo
   const tail = plusProduct(times(y, y), z, z);
   const active = less(splat(LEAST_SQUARE), tail);
   const length = squareRoot(plusProduct(tail, x, x));
-  const signed = choose(less(x, splat(0)), negated(length), length);
+  const signed = flipped(length, x);
   const head = plus(x, signed);
   storeVec(work + TAU + g, keep(active, over(head, signed)));
   storeVec(work + FIRST + g, keep(active, over(y, head)));

@@ -28,6 +28,7 @@ import {
 import { BUNDLE, NO_CONVERGENCE, SCRATCH, entry, fill, flag } from '../batch/group';
 import { EPSILON } from '../shared/numbers';
 import { cell, findReflector, reflect } from './reflect';
+import { flipped } from '../shared/signs';
 
 /** The largest entry is near 1. One below this is dropped whatever its neighbours, which may be zeros. */
 const NEGLIGIBLE: f64 = 1e-40;
@@ -170,7 +171,7 @@ export function splitBlocks(work: usize, n: i32, h: usize, z: usize, re: usize, 
         bc = times(read(h + g, n, k, k + 1), c);
       const square = plusProduct(bc, p, p);
       const root = squareRoot(magnitude(square));
-      const offset = plus(p, choose(less(p, splat(0)), negated(root), root));
+      const offset = plus(p, flipped(root, p));
       const block = isLinked(h + g, n, k + 1);
       const pair = both(block, less(square, splat(0)));
       const other = keep(less(splat(0), magnitude(offset)), negated(over(bc, offset)));

@@ -13,7 +13,6 @@ import {
   magnitude,
   minus,
   minusProduct,
-  negated,
   over,
   plus,
   plusProduct,
@@ -25,6 +24,7 @@ import {
 import { BUNDLE, COSINE, NO_CONVERGENCE, SCRATCH, SINE, entry, flag } from '../batch/group';
 import { rotate } from '../batch/rotation';
 import { EPSILON } from '../shared/numbers';
+import { flipped } from '../shared/signs';
 
 /** The largest entry is near 1, so dropping one of this size is a rounding error. */
 export const NEGLIGIBLE: f64 = 0.5 * EPSILON;
@@ -54,7 +54,7 @@ function startSweep(work: usize, d: usize, e: usize, last: usize): bool {
     const square = times(loadVec(e + g), loadVec(e + g));
     const half = times(splat(0.5), minus(loadVec(d + BUNDLE + g), loadVec(d + g)));
     const radius = squareRoot(plusProduct(square, half, half));
-    const offset = over(square, plus(half, choose(less(half, splat(0)), negated(radius), radius)));
+    const offset = over(square, plus(half, flipped(radius, half)));
     const shift = keep(active, minus(loadVec(d + g), offset));
     storeVec(work + SHIFT + g, shift);
     storeVec(work + PIVOT + g, minus(loadVec(last + g), shift));

@@ -16,7 +16,6 @@ import {
   magnitude,
   minus,
   minusProduct,
-  negated,
   over,
   plus,
   splat,
@@ -29,6 +28,7 @@ import { rotate } from '../batch/rotation';
 import { get, getInteger, set, setInteger } from '../shared/memory';
 import { EPSILON } from '../shared/numbers';
 import { MAX_SWEEPS, NEGLIGIBLE } from './ql';
+import { flipped } from '../shared/signs';
 
 /** Floors under |q| and p. Each changes an entry by 1e-30 at most. */
 const LEAST_PIVOT: f64 = 1e-30;
@@ -112,12 +112,6 @@ function setRotation(work: usize, b: usize): void {
     storeVec(work + SINE + g, squareRoot(s));
     storeVec(work + SIGN + g, flipped(sign, loadVec(work + PIVOT + g)));
   }
-}
-
-/** x with its sign changed where `by` is negative. */
-@inline
-function flipped(x: Vec, by: Vec): Vec {
-  return choose(less(by, splat(0)), negated(x), x);
 }
 
 function scaleRow(n: i32, x: usize, sign: Vec): void {

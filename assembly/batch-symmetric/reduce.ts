@@ -17,6 +17,7 @@ import {
 } from 'lanes';
 import { BUNDLE, entry } from '../batch/group';
 import { dot, subtractMultiple } from '../batch/vector';
+import { flipped } from '../shared/signs';
 
 /** A sum of squares below this may have lost digits to underflow, and its entries are negligible. */
 const LEAST_SQUARES: f64 = 1e-280;
@@ -28,7 +29,7 @@ function findReflector(count: i32, x: usize, beta: usize): void {
   const tail = dot(count - 1, x + BUNDLE, x + BUNDLE);
   const active = less(splat(LEAST_SQUARES), tail);
   const length = squareRoot(plusProduct(tail, head, head));
-  const image = choose(less(head, splat(0)), length, negated(length));
+  const image = flipped(negated(length), head);
   storeVec(beta, choose(active, image, head));
   storeVec(x, minus(head, image));
   const scale = keep(active, over(splat(1), squareRoot(times(image, minus(image, head)))));

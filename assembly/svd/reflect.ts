@@ -1,8 +1,8 @@
 // The reduction A = Q·B·Pᴴ of a small matrix, and products with Q and P, one reflector H = I − τ·v·vᴴ at a time.
 // Matrices are stored by columns, and `im` is 0 for a real one. Reflectors are stored as in src/linear/householder.ts.
 import { LANES, VEC, firstLane, loadVec, plusProduct, splat, storeVec } from 'lanes';
-import { addMatrixVector, addTransposeVector } from '../linear/matrix-vector';
-import { addMultiple, euclideanLength, scaleVector } from '../linear/vector';
+import { addMatrixVector, addOuterProduct, addTransposeVector } from '../linear/matrix-vector';
+import { euclideanLength, scaleVector } from '../linear/vector';
 import { at, get, set } from '../shared/memory';
 import { EPSILON, hypotenuse } from '../shared/numbers';
 
@@ -47,7 +47,7 @@ function addOuter(rows: i32, cols: i32, alpha: f64, x: usize, y: usize, a: usize
     set(p, 2 * stride, get(p, 2 * stride) + firstLane(y2) * last);
     set(p, 3 * stride, get(p, 3 * stride) + firstLane(y3) * last);
   }
-  for (let j = 0; j < cols; j++) addMultiple(rows, alpha * get(y, j), x, at(a, j * stride));
+  addOuterProduct(rows, cols, alpha, x, y, 1, a, stride);
 }
 
 /** Finds H with Hᴴx = β·e₁, β real. Overwrites x with v, writes τ, and returns β. `apart` is 0 for a real x. */

@@ -3,13 +3,10 @@
 import {
   LANES,
   Vec,
-  choose,
-  less,
   loadSplat,
   loadVec,
   minus,
   minusProduct,
-  negated,
   over,
   plus,
   plusProduct,
@@ -24,6 +21,7 @@ import { at, get, getInteger, set } from '../shared/memory';
 import { chargeSegments, spreadFields, sumSeries } from './multipole';
 import { Secular } from './secular';
 import { boxAt } from './tree';
+import { flipped } from '../shared/signs';
 
 /** 2⁻⁴⁰⁰ is added to every pⱼ − pᵢ. It vanishes beside a true gap, and stands in for the missing one at j = i. */
 const STAND_IN: f64 = 3.8725919148493183e-121;
@@ -94,7 +92,7 @@ export function recomputeVector(problem: Secular, z: usize): void {
       let square = times(times(nearProduct(problem, b, pole), standIn), lastFactor);
       if (b > 1) square = times(square, loadVec(at(logarithms, i)));
       const size = squareRoot(square);
-      storeVec(target, choose(less(loadVec(target), splat(0)), negated(size), size));
+      storeVec(target, flipped(size, loadVec(target)));
     }
   }
   set(problem.offsets, last, lastOffset);
