@@ -1,6 +1,7 @@
 // What a verb asks of the solvers, once the options have been checked.
 import type { Complex, Numbers } from './complex.js';
 import { type Progress, ignoreProgress, stage } from './progress.js';
+import { SMALL_SHARE } from './scaling.js';
 import { EPSILON } from './scaling.js';
 
 export type Selection =
@@ -108,5 +109,5 @@ export type CountedSelection = Extract<Selection, { count: number }>;
 
 /** Whether the tolerance is so large that it counts from ‖A‖, and leaves no small values to keep. */
 export function isLoose({ tolerance = 0 }: Request): boolean {
-  return tolerance > 1e-6;
+  return tolerance > SMALL_SHARE;
 }

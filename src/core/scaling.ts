@@ -4,6 +4,8 @@
 export const EPSILON = 2.220446049250313e-16;
 /** The smallest normal number, 2⁻¹⁰²². */
 export const SMALLEST = 2.2250738585072014e-308;
+/** A value this far below the largest row keeps only eight digits at an error of 40ε·most, twice the worst that we measure. */
+export const SMALL_SHARE = 1e-6;
 
 const bits = new DataView(new ArrayBuffer(8));
 

@@ -114,3 +114,10 @@ export function hasHub(a: Stored): boolean {
   for (let i = 1; i < a.rows; i++) if (a.data.re[i] === 0 || a.data.re[i * a.rows] === 0) return false;
   return true;
 }
+
+/** Whether A is real with no negative entry, as Perron's theorem asks; with `anyDiagonal`, none off its diagonal. */
+export function isNonnegative(a: Stored, anyDiagonal = false): boolean {
+  let holds = !a.complex;
+  if (holds) forEachNonzero(a, (i, j, re) => (holds &&= re > 0 || (anyDiagonal && i === j)));
+  return holds;
+}

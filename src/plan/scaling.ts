@@ -1,7 +1,7 @@
 // The units in which a problem is solved. They are found once, and undone once.
 import { type Numbers, modulus, nearOne } from '../core/complex.js';
 import type { Guess, Method, Request, Selection } from '../core/request.js';
-import { exponentOf, powerOfTwo, timesPowerOfTwo } from '../core/scaling.js';
+import { SMALL_SHARE, exponentOf, powerOfTwo, timesPowerOfTwo } from '../core/scaling.js';
 import type { Solution } from '../core/solution.js';
 import { identityBand } from '../matrix/band.js';
 import type { Stored } from '../matrix/checked.js';
@@ -35,8 +35,6 @@ export const NO_SCALING: Scaling = { least: 0, most: 0, keepSmall: false };
 
 /** Rows within this factor of each other cost a backward stable solver under three digits, and count as well scaled. */
 export const GRADED = 1e3;
-/** A value this far below the largest row keeps only eight digits at an error of 40ε·most, twice the worst that we measure. */
-export const SMALL_SHARE = 1e-6;
 
 export function isGradedProblem({ least, most }: Scaling): boolean {
   return most > GRADED * least;

@@ -5,7 +5,7 @@ import { type Block, scaleBlock } from '../../linear/block.js';
 import type { Sparse } from '../../matrix/checked.js';
 import { copyIn, copyIntegersIn } from '../../runtime/arrays.js';
 import { type Pointer, reserve } from '../../runtime/memory.js';
-import { parallelFor, threadCount } from '../../runtime/threads.js';
+import { parallelFor, startOfShare, threadCount } from '../../runtime/threads.js';
 
 /** Compressed rows, the imaginary parts in a plane of their own. */
 export interface SparseBlock {
@@ -37,7 +37,7 @@ const SHARED_ENTRIES = 40_000;
 
 /** A piece is a range of the rows of y = α·A·x + β·y. */
 export function rowsPiece([rows, rowStart, col, values, alpha, x, beta, y, pieces]: number[], piece: number): void {
-  const [start, end] = [piece, piece + 1].map((k) => Math.floor((rows * k) / pieces));
+  const [start, end] = [piece, piece + 1].map((k) => startOfShare(rows, k / pieces, 1));
   multiplyRows(end - start, rowStart + 4 * start, col, values, alpha, x, beta, y + 8 * start);
 }
 

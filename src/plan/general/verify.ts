@@ -3,11 +3,11 @@ import { takeValues } from '../../core/complex-selection.js';
 import { type ComplexArray, type Numbers, distance, numberAt } from '../../core/complex.js';
 import { ignoreProgress } from '../../core/progress.js';
 import { type Request, isLoose } from '../../core/request.js';
-import { hypotenuse, largestMagnitude } from '../../core/scaling.js';
+import { SMALL_SHARE, hypotenuse, largestMagnitude } from '../../core/scaling.js';
 import type { GeneralSolution } from '../../core/solution.js';
 import { isStored } from '../../matrix/checked.js';
 import type { Problem } from '../../matrix/problem.js';
-import { forEachNonzero } from '../../matrix/structure.js';
+import { isNonnegative } from '../../matrix/structure.js';
 import { isFull } from '../../operators/linear-map.js';
 import { residualNoise } from '../../operators/operator.js';
 import { findVectors } from '../../solvers/aberth/vectors.js';
@@ -15,7 +15,7 @@ import { residualLimit } from '../../solvers/krylov/work.js';
 import { runPlan, solve } from '../driver.js';
 import { reportsResiduals } from '../iteration.js';
 import { type Residuals, measureResiduals, withResiduals } from '../residuals.js';
-import { SMALL_SHARE, isGradedProblem, mayKeepSmall } from '../scaling.js';
+import { isGradedProblem, mayKeepSmall } from '../scaling.js';
 import { type ScaledProblem, type Solver, type SolverTable, unscaledProblem } from '../solver.js';
 
 /** Up to this many factorisations of a dense matrix cost no more than solving it again. */
@@ -70,10 +70,8 @@ function verifyVectors(
 function missesPerronRoot({ a, b }: Problem, { selection, method }: Request, { re, im }: ComplexArray): boolean {
   if (selection.kind !== 'largest' || selection.count !== 1 || !(re[0] < 0 || im[0] !== 0)) return false;
   // These two methods cannot look for the rightmost value.
-  if (b || !isStored(a) || a.complex || method === 'power' || method === 'subspace') return false;
-  let positive = true;
-  forEachNonzero(a, (_i, _j, x) => (positive &&= x > 0));
-  return positive;
+  if (method === 'power' || method === 'subspace') return false;
+  return !b && isStored(a) && isNonnegative(a);
 }
 
 export function verifyGeneral(

@@ -1,23 +1,14 @@
 // The checks of a Hermitian solution: its small values, the ends of its interval, and its residuals.
 import type { Numbers } from '../../core/complex.js';
 import { type Request, type Selection, isLoose } from '../../core/request.js';
-import { EPSILON, largestMagnitude } from '../../core/scaling.js';
+import { EPSILON, SMALL_SHARE, largestMagnitude } from '../../core/scaling.js';
 import { countLess } from '../../core/selection.js';
 import type { Solution } from '../../core/solution.js';
 import type { Problem } from '../../matrix/problem.js';
 import { measureResiduals, repairedVectors, replaceVectors, withResiduals } from '../deferred.js';
 import { solve } from '../driver.js';
 import { reportsResiduals } from '../iteration.js';
-import {
-  GRADED,
-  NO_SCALING,
-  SMALL_SHARE,
-  type Scaling,
-  isGradedProblem,
-  isSteep,
-  mayKeepSmall,
-  selectsSmall,
-} from '../scaling.js';
+import { GRADED, NO_SCALING, type Scaling, isGradedProblem, isSteep, mayKeepSmall, selectsSmall } from '../scaling.js';
 import type { ScaledProblem, Solver, SolverTable } from '../solver.js';
 import { countHermitianProblem } from './count.js';
 import { suitsSturmCounts } from './scale.js';

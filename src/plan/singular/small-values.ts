@@ -1,7 +1,7 @@
 // Finds the singular values again where rows or columns of very different sizes have drowned the small ones.
 import type { Numbers } from '../../core/complex.js';
 import { type Request, isLoose } from '../../core/request.js';
-import { EPSILON } from '../../core/scaling.js';
+import { EPSILON, SMALL_SHARE } from '../../core/scaling.js';
 import type { Solution } from '../../core/solution.js';
 import { type Checked, type Stored, isStored } from '../../matrix/checked.js';
 import { toDense } from '../../matrix/convert.js';
@@ -11,7 +11,6 @@ import { forEachNonzero } from '../../matrix/structure.js';
 import { fits } from '../../runtime/memory.js';
 import type { Decomposition, WantedTriplets } from '../../solvers/svd/decomposition.js';
 import { decomposeGraded, gradedWorkspace } from '../../solvers/svd/graded.js';
-import { SMALL_SHARE } from '../scaling.js';
 
 /** A band or sparse matrix is written out for this up to so many multiplications, which take some ten seconds. */
 const MOST_WORK = 1e10;

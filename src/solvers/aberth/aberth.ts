@@ -8,7 +8,7 @@ import { type Block, allocateBlock, entry, setEntry } from '../../linear/block.j
 import { allocateZeros } from '../../runtime/arrays.js';
 import { type Pointer, allocate, heap } from '../../runtime/memory.js';
 import { parallelFor } from '../../runtime/threads.js';
-import { BATCH, type BlockDeterminants, type Points, type Span, countPieces, firstPoint } from './determinant.js';
+import { BATCH, type BlockDeterminants, type Points, type Span, countPieces, pointsOf } from './determinant.js';
 import { type Probe, discontinuous, notAnalytic } from './noise.js';
 
 /** Sweeps between the dearer tests for having reached the noise in p. */
@@ -26,8 +26,7 @@ const STALLED = 2;
 
 export function repelledPoints(numbers: number[], piece: number): void {
   const [count, pieces, records, zRe, zIm, size, re, im, from, to] = numbers;
-  const first = firstPoint(count, piece, pieces);
-  const [own, offset] = [firstPoint(count, piece + 1, pieces) - first, 8 * first];
+  const [own, offset] = pointsOf(count, piece, pieces);
   repel(own, records + RECORD * offset, zRe + offset, zIm + offset, size, re, im, from, to);
 }
 

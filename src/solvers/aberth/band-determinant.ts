@@ -13,7 +13,7 @@ import { type BandRows, commonWidths, loadBand } from '../../operators/band/rows
 import { leastSingularValue } from '../../operators/inverse-iteration.js';
 import { allocate, scoped } from '../../runtime/memory.js';
 import { parallelFor, threadCount } from '../../runtime/threads.js';
-import { BATCH, type BlockDeterminants, countPieces, firstPoint } from './determinant.js';
+import { BATCH, type BlockDeterminants, countPieces, pointsOf } from './determinant.js';
 
 type Line = 'row' | 'column';
 
@@ -61,8 +61,7 @@ function windowSize(lower: number, upper: number): number {
 
 export function bandPoints(numbers: number[], piece: number, thread: number): void {
   const [size, lower, upper, aRe, aIm, bRe, bIm, count, pieces, zRe, zIm, outRe, outIm, windows] = numbers;
-  const first = firstPoint(count, piece, pieces);
-  const [own, offset] = [firstPoint(count, piece + 1, pieces) - first, 8 * first];
+  const [own, offset] = pointsOf(count, piece, pieces);
   const window = windows + 8 * thread * (windowSize(lower, upper) + GAP);
   // prettier-ignore
   bandRatios(size, lower, upper, aRe, aIm, bRe, bIm, own, zRe + offset, zIm + offset, outRe + offset, outIm + offset, window);

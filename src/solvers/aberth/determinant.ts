@@ -13,9 +13,10 @@ export function countPieces(count: number, rows: number): number {
   return count * rows < SHARED_BATCH ? 1 : Math.min(threadCount(), Math.ceil(count / PIECE));
 }
 
-/** The first point of a piece; for `piece` = `pieces`, their count. */
-export function firstPoint(count: number, piece: number, pieces: number): number {
-  return startOfShare(count, piece / pieces, PIECE);
+/** How many of `count` points a piece has, and the bytes before its first in a list of doubles. */
+export function pointsOf(count: number, piece: number, pieces: number): [own: number, offset: number] {
+  const first = startOfShare(count, piece / pieces, PIECE);
+  return [startOfShare(count, (piece + 1) / pieces, PIECE) - first, 8 * first];
 }
 
 /** Rows and columns `start` to `start + size − 1`. */

@@ -4,12 +4,11 @@ import { EPSILON, largestMagnitude, unitFor } from '../../core/scaling.js';
 import { allocate, heap } from '../../runtime/memory.js';
 import { parallelFor } from '../../runtime/threads.js';
 import type { Couplings } from './couplings.js';
-import { BATCH, type BlockDeterminants, countPieces, firstPoint } from './determinant.js';
+import { BATCH, type BlockDeterminants, countPieces, pointsOf } from './determinant.js';
 
 export function tridiagonalPoints(numbers: number[], piece: number): void {
   const [size, rows, count, pieces, zRe, zIm, outRe, outIm, state] = numbers;
-  const first = firstPoint(count, piece, pieces);
-  const [own, offset] = [firstPoint(count, piece + 1, pieces) - first, 8 * first];
+  const [own, offset] = pointsOf(count, piece, pieces);
   tridiagonalRatios(size, rows, own, zRe + offset, zIm + offset, outRe + offset, outIm + offset, state + 8 * offset);
 }
 

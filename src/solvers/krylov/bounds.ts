@@ -6,7 +6,7 @@ import type { Block } from '../../linear/block.js';
 import { averageWithAdjoint } from '../../matrix/average.js';
 import { isStored } from '../../matrix/checked.js';
 import { discBound, lineSums } from '../../matrix/lines.js';
-import { forEachNonzero } from '../../matrix/structure.js';
+import { isNonnegative } from '../../matrix/structure.js';
 import { Pencil } from '../../operators/pencil.js';
 import { doubles } from '../../runtime/arrays.js';
 
@@ -21,12 +21,11 @@ export interface OuterBound {
 }
 
 /** Gershgorin's discs by rows and by columns and, for `rightmost`, those of (A + Aᴴ)/2, which bound the numerical range. */
-export function outerBound({ a, b, complex }: Pencil, kind: CountedSelection['kind']): OuterBound {
+export function outerBound({ a, b }: Pencil, kind: CountedSelection['kind']): OuterBound {
   const { source, unit } = a;
   if (b || !isStored(source)) return { bound: Infinity, perron: false };
   const rightmost = kind === 'rightmost';
-  let perron = !complex;
-  if (perron) forEachNonzero(source, (i, j, re) => (perron &&= re > 0 || (rightmost && i === j)));
+  const perron = isNonnegative(source, rightmost);
   const { centres, rows, columns } = lineSums(source, unit);
   const moduli = rightmost || perron ? centres : { re: centres.re.map((_, i) => modulus(numberAt(centres, i))) };
   const bound = Math.min(discBound(moduli, rows, 1), discBound(moduli, columns, 1));

@@ -11,7 +11,6 @@ import type { Ritz, RitzTask, Transform } from './iteration.js';
 import { krylovSchur } from './krylov-schur.js';
 import { Search } from './search.js';
 import { type Side, directTransform, endTransform, factorNear } from './transforms.js';
-import { timeLeft } from './work.js';
 
 export interface HermitianSide extends Side {
   pencil: HermitianPencil;
@@ -174,9 +173,8 @@ export function searchEnd(side: HermitianSide, search: Search, sign: number): vo
   const { pencil } = side;
   // B⁻¹A does not exist for a singular B, and has the low values of a pencil only to within ε times the highest.
   // Products likewise blur the small values of a graded problem, which comes as a pencil.
-  const blurred = pencil.b && (sign < 0 || pencil.work.request.keepSmall) && pencil.stored;
-  if (pencil.singular || (blurred && pencil.canFactor(2 * timeLeft(pencil.work))))
-    return iterateInversely(side, search, sign);
+  const small = sign < 0 || pencil.work.request.keepSmall;
+  if (pencil.singular || (small && pencil.canFactorWithMass())) return iterateInversely(side, search, sign);
   const estimate = iterateDirectly(side, search, sign);
   if (estimate) iterateInversely(side, search, sign, estimate);
 }

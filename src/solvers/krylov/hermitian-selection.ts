@@ -5,7 +5,6 @@ import { selectRanges } from '../../core/selection.js';
 import { type HermitianPair, type HermitianPairs, HermitianSearches } from './hermitian-pairs.js';
 import { HermitianPencil } from './hermitian-pencil.js';
 import { needsInverse } from './sampling.js';
-import { timeLeft } from './work.js';
 
 /** Values outside a slice that may be computed with it, to save counts. */
 const PADDING = 6;
@@ -52,8 +51,7 @@ export class Selector {
   #largest(count: number): HermitianPairs {
     const { pencil, searches } = this;
     // Products blur the small values of a graded problem.
-    const { work } = pencil;
-    const graded = work.request.keepSmall && pencil.b && pencil.stored && pencil.canFactor(2 * timeLeft(work));
+    const graded = pencil.work.request.keepSmall && pencil.canFactorWithMass();
     const sign = pencil.singular || graded ? 1 : searches.largest(count);
     if (typeof sign !== 'number') return sign;
     const first = searches.end(count, sign);

@@ -50,6 +50,11 @@ export class KrylovPencil extends Pencil {
     super.requireFactors(job);
   }
 
+  /** Whether there is a B, beside which products blur the small values, and there is time for factors that do not. */
+  canFactorWithMass(): boolean {
+    return !!this.b && this.stored && this.canFactor(2 * timeLeft(this.work));
+  }
+
   scaleSelection(selection: Selection): Selection {
     if (selection.kind === 'between')
       return { ...selection, low: this.scale(selection.low), high: this.scale(selection.high) };

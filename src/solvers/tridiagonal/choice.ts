@@ -5,6 +5,9 @@ import type { Tridiagonal } from '../../operators/scaled-tridiagonal.js';
 import { forEachBlock, isUnreduced } from './blocks.js';
 import { tridiagonalCrossovers as crossovers } from './crossovers.js';
 
+/** In bisection, the upkeep of the brackets adds this many rows to each count. */
+const UPKEEP_ROWS = 60;
+
 const PROBES = 4;
 const PROBE_ROWS = 500;
 
@@ -34,10 +37,10 @@ function deflationOrder(t: Tridiagonal): number {
 
 /** The time of divide and conquer, in that of bisection for one value of the same matrix. */
 function valuesPerDivision(n: number, order: number): number {
-  // A row of divide and conquer costs about levels². For bisection, the upkeep of the brackets adds 60 rows to each count.
+  // A row of divide and conquer costs about levels².
   const square = Math.max(8, order) * Math.max(8, order);
   const levels = exponentOf(square * square) / 4;
-  return (crossovers.bisectionWorth * levels * levels) / (1 + 60 / n);
+  return (crossovers.bisectionWorth * levels * levels) / (1 + UPKEEP_ROWS / n);
 }
 
 function methodForValues(n: number, wanted: number, t: Tridiagonal | undefined): Method {
@@ -48,7 +51,7 @@ function methodForValues(n: number, wanted: number, t: Tridiagonal | undefined):
   forEachBlock(t, (block) => {
     const size = block.diag.length;
     largest = Math.max(largest, size);
-    counting += size * size + crossovers.bisectionSetup / (1 + 60 / size);
+    counting += size * size + crossovers.bisectionSetup / (1 + UPKEEP_ROWS / size);
     dividing +=
       size * Math.min(valuesPerDivision(size, deflationOrder(block)), size <= crossovers.ql ? size : Infinity);
   });
