@@ -20,7 +20,7 @@ function raceMethods(name: string, t: TridiagonalMatrix, what: 'values' | 'vecto
 }
 
 for (const [name, make] of Object.entries({ Legendre: legendre, random: randomTridiagonal })) {
-  for (const n of [14, 15, 40, 400, 900, 1200]) await raceMethods(name, make(n), 'values');
+  for (const n of [12, 13, 40, 400, 900, 1200]) await raceMethods(name, make(n), 'values');
   for (const lowest of [500, 2000]) await raceMethods(name, make(1e4), 'values', lowest);
   for (const n of [32, 44, 45, 300, 1000]) await raceMethods(name, make(n), 'vectors');
   for (const lowest of [100, 101, 400, 401]) await raceMethods(name, make(1000), 'vectors', lowest);
